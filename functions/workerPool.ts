@@ -1,0 +1,8 @@
+import type { JobRunner } from "../src/worksheet/call";
+import { JobPool } from "./jobPool";
+
+/** The page's one pool, shared by the worksheet functions and the pane. */
+export const workerRunner: JobRunner = new JobPool(
+  () => new Worker(/* webpackChunkName: "worker" */ new URL("./worker.ts", import.meta.url)),
+  navigator.hardwareConcurrency || 2,
+);
