@@ -1,0 +1,124 @@
+import { type Cell, type Cells, isBlank } from "../cells";
+import { dateReader } from "../dates";
+import type { NumberReader } from "../numbers";
+import type { Entry, Readers } from "./entry";
+import type { Findings } from "./findings";
+import { findLegs } from "./legs";
+import { Blocks, dataRows, LegReader } from "./rows";
+import type { Section } from "./sections";
+import type { ChainSettings } from "./settings";
+import { parseSymbol } from "./symbols";
+import { type Fact, readTitles } from "./titles";
+import { badInput } from "../../errors";
+import type { Leg } from "./legs";
+
+/** All that a table says, whatever its layout. */
+export interface Listing {
+  readonly holds: "prices" | "vols";
+  readonly entries: readonly Entry[];
+  readonly facts: readonly Fact[];
+  readonly read: Readers;
+  /** What the heading of the strikes calls them. */
+  readonly strikeHeading?: "strike" | "moneyness" | "forwardMoneyness";
+  /** The headings of the rate and dividend columns say "%". */
+  readonly percentCarry?: { readonly rate?: boolean; readonly dividend?: boolean };
+  /** Which side is calls and which puts is a guess. */
+  readonly sidesGuessed?: boolean;
+}
+
+export function datesOf(facts: readonly Fact[]): Cell[] {
+  return facts.filter(({ subject }) => subject === "date" || subject === "expiry").map(({ value }) => value);
+}
+
+function* dateCells(cells: Cells, sections: readonly Section[], facts: readonly Fact[]): Generator<Cell> {
+  yield* datesOf(facts);
+  for (const { columns, start, end } of sections) {
+    for (const { role, index } of columns) {
+      if (role !== "date" && role !== "expiry" && role !== "lastTrade") continue;
+      for (let row = start; row < end; row++) yield cells[row][index] ?? null;
+    }
+  }
+}
+
+/**
+ * Between blocks of options that have no expiry of their own, a date with no label is an expiry, and so then is the
+ * last one above the first block. Under the table it is a footer, which may be of any day.
+ */
+function placeLooseDates(facts: readonly Fact[], first: number, last: number, needExpiry: boolean): Fact[] {
+  const loose = facts.filter(({ subject, label }) => subject === "date" && label === undefined);
+  const between = loose.filter(({ row }) => row > first && row < last);
+  const above = loose.filter(({ row }) => row < first);
+  const expiries = new Set(needExpiry && between.length > 0 ? [...above.slice(-1), ...between] : []);
+  const ignored = new Set(loose.filter(({ row }) => row > first));
+  return facts.flatMap((fact): Fact[] => {
+    if (expiries.has(fact)) return [{ ...fact, subject: "expiry" }];
+    return ignored.has(fact) ? [] : [fact];
+  });
+}
+
+/** Where nothing else names the sides of a side-by-side table, its first symbols do. */
+function sidedBySymbols(legs: readonly Leg[], rows: Cells): readonly Leg[] {
+  if (!legs[0]?.guessed) return legs;
+  const sides = legs.map(({ columns: { symbol } }) =>
+    symbol ? rows.map((row) => parseSymbol(row[symbol.index])).find(Boolean)?.type : undefined,
+  );
+  return sides[0] && sides[1] && sides[0] !== sides[1]
+    ? legs.map((leg, i) => ({ ...leg, side: sides[i], guessed: false }))
+    : legs;
+}
+
+/** Reads tables that list an option, or a call and a put, on each row. */
+export function readListing(
+  cells: Cells,
+  sections: readonly Section[],
+  number: NumberReader,
+  settings: ChainSettings,
+  findings: Findings,
+): Listing {
+  const rows = sections.map((section) => dataRows(cells, section, number));
+  const inTable = new Uint8Array(cells.length);
+  for (const { header } of sections) if (header !== undefined) inTable[header] = 1;
+  for (const ofSection of rows) for (const row of ofSection) inTable[row] = 2;
+  const outside: number[] = [];
+  inTable.forEach((mark, row) => mark === 0 && !cells[row].every(isBlank) && outside.push(row));
+  const timed = sections[0].columns.some(({ role }) => role === "expiry" || role === "term" || role === "symbol");
+  const facts = placeLooseDates(readTitles(cells, outside, number), inTable.indexOf(2), inTable.lastIndexOf(2), !timed);
+
+  const read = { number, date: dateReader(dateCells(cells, sections, facts), settings.dateOrder) };
+  const blocks = new Blocks(facts);
+  const entries: Entry[] = [];
+  const allLegs = sections.flatMap((section, s) => {
+    if (rows[s].length === 0) return [];
+    const legs = sidedBySymbols(
+      findLegs(cells, section, findings),
+      rows[s].slice(0, 20).map((row) => cells[row]),
+    );
+    const readers = legs.map((leg) => {
+      const { expiry } = leg.columns;
+      const blanks = expiry ? rows[s].filter((row) => isBlank(cells[row][expiry.index])).length : 0;
+      return new LegReader(leg, blanks >= rows[s].length / 2, read, findings);
+    });
+    for (const row of rows[s]) {
+      blocks.moveTo(row);
+      for (const reader of readers) {
+        const entry = reader.entry(cells[row], row, blocks);
+        if (entry) entries.push(entry);
+      }
+    }
+    return legs;
+  });
+
+  const [{ holds, columns } = { holds: "prices" as const, columns: {} as Leg["columns"] }] = allLegs;
+  if (allLegs.some((leg) => leg.holds !== holds)) {
+    throw badInput("chain: the range holds both a table of prices and a table of vols. Select only one of them.");
+  }
+  return {
+    holds,
+    entries,
+    facts,
+    read,
+    strikeHeading: (["strike", "moneyness", "forwardMoneyness"] as const).find((role) => columns[role]),
+    percentCarry: { rate: columns.rate?.percent, dividend: columns.dividend?.percent },
+    sidesGuessed: allLegs.some(({ guessed }) => guessed),
+  };
+}

@@ -1,0 +1,162 @@
+import { badInput } from "../../errors";
+import { type Cell, type Cells, isBlank } from "../cells";
+import { dateReader } from "../dates";
+import { isMissing, isPercentText, type NumberReader } from "../numbers";
+import { type Entry, positive, readTiming } from "./entry";
+import type { Findings } from "./findings";
+import { type Heading, readHeading, type Role } from "./headings";
+import { datesOf, type Listing } from "./listing";
+import {
+  cornerHeadings,
+  expiriesRunDown,
+  type Frame,
+  isAtm,
+  isAxisValue,
+  isStrikeHeading,
+  isTimeHeading,
+} from "./matrixAxes";
+import { relativeToAtm } from "./rows";
+import type { ChainSettings } from "./settings";
+import { readTitles } from "./titles";
+
+/** A row or a column of the matrix: the cell that names it, and where it is. */
+interface Line {
+  readonly name: Cell;
+  readonly index: number;
+  readonly heading?: Heading;
+}
+
+const CARRY: readonly Role[] = ["forward", "rate", "dividend"];
+
+function line(name: Cell | undefined, index: number): Line {
+  return { name: name ?? null, index, heading: readHeading(name) };
+}
+
+/** The rows under the header that are keyed by a strike or a time, and those labelled as in "Forward". */
+function linesDown(cells: Cells, { header, across, key }: Frame, number: NumberReader, findings: Findings): Line[] {
+  const lines: Line[] = [];
+  for (let index = header + 1; index < cells.length; index++) {
+    const row = cells[index];
+    if (across.every((i) => row[i] === cells[header][i])) continue;
+    const found = line(row[key], index);
+    const values = across.filter((i) => number(row[i])).length;
+    const wide = values > 1 || across.length === 1;
+    if (isAxisValue(row[key], number) || (wide && found.heading && CARRY.includes(found.heading.role)))
+      lines.push(found);
+    else if (wide && !found.heading) findings.drop("unreadable", values);
+  }
+  return lines;
+}
+
+function refuseDeltas(labels: readonly Cell[]): void {
+  if (!labels.some((cell) => typeof cell === "string" && /\bdelta\b|Δ|^\d\d ?d? ?(?:p|c|put|call)$/i.test(cell)))
+    return;
+  throw badInput("chain: the grid is by delta. Give it by strike, as levels or as shares of spot such as 90%.");
+}
+
+/** "ATM" is the middle of whichever scale the other strikes use, and has no place among levels. */
+function atmIsShare(strikes: readonly Line[], number: NumberReader): boolean {
+  return strikes.every(({ name }) => isAtm(name) || isPercentText(name) || number(name)! <= 300);
+}
+
+/** Reads vols laid out with expiries on one side and strikes on the other. */
+export function readMatrix(
+  cells: Cells,
+  frame: Frame,
+  number: NumberReader,
+  settings: ChainSettings,
+  findings: Findings,
+): Listing {
+  const top = cells[frame.header];
+  const corner = top[frame.key];
+  const rows = linesDown(cells, frame, number, findings);
+  const columns = top.map(line);
+  const inMatrix = new Set([frame.header, ...rows.map(({ index }) => index)]);
+  const outside = cells.flatMap((row, i) => (inMatrix.has(i) || row.every(isBlank) ? [] : [i]));
+  const facts = readTitles(cells, outside, number).filter(
+    ({ label, row }) => label !== undefined || row < frame.header,
+  );
+  const titleCells = outside.filter((row) => row < frame.header).flatMap((row) => cells[row]);
+  refuseDeltas([...top, ...titleCells]);
+
+  const down = rows.filter(({ name }) => isAxisValue(name, number));
+  const across = frame.across.map((i) => columns[i]);
+  const names = (lines: readonly Line[]): Cell[] => lines.map(({ name }) => name);
+  const timesDown = expiriesRunDown(names(down), names(across), corner, number, settings);
+  const [times, strikes, sidelines] = timesDown ? [down, across, columns] : [across, down, rows];
+  const cellAt = (time: Line, other: Line | undefined): Cell | undefined =>
+    other && (timesDown ? cells[time.index][other.index] : cells[other.index][time.index]);
+
+  const labels = [...cornerHeadings(corner), ...titleCells.map(readHeading)];
+  const unit = labels.find((heading) => heading?.unit)?.unit;
+  const [forward, rate, dividend] = CARRY.map((role) => sidelines.find(({ heading }) => heading?.role === role));
+  const otherTimes = timesDown
+    ? columns.filter(({ heading, index }) => isTimeHeading(heading) && index !== frame.key)
+    : [];
+  const timeCells = times.flatMap((time) => [time.name, ...otherTimes.map((other) => cellAt(time, other) ?? null)]);
+  const read = { number, date: dateReader([...datesOf(facts), ...timeCells], settings.dateOrder) };
+  const atm = atmIsShare(strikes, number) ? 1 : undefined;
+
+  const entries = times.flatMap((time) => {
+    const sources = [{ name: time.name, heading: { unit, role: columns[frame.key].heading?.role } }].concat(
+      otherTimes.map((other) => ({
+        name: cellAt(time, other) ?? null,
+        heading: { unit: other.heading!.unit, role: other.heading!.role },
+      })),
+    );
+    const timings = sources.map(({ name, heading }) => ({
+      ...readTiming(name, heading.unit, read),
+      role: heading.role,
+    }));
+    // "Date" is the expiry, unless another column is, or it is the same all the way down.
+    const dated = timings.filter(({ expiry }) => expiry !== undefined);
+    const stamp = dated.find(({ role }) => role === "date");
+    const isStamp =
+      stamp &&
+      (dated.length > 1 ||
+        repeatsDown(times, (each) =>
+          cellAt(
+            each,
+            columns.find(({ heading }) => heading?.role === "date"),
+          ),
+        ));
+    return strikes.flatMap((strike): Entry[] => {
+      const cell = cellAt(time, strike);
+      const row = (timesDown ? time : strike).index + 1;
+      const [level, vol] = [isAtm(strike.name) ? atm : number(strike.name), positive(number(cell))];
+      if (level !== undefined && level < 0) throw relativeToAtm(row, level);
+      if (isMissing(cell)) return [];
+      if (!level || vol === undefined) return (findings.drop("unreadable"), []);
+      return [
+        {
+          row,
+          strike: level,
+          percentStrike: isPercentText(strike.name) || isAtm(strike.name),
+          expiry: dated.find((timing) => !isStamp || timing !== stamp)?.expiry,
+          term: timings.find(({ term }) => term !== undefined)?.term,
+          quoteDate: isStamp ? stamp.expiry : undefined,
+          bid: 0,
+          ask: 0,
+          vol,
+          percentVol: isPercentText(cell),
+          forward: positive(number(cellAt(time, forward))),
+          rate: cellAt(time, rate),
+          dividend: cellAt(time, dividend),
+        },
+      ];
+    });
+  });
+  const ofForward = strikes.some(({ name }) => /atmf/i.test(String(name)));
+  return {
+    holds: "vols",
+    entries,
+    facts,
+    read,
+    strikeHeading: ofForward ? "forwardMoneyness" : (labels.find(isStrikeHeading)?.role as Listing["strikeHeading"]),
+    percentCarry: { rate: rate?.heading?.percent, dividend: dividend?.heading?.percent },
+  };
+}
+
+function repeatsDown(times: readonly Line[], cellOf: (time: Line) => Cell | undefined): boolean {
+  return times.length > 1 && cellOf(times[0]) === cellOf(times[1]);
+}

@@ -1,0 +1,100 @@
+import { badInput } from "../../errors";
+import { parseTenor } from "../../time/tenor";
+import { type Cell, isBlank } from "../cells";
+import { parseMonth, possibleDates } from "../dates";
+import { isMissing, isPercentText, type NumberReader } from "../numbers";
+import { FIRST_SERIAL } from "./entry";
+import { type Heading, readHeading } from "./headings";
+import { STRIKE_ROLES } from "./sections";
+import type { ChainSettings } from "./settings";
+import { areYears } from "./timing";
+
+/** Where a matrix stands: its header row, the columns under that row's values, and the column that keys its rows. */
+export interface Frame {
+  readonly header: number;
+  readonly across: readonly number[];
+  readonly key: number;
+}
+
+export const isAtm = (cell: Cell | undefined): boolean => typeof cell === "string" && /^\s*atmf?\s*$/i.test(cell);
+export const isTimeHeading = (heading?: Heading): boolean => ["expiry", "term", "date"].includes(heading?.role ?? "");
+export const isStrikeHeading = (heading?: Heading): boolean => !!heading && STRIKE_ROLES.includes(heading.role);
+
+function isTimeText(cell: Cell | undefined, number: NumberReader): boolean {
+  if (typeof cell !== "string" || number(cell) !== undefined) return false;
+  return parseTenor(cell) !== undefined || possibleDates(cell).length > 0 || parseMonth(cell) !== undefined;
+}
+
+/** Whether a cell could name a row or a column: a strike or a time. */
+export function isAxisValue(cell: Cell | undefined, number: NumberReader): boolean {
+  return !isBlank(cell) && (number(cell) !== undefined || isAtm(cell) || isTimeText(cell, number));
+}
+
+const ROWS_SEARCHED = 200;
+
+/** The first row of strikes or times that has only labels to its left, and keyed rows of numbers under it. */
+export function findFrame(cells: readonly (readonly Cell[])[], number: NumberReader): Frame | undefined {
+  const filled = cells.flatMap((row, i) => (row.every(isBlank) ? [] : [i])).slice(0, ROWS_SEARCHED);
+  for (const [n, header] of filled.entries()) {
+    const row = cells[header];
+    const across = row.flatMap((cell, i) => (isAxisValue(cell, number) ? [i] : []));
+    const [first] = across;
+    if (first === undefined) continue;
+    const lone = across.length === 1;
+    if (lone ? !isStrikeHeading(readHeading(row[first - 1])) : across[1] !== first + 1) continue;
+    const below = filled.slice(n + 1, n + 5).map((i) => cells[i]);
+    const body = below.filter((each) => across.some((i) => number(each[i])));
+    const keys = row.slice(0, first).flatMap((_, i) => (body.some((each) => isAxisValue(each[i], number)) ? [i] : []));
+    const labelled = (i: number): boolean => isTimeHeading(readHeading(row[i])) || isStrikeHeading(readHeading(row[i]));
+    const key = keys.find(labelled) ?? keys[0];
+    const nextHasValues = below[0] && across.some((i) => isMissing(below[0][i]) || number(below[0][i]) !== undefined);
+    // A row of data starts with its own key, and a title such as "SPX, 5000, 12" has none under it.
+    if (key !== undefined && nextHasValues && body.includes(below[0])) return { header, across, key };
+  }
+  return undefined;
+}
+
+/** The headings in a corner cell such as "Expiry \ Strike", which names the rows and then the columns. */
+export function cornerHeadings(corner: Cell | undefined): (Heading | undefined)[] {
+  const whole = readHeading(corner);
+  return whole || typeof corner !== "string" ? [whole] : corner.split(/[\\/|]| x | vs\.? /i).map(readHeading);
+}
+
+function couldBeTimes(axis: readonly Cell[], number: NumberReader): boolean {
+  if (axis.some((cell) => isPercentText(cell) || isAtm(cell))) return false;
+  const values = axis.map((cell) => number(cell) ?? 0);
+  const serials = values.every((value) => value > FIRST_SERIAL && possibleDates(value).length > 0);
+  // Strikes in the tens of thousands look like serials, but are round.
+  return serials ? !values.every((value) => value % 25 === 0) : areYears(values);
+}
+
+/** Whether the expiries run down the rows, from what the axes hold and else from the corner's label. */
+export function expiriesRunDown(
+  down: readonly Cell[],
+  across: readonly Cell[],
+  corner: Cell | undefined,
+  number: NumberReader,
+  settings: ChainSettings,
+): boolean {
+  const [textDown, textAcross] = [down, across].map((axis) => axis.some((cell) => isTimeText(cell, number)));
+  if (textDown && textAcross) {
+    throw badInput("chain: both sides of the grid are times or deltas. One must be strikes, as levels or as in 90%.");
+  }
+  if (settings.expiries) return settings.expiries === "down";
+  if (textDown || textAcross) return textDown;
+  const [label] = cornerHeadings(corner);
+  if (label?.unit) return true;
+  const [timesDown, timesAcross] = [down, across].map((axis) => couldBeTimes(axis, number));
+  if (timesDown !== timesAcross) return timesDown;
+  if (isTimeHeading(label) || isStrikeHeading(label)) return isTimeHeading(label);
+  // Strikes keep within a factor of three or so, and expiries seldom do.
+  const [wideDown, wideAcross] = [down, across].map((axis) => {
+    const values = axis.map((cell) => number(cell) ?? 1).sort((a, b) => a - b);
+    return values.at(-1)! > 3.5 * values[0];
+  });
+  if (wideDown !== wideAcross) return wideDown;
+  throw badInput(
+    "chain: either side of the grid could be its expiries. Set expiries=down or expiries=across, or write tenors as in 6M.",
+    "expiries",
+  );
+}

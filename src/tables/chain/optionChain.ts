@@ -1,0 +1,93 @@
+import { badInput, missingData } from "../../errors";
+import type { OptionChain, Quote, QuotedExpiry } from "../../market/chain";
+import { type Day, isoDate } from "../../time/day";
+import { addTenor } from "../../time/tenor";
+import { groupBy } from "./entry";
+import type { Findings } from "./findings";
+import type { Listing } from "./listing";
+import { checkAgainstParity } from "./parityCheck";
+import { oneRoot } from "./roots";
+import type { ChainSettings } from "./settings";
+import { type Source, statedForward } from "./source";
+import { askForDate, type TimedEntry } from "./timing";
+
+/** With more of the options than this quoted twice at different prices, the table is several chains in one. */
+const MOST_CONFLICTS = 0.25;
+
+/** By strike, calls first. Of duplicates the first is kept, and those that differ from it join `conflicts`. */
+function distinctQuotes(entries: TimedEntry[], conflicts: TimedEntry[], findings: Findings): Quote[] {
+  const rank = ({ type, regional }: TimedEntry): number => (type === "put" ? 2 : 0) + (regional ? 1 : 0);
+  const quotes: Quote[] = [];
+  let last: Quote | undefined;
+  for (const entry of entries.sort((a, b) => a.strike - b.strike || rank(a) - rank(b))) {
+    const { strike, type, bid, ask } = entry;
+    if (last?.strike !== strike || last.type !== type) quotes.push((last = { strike, type: type!, bid, ask }));
+    else if (!entry.regional && (last.bid !== bid || last.ask !== ask)) conflicts.push(entry);
+  }
+  findings.drop("duplicate", entries.length - quotes.length);
+  return quotes;
+}
+
+function reportConflicts(
+  conflicts: readonly TimedEntry[],
+  expiries: readonly QuotedExpiry[],
+  findings: Findings,
+): void {
+  if (conflicts.length === 0) return;
+  const [{ row, strike, type }] = conflicts;
+  const problem = `${conflicts.length} options are listed again at other prices, such as the ${strike} ${type} in row ${row}`;
+  if (conflicts.length > MOST_CONFLICTS * expiries.reduce((sum, { quotes }) => sum + quotes.length, 0)) {
+    throw badInput(
+      `chain: ${problem}. Keep one snapshot, or add the Expiry, Date or Root column that tells them apart.`,
+    );
+  }
+  findings.warn(`${problem}. The first of each was kept.`);
+}
+
+/** Cleans a listing of prices into a chain, counting each quote that it leaves out. */
+export function buildOptionChain(
+  listing: Listing,
+  all: readonly TimedEntry[],
+  source: Source & { readonly date?: Day },
+  settings: ChainSettings,
+  findings: Findings,
+): OptionChain {
+  const typed = findings.keep(all, "neither call nor put", ({ type }) => type !== undefined);
+  if (typed.length === 0) {
+    throw badInput("chain: nothing says which prices are calls and which puts. Add a Type column of C and P.");
+  }
+  if (listing.strikeHeading !== undefined && listing.strikeHeading !== "strike") throw relativeStrikes();
+  if (typed.some(({ percentStrike }) => percentStrike)) throw relativeStrikes();
+  const { date } = source;
+  if (date === undefined) throw askForDate(typed);
+  for (const entry of typed) entry.expiry ??= addTenor(date, entry.term!);
+
+  const live = findings.keep(typed, "expired", ({ expiry }) => expiry! > date);
+  if (live.length === 0) {
+    throw badInput(
+      `date: every option in the chain has expired by ${isoDate(date)}. Set the day of its quotes.`,
+      "date",
+    );
+  }
+  const offered = findings.keep(live, "no ask", ({ ask }) => ask > 0);
+  const sound = findings.keep(offered, "crossed", ({ bid, ask }) => bid <= ask);
+  if (sound.length < offered.length / 2) {
+    throw badInput("chain: most bids are above their asks. Check that the Bid and Ask headings are not swapped.");
+  }
+  if (sound.length === 0) throw missingData(`chain: no quote is usable (${findings.summary()}). Load one with prices.`);
+
+  const conflicts: TimedEntry[] = [];
+  const byExpiry = [...groupBy(sound, ({ expiry }) => expiry!)].sort(([a], [b]) => a - b);
+  const expiries = byExpiry.map(([expiry, ofDate]): QuotedExpiry => {
+    const entries = oneRoot(ofDate, settings.root, findings);
+    const forward = statedForward(listing, entries, byExpiry.length === 1);
+    return { expiry, root: entries[0].root, quotes: distinctQuotes(entries, conflicts, findings), forward };
+  });
+  reportConflicts(conflicts, expiries, findings);
+  const checked = checkAgainstParity(expiries, source.spot, listing.sidesGuessed ?? false, findings);
+  return { kind: "quotes", ...source, date, expiries: checked, dropped: findings.dropped, warnings: findings.warnings };
+}
+
+function relativeStrikes(): Error {
+  return badInput("chain: option prices need strikes as levels, not as moneyness. Add a Strike column of levels.");
+}

@@ -1,0 +1,40 @@
+import { badInput } from "../../errors";
+import { type Entry, groupBy } from "./entry";
+import type { Findings } from "./findings";
+
+/** SPXW, SPXPM, NDXP and AAPL1 are further roots of SPX, NDX and AAPL. */
+function sameUnderlying(a: string, b: string): boolean {
+  const stem = (root: string): string => root.replace(/(?<=\w{3})(?:W|PM|AM|P|Q)$|(?<=[A-Z])\d$/, "");
+  return a === b || stem(a) === b || a === stem(b) || stem(a) === stem(b);
+}
+
+/** The standard root first: it is the shortest. */
+export function rootsOf(entries: readonly Entry[]): string[] {
+  const roots = [...new Set(entries.map(({ root }) => root))].filter((root) => root !== undefined);
+  return roots.sort((a, b) => a.length - b.length || a.localeCompare(b));
+}
+
+/** The entries of one underlying. Adjusted series such as AAPL1 deliver something else, so they go too. */
+export function oneUnderlying(entries: readonly Entry[], chosen: string | undefined, findings: Findings): Entry[] {
+  const roots = rootsOf(entries);
+  const wanted = chosen ?? roots[0];
+  const related = new Set(roots.filter((root) => sameUnderlying(root, wanted)));
+  const names = roots.slice(0, 8).join(", ") + (roots.length > 8 ? " and more" : "");
+  if (chosen === undefined && related.size < roots.length) {
+    throw badInput(`root: the chain holds options on ${names}. Choose one, as in root=${roots[0]}.`, "root");
+  }
+  if (roots.length > 0 && related.size === 0) {
+    throw badInput(`root: the chain has no ${chosen}. Choose one of ${names}.`, "root");
+  }
+  const own = findings.keep(entries, "other underlying", ({ root }) => root === undefined || related.has(root));
+  const adjusted = new Set([...related].filter((root) => root !== wanted && /\d$/.test(root)));
+  return findings.keep(own, "adjusted series", ({ root }) => root === undefined || !adjusted.has(root));
+}
+
+/** Of one expiry's entries, those of the root chosen or else the standard one. Two roots settle at different hours. */
+export function oneRoot<T extends Entry>(entries: readonly T[], chosen: string | undefined, findings: Findings): T[] {
+  const byRoot = groupBy(entries, ({ root }) => root);
+  const kept = (chosen === undefined ? undefined : byRoot.get(chosen)) ?? byRoot.get(rootsOf(entries)[0])!;
+  findings.drop("second root", entries.length - kept.length);
+  return kept;
+}

@@ -1,0 +1,179 @@
+import { badInput } from "../../errors";
+import type { OptionType } from "../../market/chain";
+import type { Day } from "../../time/day";
+import { type Cell, type Cells, isBlank } from "../cells";
+import { possibleDates } from "../dates";
+import { isMissing, isPercentText, type NumberReader } from "../numbers";
+import { type Entry, positive, type Readers, readTiming, type Timing } from "./entry";
+import type { Findings } from "./findings";
+import { optionType } from "./headings";
+import type { Leg } from "./legs";
+import { type Column, type Section, STRIKE_ROLES } from "./sections";
+import { type OptionSymbol, parseSymbol } from "./symbols";
+import type { Fact } from "./titles";
+
+type Row = readonly Cell[];
+
+const at = (row: Row, column: Column | undefined): Cell | undefined => (column ? row[column.index] : undefined);
+
+/** The rows of a section that describe options, as against titles, blanks and footers. */
+export function dataRows(cells: Cells, section: Section, number: NumberReader): number[] {
+  const strikes = section.columns.filter(({ role }) => STRIKE_ROLES.includes(role));
+  const symbols = section.columns.filter(({ role }) => role === "symbol");
+  const rows: number[] = [];
+  for (let i = section.start; i < section.end; i++) {
+    const row = cells[i];
+    let [filled, numbers] = [0, 0];
+    for (let c = 0; c < row.length && numbers < 3; c++) {
+      if (!isBlank(row[c])) filled++;
+      if (typeof row[c] === "number" && row[c] !== 0) numbers++;
+    }
+    // "Spot, 5000" under the table may have its number in the strike column.
+    const labelled =
+      filled === 2 && typeof row[0] === "string" && /^\p{L}{2}[\p{L} :]+$/u.test(row[0]) && !optionType(row[0]);
+    const keyed = (): boolean =>
+      strikes.some(({ index }) => number(row[index])) || symbols.some(({ index }) => parseSymbol(row[index]));
+    const loneDate = filled === 1 && strikes[0]?.index !== undefined && isBlank(row[strikes[0].index]);
+    if (numbers >= 3 || (!labelled && !loneDate && filled > 1 && keyed())) rows.push(i);
+  }
+  return rows;
+}
+
+/** The expiry and side that title rows give to the rows under them. */
+export class Blocks {
+  expiry?: Cell;
+  side?: OptionType;
+  private next = 0;
+
+  constructor(private readonly facts: readonly Fact[]) {}
+
+  moveTo(row: number): void {
+    for (; this.next < this.facts.length && this.facts[this.next].row < row; this.next++) {
+      const { subject, value } = this.facts[this.next];
+      if (subject === "expiry") this.expiry = value;
+      if (subject === "side") this.side = value as OptionType;
+    }
+  }
+}
+
+function memoised<T>(read: (cell: Cell | undefined) => T): (cell: Cell | undefined) => T {
+  const known = new Map<Cell | undefined, T>();
+  return (cell) => known.get(cell) ?? known.set(cell, read(cell)).get(cell)!;
+}
+
+function nameIn(cell: Cell | undefined): string | undefined {
+  return typeof cell === "string" && !isMissing(cell)
+    ? cell
+        .trim()
+        .replace(/^[\^$.]/, "")
+        .toUpperCase()
+    : undefined;
+}
+
+/** Turns the rows of one leg into entries. A symbol outranks the columns, since Excel never rewrites it. */
+export class LegReader {
+  private readonly strikeColumn: Column | undefined;
+  private readonly name = memoised(nameIn);
+  private readonly dates = memoised(possibleDates);
+  private readonly expiryIn = memoised((cell) => readTiming(cell, undefined, this.read));
+  private readonly termIn = memoised((cell) => readTiming(cell, this.leg.columns.term?.unit, this.read));
+  private expiryAbove: Cell | undefined;
+
+  /** `fillDown` is for a table that names each expiry once, on its first row, as merged cells do. */
+  constructor(
+    private readonly leg: Leg,
+    private readonly fillDown: boolean,
+    private readonly read: Readers,
+    private readonly findings: Findings,
+  ) {
+    this.strikeColumn = leg.columns.strike ?? leg.columns.moneyness ?? leg.columns.forwardMoneyness;
+  }
+
+  entry(row: Row, index: number, blocks: Blocks): Entry | undefined {
+    const { columns, low, high, holds } = this.leg;
+    const { number, date } = this.read;
+    const symbol = parseSymbol(at(row, columns.symbol));
+    const timing = this.timing(row, symbol, blocks);
+    const strikeCell = at(row, this.strikeColumn);
+    const listed = number(strikeCell);
+    const strike = symbol?.strike ?? listed;
+    const [bid, ask] = [this.value(row[low.index]), this.value(row[high.index])];
+    const type = this.type(row, symbol, blocks);
+    if (holds === "vols" && listed !== undefined && listed < 0) throw relativeToAtm(index + 1, listed);
+    if (!strike || strike < 0 || bid === undefined || ask === undefined) return void this.findings.drop("unreadable");
+    if (symbol && listed && columns.strike && !near(listed, strike) && !near(listed, 1000 * strike)) {
+      return void this.findings.drop("strike differs from symbol");
+    }
+    if (holds === "prices" && isPercentText(row[high.index])) throw pricesInPercent(index + 1);
+    const spotBid = number(at(row, columns.spotBid));
+    const spotAsk = number(at(row, columns.spotAsk));
+    return {
+      row: index + 1,
+      strike,
+      percentStrike: isPercentText(strikeCell),
+      type,
+      expiry: timing.expiry,
+      term: timing.term,
+      root: symbol?.root ?? this.name(at(row, columns.root ?? columns.underlying)),
+      regional: symbol?.regional,
+      bid,
+      ask,
+      vol: holds === "vols" && bid > 0 && ask > 0 ? (bid + ask) / 2 : undefined,
+      percentVol: isPercentText(row[high.index]),
+      quoteDate: columns.date && date(row[columns.date.index]),
+      lastTrade: at(row, columns.lastTrade),
+      spot: positive(number(at(row, columns.spot))) ?? (spotBid && spotAsk ? (spotBid + spotAsk) / 2 : undefined),
+      forward: positive(number(at(row, columns.forward))),
+      rate: at(row, columns.rate),
+      dividend: at(row, columns.dividend),
+    };
+  }
+
+  /** 0 for no value, and undefined for one that makes no sense. */
+  private value(cell: Cell | undefined): number | undefined {
+    const value = this.read.number(cell);
+    if (value === undefined) return isMissing(cell) ? 0 : undefined;
+    return value >= 0 ? value : undefined;
+  }
+
+  private type(row: Row, symbol: OptionSymbol | undefined, blocks: Blocks): OptionType | undefined {
+    const { side, columns } = this.leg;
+    return side ?? symbol?.type ?? (columns.type ? optionType(row[columns.type.index]) : blocks.side);
+  }
+
+  private timing(row: Row, symbol: OptionSymbol | undefined, blocks: Blocks): Timing {
+    const { columns } = this.leg;
+    const own = at(row, columns.expiry);
+    const cell = this.fillDown && isBlank(own) ? this.expiryAbove : (this.expiryAbove = own);
+    const term = columns.term && this.termIn(row[columns.term.index]);
+    if (symbol) {
+      this.compare(cell, symbol.expiry);
+      return { expiry: symbol.expiry, term: term?.term };
+    }
+    const listed = this.expiryIn(columns.expiry ? cell : blocks.expiry);
+    return term ? { expiry: listed.expiry ?? term.expiry, term: term.term ?? listed.term } : listed;
+  }
+
+  /** Until 2015 a symbol carried the Saturday after the last trading day, so a day's difference is no fault. */
+  private compare(cell: Cell | undefined, expiry: Day): void {
+    const listed = this.dates(cell);
+    if (listed.length > 0 && !listed.some((day) => Math.abs(day - expiry) <= 1)) {
+      this.findings.warn("Some expiry dates differ from those in the option symbols. The symbols were believed.");
+    }
+  }
+}
+
+function near(a: number, b: number): boolean {
+  return Math.abs(a - b) <= 1e-4 * b;
+}
+
+export function relativeToAtm(row: number, strike: number): Error {
+  return badInput(
+    `chain: row ${row} has the strike ${strike}, which may be a log-moneyness, an offset or a delta. ` +
+      "Give strikes as levels, or as shares of spot such as 90%.",
+  );
+}
+
+function pricesInPercent(row: number): Error {
+  return badInput(`chain: the price in row ${row} is a percentage. Give prices in currency, or head vols "IV".`);
+}

@@ -1,0 +1,133 @@
+import type { OptionType } from "../../market/chain";
+import { type Cell, type Cells, isBlank } from "../cells";
+import { isMissing, type NumberReader } from "../numbers";
+import { type Heading, optionType, readHeading, type Role } from "./headings";
+import { parseSymbol } from "./symbols";
+
+export interface Column extends Omit<Heading, "role"> {
+  readonly role: Role | "symbol";
+  readonly index: number;
+}
+
+/** A header row, and the rows from `start` up to `end` that it describes. */
+export interface Section {
+  /** Absent where the columns were told from their numbers. */
+  readonly header?: number;
+  readonly start: number;
+  readonly end: number;
+  readonly columns: readonly Column[];
+}
+
+const VALUE_ROLES: readonly Column["role"][] = ["bid", "ask", "mid", "price", "last", "vol", "bidVol", "side"];
+export const STRIKE_ROLES: readonly Column["role"][] = ["strike", "moneyness", "forwardMoneyness"];
+const SAMPLE_ROWS = 12;
+
+/** The quick test that spares data rows a look-up of every cell. */
+function holdsNumbers(row: readonly Cell[]): boolean {
+  for (const cell of row) {
+    if (typeof cell === "number" ? cell !== 0 : typeof cell === "string" && cell >= "0" && cell < ":") return true;
+  }
+  return false;
+}
+
+/** The side that a row such as "Calls, , , Puts" above the header gives to each column. */
+function bannerSides(above: readonly Cell[] | undefined, headings: readonly (Heading | undefined)[]): OptionType[] {
+  const marks = (above ?? []).flatMap((cell, index) => {
+    const side = optionType(cell);
+    return side ? [{ side, index }] : [];
+  });
+  if (new Set(marks.map(({ side }) => side)).size < 2) return [];
+  // A banner of two words is seldom over its own columns, so only their order counts.
+  const sides: OptionType[] = [];
+  headings.forEach((heading, index) => {
+    if (!heading || !VALUE_ROLES.includes(heading.role)) return;
+    const same = headings.flatMap((other, i) => (other?.role === heading.role ? [i] : []));
+    if (same.length > 1) sides[index] = (same.indexOf(index) < same.length / 2 ? marks[0] : marks.at(-1)!).side;
+  });
+  return sides;
+}
+
+/** What a column holds overrules its heading, where that is vague or unknown. */
+function roleOf(
+  heading: Heading | undefined,
+  sample: readonly Cell[],
+  number: NumberReader,
+): Column["role"] | undefined {
+  const filled = sample.filter((cell) => !isMissing(cell));
+  const mostly = (test: (cell: Cell) => unknown): boolean => filled.filter(test).length > filled.length / 2;
+  if (mostly(parseSymbol)) return "symbol";
+  if (heading?.role === "side") return mostly((cell) => number(cell)) ? "price" : undefined;
+  if (heading?.role === "underlying") return mostly((cell) => number(cell)) ? "spot" : "underlying";
+  if (heading?.role === "type") return filled.some(optionType) ? "type" : undefined;
+  if (heading) return heading.role;
+  return new Set(filled.map(optionType)).size <= 2 && mostly((cell) => /^(call|put)s?$/i.test(String(cell)))
+    ? "type"
+    : undefined;
+}
+
+function headerColumns(cells: Cells, index: number, number: NumberReader): Column[] | undefined {
+  const row = cells[index];
+  if (holdsNumbers(row) || row.every(isBlank)) return undefined;
+  const headings = row.map(readHeading);
+  if (!headings.some((heading) => heading && heading.role !== "side" && VALUE_ROLES.includes(heading.role))) {
+    if (!headings.some((heading) => heading?.role === "strike")) return undefined;
+  }
+  const sample = cells
+    .slice(index + 1, index + 1 + 4 * SAMPLE_ROWS)
+    .filter(holdsNumbers)
+    .slice(0, SAMPLE_ROWS);
+  const sides = bannerSides(cells[index - 1], headings);
+  const columns = headings.flatMap((heading, i): Column[] => {
+    const role = roleOf(
+      heading,
+      sample.map((below) => below[i] ?? null),
+      number,
+    );
+    return role ? [{ percent: false, ...heading, side: heading?.side ?? sides[i], role, index: i }] : [];
+  });
+  const hasKey = columns.some(
+    ({ role, index: i }) => STRIKE_ROLES.includes(role) || (role === "symbol" && !isBlank(row[i])),
+  );
+  const symbolsStartHere = cells.slice(index + 1, index + 4).some((below) => below.some(parseSymbol));
+  const keyed = hasKey && (symbolsStartHere || columns.some(({ role }) => STRIKE_ROLES.includes(role)));
+  return keyed && columns.some(({ role }) => VALUE_ROLES.includes(role)) ? columns : undefined;
+}
+
+/** Every header that names strikes, or stands over option symbols, together with prices or vols. */
+export function findSections(cells: Cells, number: NumberReader): Section[] {
+  const headers: { header: number; columns: Column[] }[] = [];
+  for (let header = 0; header < cells.length; header++) {
+    const columns = headerColumns(cells, header, number);
+    if (columns) headers.push({ header, columns });
+  }
+  return headers.map((found, i) => ({
+    ...found,
+    start: found.header + 1,
+    end: headers[i + 1]?.header ?? cells.length,
+  }));
+}
+
+/** A bare table of five columns, strike first or in the middle of two bid-ask pairs, as in Cboe's VIX white paper. */
+export function findBareSection(cells: Cells, number: NumberReader): Section | undefined {
+  const numbersIn = (row: readonly Cell[]): number => row.filter((cell) => number(cell)).length;
+  const start = cells.findIndex((row) => numbersIn(row) >= 3);
+  if (start < 0 || cells[start].some((cell) => !isMissing(cell) && number(cell) === undefined)) return undefined;
+  const rows = cells.slice(start).filter((row) => numbersIn(row) >= 2);
+  const used = cells[start].map((_, i) => i).filter((i) => rows.some((row) => !isBlank(row[i])));
+  if (used.length !== 5 || rows.length < 5) return undefined;
+  const values = used.map((i) => rows.map((row) => number(row[i]) ?? 0));
+  const rises = (column: number[]): boolean => column.every((value, i) => value > (column[i - 1] ?? 0));
+  const under = (bid: number[], ask: number[]): boolean => bid.filter((b, i) => b <= ask[i]).length > 0.9 * bid.length;
+  for (const [strike, ...quotes] of [
+    [0, 1, 2, 3, 4],
+    [2, 0, 1, 3, 4],
+  ]) {
+    const [leftBid, leftAsk, rightBid, rightAsk] = quotes.map((i) => values[i]);
+    const opposed = (leftAsk.at(-1)! - leftAsk[0]) * (rightAsk.at(-1)! - rightAsk[0]) < 0;
+    if (!rises(values[strike]) || !under(leftBid, leftAsk) || !under(rightBid, rightAsk) || !opposed) continue;
+    const roles = ["strike", "bid", "ask", "bid", "ask"] as const;
+    const columns = [strike, ...quotes].map((at, i) => ({ role: roles[i], index: used[at], percent: false }));
+    return { start, end: cells.length, columns };
+  }
+  return undefined;
+}

@@ -1,0 +1,18 @@
+import type { Day } from "../../time/day";
+import type { DateOrder } from "../dates";
+
+/** What the user says about a chain. Each setting overrides the data, or settles what it leaves open. */
+export interface ChainSettings {
+  readonly spot?: number;
+  /** Of a table with several quote dates, the one to read. */
+  readonly date?: Day;
+  /** Of a table with several expiries, the one to read. */
+  readonly expiry?: Day;
+  readonly dateOrder?: DateOrder;
+  /** The underlying to read where there are several, and the root to keep where two share a date. */
+  readonly root?: string;
+  /** What a vol grid's strikes are: price levels, or shares of spot or of the forward. */
+  readonly strikes?: "level" | "spot" | "forward";
+  /** Which way the expiries of a vol matrix run. */
+  readonly expiries?: "down" | "across";
+}
