@@ -70,6 +70,8 @@ const UNITS = lookup<Tenor["unit"]>({
 /** Words that change nothing about what a column holds. */
 const FILLER = new Set("option options opt best eod pct percent in usd eur gbp chf jpy".split(" "));
 const LONGEST_HEADING = 60;
+/** "Bid: 4099.96" is part of a title. */
+const LABEL_AND_VALUE = /[:=]\s*[-+]?\d/;
 
 export function optionType(cell: Cell | undefined): OptionType | undefined {
   if (typeof cell !== "string") return undefined;
@@ -84,7 +86,7 @@ function wordsOf(text: string): string[] {
 
 /** What a column heading or a label means, or undefined for one of no use here, such as "Bid Size". */
 export function readHeading(cell: Cell | undefined): Heading | undefined {
-  if (typeof cell !== "string" || cell.length > LONGEST_HEADING) return undefined;
+  if (typeof cell !== "string" || cell.length > LONGEST_HEADING || LABEL_AND_VALUE.test(cell)) return undefined;
   const words = wordsOf(cell);
   if (words.length === 0) return undefined;
   const percent = /%|pct|percent/i.test(cell);

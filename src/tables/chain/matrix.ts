@@ -90,39 +90,23 @@ export function readMatrix(
   const labels = [...cornerHeadings(corner), ...titleCells.map(readHeading)];
   const unit = labels.find((heading) => heading?.unit)?.unit;
   const [forward, rate, dividend] = CARRY.map((role) => sidelines.find(({ heading }) => heading?.role === role));
-  const otherTimes = timesDown
-    ? columns.filter(({ heading, index }) => isTimeHeading(heading) && index !== frame.key)
-    : [];
-  const timeCells = times.flatMap((time) => [time.name, ...otherTimes.map((other) => cellAt(time, other) ?? null)]);
-  const read = { number, date: dateReader([...datesOf(facts), ...timeCells], settings.dateOrder) };
+  const stamp = columns.find(({ index }) => index === frame.stamp);
+  const timeLines = timesDown
+    ? columns.filter((each) => each.index === frame.key || (isTimeHeading(each.heading) && each !== stamp))
+    : [line(corner, frame.header), ...rows.filter(({ heading }) => isTimeHeading(heading))];
+  const timeCells = times.flatMap((time) => timeLines.map((each) => cellAt(time, each) ?? null));
+  const stamps = stamp ? down.map(({ index }) => cells[index][stamp.index] ?? null) : [];
+  const read = { number, date: dateReader([...datesOf(facts), ...timeCells, ...stamps], settings.dateOrder) };
   const atm = atmIsShare(strikes, number) ? 1 : undefined;
 
   const entries = times.flatMap((time) => {
-    const sources = [{ name: time.name, heading: { unit, role: columns[frame.key].heading?.role } }].concat(
-      otherTimes.map((other) => ({
-        name: cellAt(time, other) ?? null,
-        heading: { unit: other.heading!.unit, role: other.heading!.role },
-      })),
-    );
-    const timings = sources.map(({ name, heading }) => ({
-      ...readTiming(name, heading.unit, read),
-      role: heading.role,
-    }));
-    // "Date" is the expiry, unless another column is, or it is the same all the way down.
-    const dated = timings.filter(({ expiry }) => expiry !== undefined);
-    const stamp = dated.find(({ role }) => role === "date");
-    const isStamp =
-      stamp &&
-      (dated.length > 1 ||
-        repeatsDown(times, (each) =>
-          cellAt(
-            each,
-            columns.find(({ heading }) => heading?.role === "date"),
-          ),
-        ));
+    const timings = timeLines.map((each) => readTiming(cellAt(time, each), each.heading?.unit ?? unit, read));
+    const expiry = timings.find((timing) => timing.expiry !== undefined)?.expiry;
+    const term = timings.find((timing) => timing.term !== undefined)?.term;
     return strikes.flatMap((strike): Entry[] => {
       const cell = cellAt(time, strike);
       const row = (timesDown ? time : strike).index + 1;
+      const quoteDate = stamp && read.date(cells[row - 1][stamp.index]);
       const [level, vol] = [isAtm(strike.name) ? atm : number(strike.name), positive(number(cell))];
       if (level !== undefined && level < 0) throw relativeToAtm(row, level);
       if (isMissing(cell)) return [];
@@ -132,9 +116,9 @@ export function readMatrix(
           row,
           strike: level,
           percentStrike: isPercentText(strike.name) || isAtm(strike.name),
-          expiry: dated.find((timing) => !isStamp || timing !== stamp)?.expiry,
-          term: timings.find(({ term }) => term !== undefined)?.term,
-          quoteDate: isStamp ? stamp.expiry : undefined,
+          expiry,
+          term,
+          quoteDate,
           bid: 0,
           ask: 0,
           vol,
@@ -155,8 +139,4 @@ export function readMatrix(
     strikeHeading: ofForward ? "forwardMoneyness" : (labels.find(isStrikeHeading)?.role as Listing["strikeHeading"]),
     percentCarry: { rate: rate?.heading?.percent, dividend: dividend?.heading?.percent },
   };
-}
-
-function repeatsDown(times: readonly Line[], cellOf: (time: Line) => Cell | undefined): boolean {
-  return times.length > 1 && cellOf(times[0]) === cellOf(times[1]);
 }

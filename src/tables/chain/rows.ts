@@ -33,8 +33,7 @@ export function dataRows(cells: Cells, section: Section, number: NumberReader): 
       filled === 2 && typeof row[0] === "string" && /^\p{L}{2}[\p{L} :]+$/u.test(row[0]) && !optionType(row[0]);
     const keyed = (): boolean =>
       strikes.some(({ index }) => number(row[index])) || symbols.some(({ index }) => parseSymbol(row[index]));
-    const loneDate = filled === 1 && strikes[0]?.index !== undefined && isBlank(row[strikes[0].index]);
-    if (numbers >= 3 || (!labelled && !loneDate && filled > 1 && keyed())) rows.push(i);
+    if (numbers >= 3 || (!labelled && filled > 1 && keyed())) rows.push(i);
   }
   return rows;
 }

@@ -65,6 +65,18 @@ function roleOf(
     : undefined;
 }
 
+/** The first rows that hold values, stopping short of the next header. */
+function rowsUnder(cells: Cells, header: number): Cells {
+  const sample: Cells[number][] = [];
+  for (const row of cells.slice(header + 1, header + 1 + 4 * SAMPLE_ROWS)) {
+    if (!holdsNumbers(row)) {
+      if (row.filter(readHeading).length > 1) break;
+    } else if (row.filter((cell) => !isBlank(cell)).length > 1) sample.push(row);
+    if (sample.length === SAMPLE_ROWS) break;
+  }
+  return sample;
+}
+
 function headerColumns(cells: Cells, index: number, number: NumberReader): Column[] | undefined {
   const row = cells[index];
   if (holdsNumbers(row) || row.every(isBlank)) return undefined;
@@ -72,10 +84,7 @@ function headerColumns(cells: Cells, index: number, number: NumberReader): Colum
   if (!headings.some((heading) => heading && heading.role !== "side" && VALUE_ROLES.includes(heading.role))) {
     if (!headings.some((heading) => heading?.role === "strike")) return undefined;
   }
-  const sample = cells
-    .slice(index + 1, index + 1 + 4 * SAMPLE_ROWS)
-    .filter(holdsNumbers)
-    .slice(0, SAMPLE_ROWS);
+  const sample = rowsUnder(cells, index);
   const sides = bannerSides(cells[index - 1], headings);
   const columns = headings.flatMap((heading, i): Column[] => {
     const role = roleOf(
@@ -85,11 +94,9 @@ function headerColumns(cells: Cells, index: number, number: NumberReader): Colum
     );
     return role ? [{ percent: false, ...heading, side: heading?.side ?? sides[i], role, index: i }] : [];
   });
-  const hasKey = columns.some(
-    ({ role, index: i }) => STRIKE_ROLES.includes(role) || (role === "symbol" && !isBlank(row[i])),
-  );
-  const symbolsStartHere = cells.slice(index + 1, index + 4).some((below) => below.some(parseSymbol));
-  const keyed = hasKey && (symbolsStartHere || columns.some(({ role }) => STRIKE_ROLES.includes(role)));
+  const keyed =
+    columns.some(({ role }) => STRIKE_ROLES.includes(role)) ||
+    columns.some(({ role, index: i }) => role === "symbol" && !isBlank(row[i]) && parseSymbol(sample[0][i]));
   return keyed && columns.some(({ role }) => VALUE_ROLES.includes(role)) ? columns : undefined;
 }
 

@@ -99,7 +99,7 @@ export function askForDate(entries: readonly Entry[]): CvsError {
   const fix =
     third - first <= 7
       ? `Its first expiry suggests date=${isoDate(first)}; set that if it is right`
-      : `Set date=YYYY-MM-DD${first === undefined ? "" : `, a day before the expiry ${isoDate(first)}`}`;
+      : `Set date=YYYY-MM-DD${first === undefined ? "" : ` (its first expiry is ${isoDate(first)})`}`;
   return missingData(`date: the chain does not say when it was quoted. ${fix}, or add a Date row above it.`, "date");
 }
 
