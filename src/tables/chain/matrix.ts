@@ -39,10 +39,10 @@ function linesDown(cells: Cells, { header, across, key }: Frame, number: NumberR
     const row = cells[index];
     if (across.every((i) => row[i] === cells[header][i])) continue;
     const found = line(row[key], index);
-    const values = across.filter((i) => number(row[i])).length;
+    const values = across.filter((i) => isAxisValue(row[i], number)).length;
     const wide = values > 1 || across.length === 1;
-    if (isAxisValue(row[key], number) || (wide && found.heading && CARRY.includes(found.heading.role)))
-      lines.push(found);
+    const aside = wide && found.heading && (CARRY.includes(found.heading.role) || isTimeHeading(found.heading));
+    if (isAxisValue(row[key], number) || aside) lines.push(found);
     else if (wide && !found.heading) findings.drop("unreadable", values);
   }
   return lines;
@@ -110,7 +110,10 @@ export function readMatrix(
       const [level, vol] = [isAtm(strike.name) ? atm : number(strike.name), positive(number(cell))];
       if (level !== undefined && level < 0) throw relativeToAtm(row, level);
       if (isMissing(cell)) return [];
-      if (!level || vol === undefined) return (findings.drop("unreadable"), []);
+      if (!level || vol === undefined) {
+        findings.drop("unreadable");
+        return [];
+      }
       return [
         {
           row,

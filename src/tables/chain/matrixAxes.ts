@@ -2,7 +2,7 @@ import { badInput } from "../../errors";
 import { parseTenor } from "../../time/tenor";
 import { type Cell, isBlank } from "../cells";
 import { parseMonth, possibleDates } from "../dates";
-import { isMissing, isPercentText, type NumberReader } from "../numbers";
+import { isPercentText, type NumberReader } from "../numbers";
 import { FIRST_SERIAL } from "./entry";
 import { type Heading, readHeading } from "./headings";
 import { STRIKE_ROLES } from "./sections";
@@ -14,6 +14,8 @@ export interface Frame {
   readonly header: number;
   readonly across: readonly number[];
   readonly key: number;
+  /** A column of quote dates. Where "Date" is the only key, it holds expiries instead. */
+  readonly stamp?: number;
 }
 
 export const isAtm = (cell: Cell | undefined): boolean => typeof cell === "string" && /^\s*atmf?\s*$/i.test(cell);
@@ -46,10 +48,15 @@ export function findFrame(cells: readonly (readonly Cell[])[], number: NumberRea
     const body = below.filter((each) => across.some((i) => number(each[i])));
     const keys = row.slice(0, first).flatMap((_, i) => (body.some((each) => isAxisValue(each[i], number)) ? [i] : []));
     const labelled = (i: number): boolean => isTimeHeading(readHeading(row[i])) || isStrikeHeading(readHeading(row[i]));
-    const key = keys.find(labelled) ?? keys[0];
-    const nextHasValues = below[0] && across.some((i) => isMissing(below[0][i]) || number(below[0][i]) !== undefined);
-    // A row of data starts with its own key, and a title such as "SPX, 5000, 12" has none under it.
-    if (key !== undefined && nextHasValues && body.includes(below[0])) return { header, across, key };
+    const dated = keys.find((i) => readHeading(row[i])?.role === "date");
+    const repeats = dated !== undefined && body.length > 1 && body[0][dated] === body[1][dated];
+    const stamp = repeats || keys.some((i) => readHeading(row[i])?.role === "expiry") ? dated : undefined;
+    const free = keys.filter((i) => i !== stamp);
+    const key = free.find(labelled) ?? free[0];
+    // A title such as "SPX, 5000, 12" may have numbers under it too, but they have no key of their own.
+    const next = below.find((each) => !readHeading(each[key]));
+    const keyed = next !== undefined && isAxisValue(next[key], number);
+    if (keyed || (key !== undefined && body.length > 2 && across.length > 2)) return { header, across, key, stamp };
   }
   return undefined;
 }
