@@ -1,0 +1,202 @@
+import { black, outOfTheMoney } from "../../math/black";
+import { type Constraint, dot, solveQuadraticProgram } from "../../math/quadraticProgram";
+import { median } from "../../math/statistics";
+import { type Lognormal, lognormal, meanOf, type Mixture, normalized } from "../mixture";
+import { logStrikesAround, pricesOf, type Slice, sliceOf } from "../mixtureInTime";
+import { basisFor, basisPricer, type Shape } from "./basis";
+import type { Targets } from "./targets";
+import type { Guide } from "./wings";
+
+export interface SliceProblem {
+  readonly years: number;
+  readonly targets: Targets;
+  readonly guide: Guide;
+  /** The most total variance that this and later expiries' asks leave to the wings, by log strike. */
+  readonly varianceCeiling: (k: number) => number;
+  readonly previous?: { readonly years: number; readonly slice: Slice };
+}
+
+/** One term of the least squares: weight x ((prices · mixture weights - target) / tolerance)². */
+interface Row {
+  readonly kind: "quote" | "ceiling" | "wing";
+  readonly prices: Float64Array;
+  readonly target: number;
+  readonly tolerance: number;
+  weight: number;
+}
+
+const FEWEST_ROUNDS = 6;
+const MOST_ROUNDS = 14;
+/** A weight falls by at most this factor a round, so it stays positive and its logarithm stays meaningful. */
+const LARGEST_FALL = 0.1;
+/** The penalty on bends in the log weights, against one quote missed by half its spread. */
+const SMOOTHING = 1;
+/** How closely, as a share of the price, a wing is held to its rule. */
+const WING_TOLERANCE = 0.1;
+/** Total variance must rise by at least about this share of its average pace. */
+const CALENDAR_MARGIN = 0.04;
+const CALENDAR_CHECKS_A_GAP = 4;
+/** A quote missed by more half spreads than this is taken to be wrong, and loses its say. */
+const OUTLIER_MISS = 4;
+
+/**
+ * A very wide lognormal of a weight too small to matter. It grows with time, so calendar order holds at strikes so
+ * far out that the fitted lognormals have died away.
+ */
+function backstop(years: number): Lognormal {
+  return { weight: 1e-10 * years, centre: -0.5, deviation: 1 };
+}
+
+function fittedPart(mixture: Mixture): Mixture {
+  return mixture.slice(0, -1);
+}
+
+/** Each option must be worth a little more than on the expiry before, at the same forward moneyness. */
+function calendarFloor({ years, previous }: SliceProblem): (k: number) => number {
+  if (!previous) return () => 0;
+  const earlier = pricesOf(previous.slice);
+  const growth = (CALENDAR_MARGIN * Math.log(years / previous.years)) / 2;
+  return (k) => earlier(k) * (1 + growth + Math.min(0.02, 0.004 * (k / previous.slice.width) ** 2 * Math.min(1, 2000 * growth)));
+}
+
+function rowsOf(problem: SliceProblem, basis: readonly Shape[], floor: (k: number) => number): Row[] {
+  const { targets, guide } = problem;
+  const pricesAt = basisPricer(basis);
+  const row = (kind: Row["kind"], k: number, target: number, tolerance: number): Row => ({
+    kind,
+    prices: pricesAt(k),
+    target,
+    tolerance,
+    weight: kind === "ceiling" ? 0 : 1,
+  });
+  const wingRows = basis.flatMap(({ centre: k }) => {
+    if (k >= guide.left.edge && k <= guide.right.edge) return [];
+    const variance = Math.min(guide.variance(k), 0.97 * problem.varianceCeiling(k));
+    const price = Math.max(black(outOfTheMoney(k), k, Math.sqrt(variance)), 1.02 * floor(k));
+    return [row("wing", k, price, WING_TOLERANCE * price + 1e-8 * guide.width * Math.min(1, Math.exp(k)))];
+  });
+  return [
+    ...targets.prices.map(({ k, price, tolerance }) => row("quote", k, price, tolerance)),
+    ...targets.ceilings.map(({ k, price }) => row("ceiling", k, 0.9 * price, price / 4)),
+    ...wingRows,
+  ];
+}
+
+/** Roughly the guide's own density, as a start. */
+function initialWeights(basis: readonly Shape[], guide: Guide): Float64Array {
+  const weights = Float64Array.from(basis, ({ centre, deviation }) => {
+    const variance = guide.variance(centre);
+    return (deviation / Math.sqrt(variance)) * (Math.exp(-((centre + variance / 2) ** 2) / (2 * variance)) + 1e-9);
+  });
+  const mass = weights.reduce((a, b) => a + b);
+  return weights.map((weight) => weight / mass);
+}
+
+/** One Gauss-Newton step: the factors by which to multiply the weights. */
+function improve(rows: readonly Row[], constraints: readonly Constraint[], weights: Float64Array): Float64Array | undefined {
+  const n = weights.length;
+  const hessian = Array.from({ length: n }, () => new Float64Array(n));
+  const linear = new Float64Array(n);
+  const scaled = new Float64Array(n);
+  for (const { prices, target, tolerance, weight } of rows) {
+    if (weight === 0) continue;
+    const precision = weight / (tolerance * tolerance);
+    let [first, last] = [n, -1];
+    for (let j = 0; j < n; j++) {
+      scaled[j] = prices[j] * weights[j];
+      if (scaled[j] < 1e-9 * tolerance) continue;
+      if (j < first) first = j;
+      last = j;
+    }
+    for (let i = first; i <= last; i++) {
+      const factor = precision * scaled[i];
+      const line = hessian[i];
+      linear[i] += factor * target;
+      for (let j = first; j <= i; j++) line[j] += factor * scaled[j];
+    }
+  }
+  // ln(weight x factor) is about ln(weight) + factor - 1, so the penalty on its third differences is quadratic.
+  const stencil = [-1, 3, -3, 1];
+  for (let i = 0; i + stencil.length <= n; i++) {
+    const bend = stencil.reduce((total, c, a) => total + c * Math.log(weights[i + a]), 0);
+    stencil.forEach((c, a) => {
+      linear[i + a] -= SMOOTHING * c * bend;
+      for (let b = 0; b <= a; b++) hessian[i + a][i + b] += SMOOTHING * c * stencil[b];
+    });
+  }
+  const bounds: Constraint[] = [];
+  for (let j = 0; j < n; j++) {
+    const damping = 0.02 + 1e-12 * hessian[j][j];
+    hessian[j][j] += damping;
+    linear[j] += damping;
+    const row = new Float64Array(n);
+    row[j] = 1;
+    bounds.push({ row, bound: LARGEST_FALL });
+  }
+  const onFactors = constraints.map(({ row, bound, equality }) => {
+    const product = new Float64Array(n);
+    for (let j = 0; j < n; j++) product[j] = row[j] * weights[j];
+    return { row: product, bound, equality };
+  });
+  return solveQuadraticProgram(hessian, linear, [...onFactors, ...bounds]);
+}
+
+/** Leans on the quotes that are just outside their spread, and lets go of those far outside. True once none moved. */
+function reweigh(rows: readonly Row[], weights: Float64Array): boolean {
+  const misses = rows.map((row) => (dot(row.prices, weights) - row.target) / row.tolerance);
+  const typical = median(misses.filter((_, i) => rows[i].kind === "quote").map(Math.abs));
+  const outlier = OUTLIER_MISS * Math.max(1, 2 * typical);
+  let settled = true;
+  rows.forEach((row, i) => {
+    const [miss, before] = [Math.abs(misses[i]), row.weight];
+    if (row.kind === "wing") row.weight = 1 / (1 + (miss / 5) ** 2);
+    else if (row.kind === "ceiling" && misses[i] <= 0) row.weight = before / 2;
+    else if (miss > outlier) row.weight = (outlier / miss) ** 3 / outlier;
+    else if (row.kind === "ceiling") row.weight = Math.min(Math.max(1, miss > 0.4 ? 3 * before : before), 30);
+    else row.weight = Math.min(Math.max(1, before) * (miss > 0.9 && typical < 1 ? 2.5 : 1), 100);
+    if (row.kind !== "wing" && row.weight > 1.5 * before) settled = false;
+  });
+  return settled;
+}
+
+/** A smile with one vol is one lognormal, exactly. */
+function flatFit({ targets, guide, previous }: SliceProblem): Slice | undefined {
+  const isFlat = targets.prices.every(({ deviation }) => Math.abs(deviation / guide.width - 1) < 1e-7);
+  const follows = !previous || (previous.slice.mixture.length === 1 && previous.slice.width < guide.width);
+  return isFlat && follows ? sliceOf(lognormal(guide.width)) : undefined;
+}
+
+/**
+ * The weights of fixed lognormals that best reprice one expiry, by least squares in units of each quote's spread,
+ * with mass, mean and calendar order held. Undefined where those cannot all hold.
+ */
+export function fitMixture(problem: SliceProblem): Slice | undefined {
+  const flat = flatFit(problem);
+  if (flat) return flat;
+  const { years, guide, previous } = problem;
+  const basis = basisFor(guide, previous ? fittedPart(previous.slice.mixture) : []);
+  const floor = calendarFloor(problem);
+  const rows = rowsOf(problem, basis, floor);
+  const tail = backstop(years);
+  const pricesAt = basisPricer(basis);
+  const constraints: Constraint[] = [
+    { row: Float64Array.from(basis, () => 1), bound: 1 - tail.weight, equality: true },
+    { row: Float64Array.from(basis, (shape) => meanOf(shape) - 1), bound: 0, equality: true },
+  ];
+  for (const k of previous ? logStrikesAround({ mixture: basis }, CALENDAR_CHECKS_A_GAP) : []) {
+    const covered = tail.weight * black(outOfTheMoney(k), k, tail.deviation);
+    const needed = floor(k) - covered;
+    if (needed > 0.03 * covered) constraints.push({ row: pricesAt(k).map((price) => price / needed), bound: 1 });
+  }
+  let weights = initialWeights(basis, guide);
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const factors = improve(rows, constraints, weights);
+    if (!factors) {
+      if (round === 0) return undefined;
+      break;
+    }
+    weights = weights.map((weight, j) => weight * Math.max(factors[j], LARGEST_FALL));
+    if (round > 0 && reweigh(rows, weights) && round + 1 >= FEWEST_ROUNDS) break;
+  }
+  return sliceOf(normalized([...basis.map((shape, j) => ({ ...shape, weight: weights[j] })), tail]));
+}

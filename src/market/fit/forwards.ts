@@ -1,0 +1,126 @@
+import { badInput, missingData } from "../../errors";
+import { fitLine } from "../../math/statistics";
+import { yearsBetween } from "../../time/day";
+import type { Chain, OptionChain, VolGrid } from "../chain";
+import { growthCurve } from "../curve";
+import { estimateRate, impliedForward, pairsOf, smoothRates } from "./parity";
+
+/** Continuous zero rates by time, as decimals, where the user gives them. */
+export interface CarrySettings {
+  readonly rate?: (t: number) => number;
+  readonly dividend?: (t: number) => number;
+}
+
+export interface Forwards {
+  readonly spot: number;
+  readonly impliedSpot: number;
+  /** One for each of the chain's expiries. */
+  readonly expiries: readonly { readonly years: number; readonly forward: number; readonly discount: number }[];
+  readonly warnings: readonly string[];
+}
+
+/** What the data says of one expiry. */
+interface Known {
+  readonly years: number;
+  readonly rate: number;
+  readonly forward?: number;
+  readonly dividend?: number;
+}
+
+/** The gap between spot and the first forward that needs no explaining: a late print, and a large yearly yield. */
+const SPOT_NOISE = 0.002;
+const LARGEST_YIELD = 0.08;
+/** A spot further than this, in logs, from what the options imply belongs to another underlying or unit. */
+const FOREIGN_SPOT = 0.4;
+
+const percent = (x: number): string => `${(100 * x).toFixed(2)}%`;
+
+function askForRate(reason: string): Error {
+  return missingData(`rate: ${reason}, so the forwards are unknown. Set the rate, as in "rate=0.04; dividend=0.015".`, "rate");
+}
+
+function fromParity(chain: OptionChain, settings: CarrySettings, warnings: string[]): Known[] {
+  const pairs = chain.expiries.map((expiry) => pairsOf(expiry.quotes));
+  const estimates = chain.expiries.map(({ expiry }, i) => estimateRate(pairs[i], yearsBetween(chain.date, expiry)));
+  const isImplied = estimates.some((estimate) => estimate.precision > 0);
+  if (!isImplied && !settings.rate && chain.rate === undefined) {
+    throw askForRate("the chain has too few strikes with both a call and a put to imply it from parity");
+  }
+  const smoothed = smoothRates(estimates);
+  const known = estimates.map(({ years }, i) => {
+    const rate = settings.rate?.(years) ?? chain.rate ?? smoothed[i];
+    return { years, rate, forward: impliedForward(pairs[i], Math.exp(-rate * years)) ?? chain.expiries[i].forward };
+  });
+  const lacking = known.filter(({ forward }) => forward === undefined).length;
+  if (lacking > 0 && lacking < known.length) {
+    warnings.push(`${lacking} of the expiries have no call and put at one strike, so their forwards come from the others.`);
+  }
+  return known;
+}
+
+function fromColumns(grid: VolGrid, settings: CarrySettings, warnings: string[]): Known[] {
+  const rates = grid.expiries.map(({ years, rate }) => settings.rate?.(years) ?? rate ?? grid.rate);
+  if (rates.includes(undefined)) {
+    if (grid.expiries.every(({ forward }) => forward === undefined)) throw askForRate("the grid has no rates or forwards");
+    warnings.push("The grid has no rate, so amounts are not discounted. Strikes do not depend on it. Set rate to discount.");
+  }
+  return grid.expiries.map(({ years, forward, dividend }, i) => ({ years, rate: rates[i] ?? 0, forward, dividend }));
+}
+
+/** The near forwards, carried back to today. */
+function spotFromForwards(quoted: readonly (Known & { forward: number })[]): number {
+  const near = quoted.filter(({ years }, i) => i < 2 || years < quoted[0].years + 0.15);
+  const line = fitLine(near.map(({ years, forward }) => ({ x: years, y: Math.log(forward), weight: 1 })));
+  return quoted[0].forward * Math.exp(-(near.length > 1 ? line.slope : quoted[0].rate) * quoted[0].years);
+}
+
+function settleSpot(
+  stated: number | undefined,
+  quoted: readonly (Known & { forward: number })[],
+  warnings: string[],
+): Pick<Forwards, "spot" | "impliedSpot"> {
+  if (quoted.length === 0) {
+    if (stated !== undefined) return { spot: stated, impliedSpot: stated };
+    throw missingData('spot: the data has no spot and no forwards to imply it from. Set it, as in "spot=4164".', "spot");
+  }
+  const implied = spotFromForwards(quoted);
+  const shown = Number(implied.toPrecision(6));
+  if (stated === undefined) {
+    warnings.push(`The data has no spot, so ${shown} is implied from the near forwards. Set spot to override it.`);
+    return { spot: shown, impliedSpot: shown };
+  }
+  const [{ years, rate, forward }] = quoted;
+  const gap = Math.abs(Math.log(forward / stated));
+  if (gap <= SPOT_NOISE + (Math.abs(rate) + LARGEST_YIELD) * years) return { spot: stated, impliedSpot: stated };
+  if (Math.abs(Math.log(implied / stated)) > FOREIGN_SPOT) {
+    throw badInput(`spot: ${stated} does not fit these options, which imply about ${shown}. Set spot=${shown}.`, "spot");
+  }
+  warnings.push(
+    `Spot ${stated} looks stale: the near forwards imply ${shown}, ${percent(Math.abs(implied / stated - 1))} away. ` +
+      `Prices start from ${shown}, while bounds in percent still refer to ${stated}. Set spot=${shown} to move them too.`,
+  );
+  return { spot: stated, impliedSpot: shown };
+}
+
+/** Spot, and a forward and a discount factor for each expiry: from parity on a chain, and as stated on a grid. */
+export function implyForwards(chain: Chain, settings: CarrySettings): Forwards {
+  const warnings: string[] = [];
+  const known = chain.kind === "quotes" ? fromParity(chain, settings, warnings) : fromColumns(chain, settings, warnings);
+  const quoted = known.filter((expiry): expiry is Known & { forward: number } => expiry.forward !== undefined);
+  const { spot, impliedSpot } = settleSpot(chain.spot, quoted, warnings);
+  const dividendOf = ({ years, dividend }: Known): number | undefined =>
+    settings.dividend?.(years) ?? dividend ?? chain.dividend;
+  if (quoted.length === 0 && known.some((expiry) => dividendOf(expiry) === undefined)) {
+    warnings.push("The forwards assume no dividends. Set dividend to give a yield.");
+  }
+  const curve = growthCurve(
+    impliedSpot,
+    quoted.map(({ years, forward }) => ({ years, value: forward })),
+  );
+  const expiries = known.map((expiry) => {
+    const { years, rate } = expiry;
+    const forward = quoted.length > 0 ? curve(years) : spot * Math.exp((rate - (dividendOf(expiry) ?? 0)) * years);
+    return { years, forward, discount: Math.exp(-rate * years) };
+  });
+  return { spot, impliedSpot, expiries, warnings };
+}

@@ -1,0 +1,89 @@
+import { black, blackVega, impliedDeviation, type Sign } from "../../math/black";
+import { interpolate } from "../../math/interpolation";
+import { fitLine, median } from "../../math/statistics";
+import type { Target, Targets } from "./targets";
+
+/** Beyond the last bid, total variance goes on as a straight line in the log strike (Lee's moment formula). */
+export interface Wing {
+  /** The log strike of the last bid. */
+  readonly edge: number;
+  /** Total variance at the edge. */
+  readonly variance: number;
+  /** Its rise for each unit of log strike outwards. */
+  readonly slope: number;
+}
+
+/** A rough smile that tells a fit where to look, and what to aim for where nothing is quoted. */
+export interface Guide {
+  /** At-the-money vol x sqrt(time). */
+  readonly width: number;
+  readonly left: Wing;
+  readonly right: Wing;
+  /** Total variance by log strike. */
+  variance(k: number): number;
+}
+
+/** The share of the quoted span, from the money outwards, whose outer part sets a wing's slope. */
+const OUTER_PART = 0.25;
+/** Half of Lee's bound of 2, beyond which the distribution has no finite moments. */
+const STEEPEST_SLOPE = 1;
+/** The slope may exceed variance / |k| by this factor. At 2, options further out would stop getting cheaper. */
+const STEEPEST_RELATIVE_SLOPE = 1.3;
+
+/** Total variances, each the median of itself and its neighbours, so that one bad quote does not steer the guide. */
+function steadyVariances(prices: readonly Target[]): number[] {
+  const raw = prices.map(({ deviation }) => deviation * deviation);
+  return raw.map((variance, i) => (i === 0 || i === raw.length - 1 ? variance : median(raw.slice(i - 1, i + 2))));
+}
+
+function wingOf(prices: readonly Target[], variances: readonly number[], direction: Sign): Wing {
+  const inwards = prices.map((target, i) => ({ ...target, variance: variances[i] }));
+  if (direction > 0) inwards.reverse();
+  const edge = inwards[0].k;
+  const outer = inwards.filter(({ k }, i) => i < 2 || Math.abs(k - edge) <= OUTER_PART * Math.abs(edge));
+  const line = fitLine(
+    outer.map(({ k, variance, deviation, tolerance }) => ({
+      x: direction * (k - edge),
+      y: variance,
+      // No quote counts as sharper than 1% of its variance, or the innermost would decide alone.
+      weight: 1 / (((2 * deviation * tolerance) / blackVega(k, deviation)) ** 2 + (0.01 * variance) ** 2),
+    })),
+  );
+  const variance = Math.max(line.meanY - line.slope * line.meanX, line.meanY / 4);
+  const steepest = Math.min(STEEPEST_SLOPE, (STEEPEST_RELATIVE_SLOPE * variance) / Math.abs(edge));
+  return { edge, variance, slope: Math.min(Math.max(line.slope, 0), steepest) };
+}
+
+export function guideOf({ prices }: Targets): Guide {
+  const strikes = prices.map(({ k }) => k);
+  const variances = steadyVariances(prices);
+  const [left, right] = [wingOf(prices, variances, -1), wingOf(prices, variances, 1)];
+  function variance(k: number): number {
+    const wing = k < left.edge ? left : k > right.edge ? right : undefined;
+    return wing ? wing.variance + wing.slope * Math.abs(k - wing.edge) : interpolate(strikes, variances, k);
+  }
+  return { width: Math.sqrt(variance(0)), left, right, variance };
+}
+
+/** The highest total variance that an expiry's own asks allow, by log strike: Infinity beyond them. */
+export function askVariance({ prices, ceilings }: Targets): (k: number) => number {
+  const asks = [...prices.map(({ k, price, tolerance }) => ({ k, price: price + tolerance })), ...ceilings]
+    .map(({ k, price }) => ({ k, variance: impliedDeviation(k, price) ** 2 }))
+    .filter(({ variance }) => variance > 0)
+    .sort((a, b) => a.k - b.k);
+  const [strikes, variances] = [asks.map(({ k }) => k), asks.map(({ variance }) => variance)];
+  return (k) => (k >= strikes[0] && k <= strikes[strikes.length - 1] ? interpolate(strikes, variances, k) : Infinity);
+}
+
+const WING_END_PRICE = 1e-7;
+const FURTHEST_LOG_STRIKE = 7;
+
+/** The log strike beyond which a wing adds nothing to a variance or gamma swap. */
+export function wingEnd(guide: Guide, direction: Sign): number {
+  let k = direction * Math.max(direction * (direction < 0 ? guide.left : guide.right).edge, guide.width);
+  const matters = (): boolean =>
+    black(direction, k, Math.sqrt(guide.variance(k))) > WING_END_PRICE * guide.width * Math.min(1, Math.exp(k));
+  do k *= 1.1;
+  while (Math.abs(k) < FURTHEST_LOG_STRIKE && matters());
+  return k;
+}

@@ -1,0 +1,46 @@
+import type { Day } from "../time/day";
+import type { OptionType, Quote } from "./chain";
+
+/** The power of the price in a weight: 0 for variance, 1 for gamma, 2 for arithmetic variance. */
+export type Power = 0 | 1 | 2;
+
+/** The distribution of the underlying at one time. Option prices are undiscounted. */
+export interface Smile {
+  readonly forward: number;
+  /** Roughly the standard deviation of the log price. It sets the scale of numerical grids, not of any result. */
+  readonly width: number;
+  option(type: OptionType, strike: number): number;
+  /** P(S <= level): the digital put, skew included. */
+  cdf(level: number): number;
+  density(level: number): number;
+  /** ∫ K^(power-2) option(K) dK over puts below `level` or calls above it, where there is a closed form. */
+  wing?(type: OptionType, level: number, power: Power): number;
+}
+
+/** An expiry on which the market has data. */
+export interface Listing {
+  readonly years: number;
+  readonly root?: string;
+  /** The out-of-the-money options with a bid, by rising strike, at their discounted prices. Empty for a vol grid. */
+  readonly quotes: readonly Quote[];
+  /** The strikes between which the smile rests on data. */
+  readonly lowestStrike: number;
+  readonly highestStrike: number;
+}
+
+/** All that a pricer may know of the world. Times are years from the market's date, ACT/365. */
+export interface Market {
+  readonly name: string;
+  readonly date?: Day;
+  /** The level that bounds in percent refer to. Paths start at `forward(0)`, which differs if this is stale. */
+  readonly spot: number;
+  /** By rising time. Empty for a model, which holds at every time and strike. */
+  readonly listings: readonly Listing[];
+  /** Rising times at which the carry or the smile may change pace. The carry is constant between them. */
+  readonly knots: readonly number[];
+  readonly warnings: readonly string[];
+  forward(t: number): number;
+  discount(t: number): number;
+  /** For t > 0. */
+  smile(t: number): Smile;
+}

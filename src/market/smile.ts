@@ -1,0 +1,35 @@
+import { impliedDeviation } from "../math/black";
+import { integrateTail } from "../math/quadrature";
+import type { OptionType } from "./chain";
+import type { Market, Power, Smile } from "./market";
+
+export function outOfTheMoneyType(forward: number, strike: number): OptionType {
+  return strike < forward ? "put" : "call";
+}
+
+export function timeValue(smile: Smile, strike: number): number {
+  return smile.option(outOfTheMoneyType(smile.forward, strike), strike);
+}
+
+/** Black's vol x sqrt(time). */
+export function smileDeviation(smile: Smile, strike: number): number {
+  return impliedDeviation(Math.log(strike / smile.forward), timeValue(smile, strike) / smile.forward);
+}
+
+/** As a decimal. 0 where the option is too far out of the money to have a price. */
+export function impliedVol(market: Market, t: number, strike: number): number {
+  return smileDeviation(market.smile(t), strike) / Math.sqrt(t);
+}
+
+/** P(S <= level), for a level that may be 0 or Infinity. */
+export function probabilityBelow(smile: Smile, level: number): number {
+  return level <= 0 ? 0 : level === Infinity ? 1 : smile.cdf(level);
+}
+
+/** ∫ K^(power-2) option(K) dK over the puts below `level` or the calls above it. */
+export function wing(smile: Smile, type: OptionType, level: number, power: Power): number {
+  if (level <= 0 || level === Infinity) return 0;
+  if (smile.wing) return smile.wing(type, level, power);
+  const integrand = (k: number): number => Math.exp((power - 1) * k) * smile.option(type, Math.exp(k));
+  return integrateTail(integrand, Math.log(level), type === "call" ? 1 : -1, smile.width / 2);
+}

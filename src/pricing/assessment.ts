@@ -1,0 +1,55 @@
+import type { Contract } from "../contract/contract";
+import { EVERYWHERE } from "../contract/corridor";
+import { POINTS_SQUARED, type Position } from "../contract/position";
+import type { Market } from "../market/market";
+import { costOf, type Leg, spreadCostOf } from "./portfolio";
+import { expectedVariance, extrapolatedShare, fixedShare, strikeFor, timeInRange } from "./pricer";
+import { replicatingPortfolio } from "./strip";
+
+/** A fair strike with its parts. Strikes are in vol points, and variances in squared vol points. */
+export interface Assessment {
+  readonly strike: number;
+  /** The same contract with no bounds. */
+  readonly plainStrike: number;
+  readonly timeInRange: number;
+  /** The realized leg's expectation, which is the strip's part plus the carry's. */
+  readonly variance: number;
+  readonly stripVariance: number;
+  readonly carryVariance: number;
+  /** The strike at which the listed portfolio breaks even at mid. */
+  readonly listedStrike: number;
+  /** The strike less and plus the cost of crossing that portfolio's spreads. Absent with no quotes. */
+  readonly bid?: number;
+  readonly offer?: number;
+  /** 0 to 1. */
+  readonly extrapolatedShare: number;
+}
+
+/** Long one unit of variance on the realized leg, and one on the fixed leg. */
+const UNIT_POSITION: Position = { sign: 1, strike: 100, varianceNotional: 1, vegaNotional: 200 };
+
+export function assess(market: Market, contract: Contract): Assessment {
+  const variance = expectedVariance(market, contract);
+  const share = fixedShare(market, contract);
+  const stripVariance = expectedVariance(market, { ...contract, monitor: "forward" });
+  const legs = replicatingPortfolio(market, contract, UNIT_POSITION);
+  const inVariance = (amount: number): number => amount / (POINTS_SQUARED * market.discount(contract.payment));
+  const realized = legs.filter((row) => row.leg !== "fixed");
+  const fixed: Leg[] = legs.filter((row) => row.leg === "fixed");
+  const listedShare = contract.type === "conditional" ? -inVariance(costOf(fixed)) : 1;
+  // The fixed leg's spreads are crossed on a notional of the strike squared.
+  const spread = inVariance(spreadCostOf(realized) + (variance / share) * spreadCostOf(fixed));
+  const isQuoted = market.listings.some((listing) => listing.quotes.some((quote) => quote.ask > quote.bid));
+  return {
+    strike: strikeFor(variance, share),
+    plainStrike: strikeFor(expectedVariance(market, { ...contract, corridor: EVERYWHERE }), 1),
+    timeInRange: timeInRange(market, contract),
+    variance: variance * POINTS_SQUARED,
+    stripVariance: stripVariance * POINTS_SQUARED,
+    carryVariance: (variance - stripVariance) * POINTS_SQUARED,
+    listedStrike: strikeFor(inVariance(costOf(realized)), listedShare > 1e-6 ? listedShare : share),
+    bid: isQuoted ? strikeFor(variance - spread, share) : undefined,
+    offer: isQuoted ? strikeFor(variance + spread, share) : undefined,
+    extrapolatedShare: extrapolatedShare(market, contract),
+  };
+}
