@@ -1,0 +1,85 @@
+// Builds the add-in into dist/addin. `--env offline` ships office.js with it, for desks with no internet.
+const { createHash } = require("node:crypto");
+const path = require("node:path");
+const CopyPlugin = require("copy-webpack-plugin");
+const CustomFunctionsMetadataPlugin = require("custom-functions-metadata-plugin");
+const { EsbuildPlugin } = require("esbuild-loader");
+const HtmlPlugin = require("html-webpack-plugin");
+const { Compilation, sources } = require("webpack");
+
+const OFFICE_JS_CDN = "https://appsforoffice.microsoft.com/lib/1/hosted/office.js";
+const FUNCTIONS = path.join(__dirname, "functions/functions.ts");
+const output = path.resolve(__dirname, process.env.CVS_DIST ?? "dist", "addin");
+
+/** Corrects what the generator writes to functions.json. */
+function correctMetadata(json) {
+  const metadata = JSON.parse(json);
+  // Reported to crash Excel 2021, and no function takes entity values.
+  delete metadata.allowCustomDataForDataTypeAny;
+  // Without this a single #N/A in a range fails the call before we see it.
+  metadata.allowErrorForDataTypeAny = true;
+  // A doc comment's line breaks would show in the tooltip.
+  const unwrap = (key, value) => (key === "description" ? value.replace(/\s+/g, " ") : value);
+  return JSON.stringify(metadata, unwrap, 2);
+}
+
+function correctMetadataPlugin(compiler) {
+  compiler.hooks.thisCompilation.tap("CorrectMetadata", (compilation) => {
+    const stage = Compilation.PROCESS_ASSETS_STAGE_ADDITIONS;
+    compilation.hooks.processAssets.tap({ name: "CorrectMetadata", stage }, (assets) => {
+      const generated = assets["functions.json"];
+      if (!generated) return; // The generator has reported why.
+      compilation.updateAsset("functions.json", new sources.RawSource(correctMetadata(generated.source())));
+    });
+  });
+}
+
+/** The parts of office.js that Excel loads, on every platform and in every language. */
+const officeJsFiles = {
+  context: path.join(__dirname, "node_modules/@microsoft/office-js/dist"),
+  from: "{office.js,o15apptofilemappingtable.js,excel-*-16*.js,*/office_strings.js,telemetry/*.js}",
+  globOptions: { ignore: ["**/*.debug.js"] },
+  to: "office-js",
+  info: { minimized: true },
+};
+
+module.exports = ({ offline = false } = {}) => ({
+  mode: "production",
+  context: __dirname,
+  entry: {
+    functions: FUNCTIONS,
+    // Both run on one page, so the pane reuses the functions' copy of the core, its caches and its workers.
+    taskpane: { import: "./taskpane/index.tsx", dependOn: "functions" },
+  },
+  output: { path: output, filename: "[name].js", chunkFilename: "[name].[contenthash:8].js", clean: true },
+  resolve: { extensions: [".ts", ".tsx", ".js"] },
+  module: {
+    rules: [
+      { test: /\.tsx?$/, loader: "ts-loader", options: { transpileOnly: true } },
+      { test: /\.css$/, use: ["style-loader", "css-loader"] },
+    ],
+  },
+  optimization: { minimizer: [new EsbuildPlugin({ target: "es2022", exclude: /^office-js/ })] },
+  cache: {
+    type: "filesystem",
+    // A cache for each output folder, so that two builds can run at once.
+    name: createHash("sha256").update(`${output} ${offline}`).digest("hex").slice(0, 12),
+    buildDependencies: { config: [__filename] },
+  },
+  performance: false,
+  stats: "minimal",
+  plugins: [
+    new CustomFunctionsMetadataPlugin({ input: FUNCTIONS, output: "functions.json" }),
+    correctMetadataPlugin,
+    new HtmlPlugin({
+      filename: "taskpane.html",
+      template: "taskpane/taskpane.html",
+      templateParameters: { officeJs: offline ? "office-js/office.js" : OFFICE_JS_CDN },
+      chunks: ["functions", "taskpane"],
+      chunksSortMode: "manual",
+      hash: true,
+      minify: false,
+    }),
+    new CopyPlugin({ patterns: ["manifest.xml", "assets/*.png", ...(offline ? [officeJsFiles] : [])] }),
+  ],
+});
