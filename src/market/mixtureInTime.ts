@@ -9,8 +9,10 @@ export interface Slice {
 }
 
 /** Every lognormal is stretched alike. */
-export const FULL_REACH = 1000;
-const REACHES = [FULL_REACH, 8, 4, 2, 1];
+const FULL_REACH = 1000;
+const REACHES = [16, 8, 4, 2, 1];
+/** Lognormals this light lie so far out that they are only ever mixed, short of full reach. */
+const LIGHTEST_STRETCHED = 1e-8;
 /** Between expiries whose variances are closer than this ratio, plain mixing is within 0.04% of the vol. */
 const CLOSE_EXPIRIES = 1.12;
 const CHECKED_SHARES = [0.01, 0.1, 0.25, 0.4, 0.55, 0.7, 0.85, 0.99, 1];
@@ -33,7 +35,7 @@ export function stretched(slice: Slice, width: number, reach: number = FULL_REAC
   if (reach === 0) return { mixture: slice.mixture, width };
   const logRatio = Math.log(width / slice.width);
   const parts = slice.mixture.map(({ weight, centre, deviation }) => {
-    const distance = reach >= FULL_REACH ? 0 : centre / (reach * slice.width);
+    const distance = reach >= FULL_REACH ? 0 : weight < LIGHTEST_STRETCHED ? Infinity : centre / (reach * slice.width);
     const scale = Math.exp(logRatio / (1 + distance * distance));
     return { weight, centre: centre * scale, deviation: deviation * scale };
   });

@@ -2,7 +2,7 @@ import type { Contract } from "../contract/contract";
 import { EVERYWHERE } from "../contract/corridor";
 import { POINTS_SQUARED, type Position } from "../contract/position";
 import type { Market } from "../market/market";
-import { costOf, type Leg, spreadCostOf } from "./portfolio";
+import { costOf, spreadCostOf } from "./portfolio";
 import { expectedVariance, extrapolatedShare, fixedShare, strikeFor, timeInRange } from "./pricer";
 import { replicatingPortfolio } from "./strip";
 
@@ -18,7 +18,7 @@ export interface Assessment {
   readonly carryVariance: number;
   /** The strike at which the listed portfolio breaks even at mid. */
   readonly listedStrike: number;
-  /** The strike less and plus the cost of crossing that portfolio's spreads. Absent with no quotes. */
+  /** The strike less and plus the cost of crossing the realized leg's spreads. Absent with no quotes. */
   readonly bid?: number;
   readonly offer?: number;
   /** 0 to 1. */
@@ -35,10 +35,10 @@ export function assess(market: Market, contract: Contract): Assessment {
   const legs = replicatingPortfolio(market, contract, UNIT_POSITION);
   const inVariance = (amount: number): number => amount / (POINTS_SQUARED * market.discount(contract.payment));
   const realized = legs.filter((row) => row.leg !== "fixed");
-  const fixed: Leg[] = legs.filter((row) => row.leg === "fixed");
+  const fixed = legs.filter((row) => row.leg === "fixed");
   const listedShare = contract.type === "conditional" ? -inVariance(costOf(fixed)) : 1;
-  // The fixed leg's spreads are crossed on a notional of the strike squared.
-  const spread = inVariance(spreadCostOf(realized) + (variance / share) * spreadCostOf(fixed));
+  // Option spreads trade as a package, far inside their legs' quotes, so the fixed leg stays at mid.
+  const spread = inVariance(spreadCostOf(realized));
   const isQuoted = market.listings.some((listing) => listing.quotes.some((quote) => quote.ask > quote.bid));
   return {
     strike: strikeFor(variance, share),

@@ -94,6 +94,7 @@ export function theoreticalQuotes(market: Market, years: number, step?: number):
   while (puts.length < Math.min(middle, MOST_STRIKES) && matters(puts[puts.length - 1])) {
     puts.push(quoteAt(middle - puts.length));
   }
-  while (calls.length < MOST_STRIKES && matters(calls[calls.length - 1])) calls.push(quoteAt(middle + 1 + calls.length));
+  while (calls.length < MOST_STRIKES && matters(calls[calls.length - 1]))
+    calls.push(quoteAt(middle + 1 + calls.length));
   return [...puts.reverse(), ...calls];
 }

@@ -13,6 +13,8 @@ import { timeNodes } from "./timeGrid";
 
 /** A continuum of expiries is traded on about this many dates. */
 const DATES = 12;
+/** The least width of the spread that stands in for a digital, in standard deviations. */
+const RAMP_WIDTH = 0.3;
 
 /** A date on which a strip is held, and how much of it. */
 interface Holding {
@@ -79,7 +81,10 @@ function holdingsTo(market: Market, contract: Contract, shelf: Shelf, t: number)
 }
 
 function stripHoldings(market: Market, contract: Contract, shelf: Shelf): Holding[] {
-  const sold = holdingsTo(market, contract, shelf, contract.start).map(({ years, share }) => ({ years, share: -share }));
+  const sold = holdingsTo(market, contract, shelf, contract.start).map(({ years, share }) => ({
+    years,
+    share: -share,
+  }));
   return [...sold, ...holdingsTo(market, contract, shelf, contract.expiry)];
 }
 
@@ -133,15 +138,19 @@ function rangeClaims(market: Market, contract: Contract, shelf: Shelf): Claim[] 
     const scale = spotPerLevel(market, contract, years);
     if (years === 0) return { years, pays: (level) => share * Number(contains(corridor, level / scale)), breaks: [] };
     const strikes = shelf.quotes(years).map((quote) => quote.strike);
-    // A ramp one strike gap wide, centred on the bound: the spreads between listed strikes keep its area.
+    // A ramp centred on the bound. One that spans a few strikes keeps its area, and does not magnify the quotes' noise.
+    const width = RAMP_WIDTH * market.smile(years).width;
     const above = (bound: number, level: number): number => {
       const next = Math.min(Math.max(firstAtLeast(strikes, bound), 1), strikes.length - 1);
-      return Math.min(Math.max(0.5 + (level - bound) / (strikes[next] - strikes[next - 1]), 0), 1);
+      return Math.min(
+        Math.max(0.5 + (level - bound) / Math.max(strikes[next] - strikes[next - 1], width * bound), 0),
+        1,
+      );
     };
     const [lower, upper] = [corridor.lower * scale, corridor.upper * scale];
     return {
       years,
-      pays: (level) => share * ((lower > 0 ? above(lower, level) : 1) - above(upper, level)),
+      pays: (level) => share * ((lower > 0 ? above(lower, level) : 1) - (upper < Infinity ? above(upper, level) : 0)),
       breaks: boundsOf({ lower, upper }),
     };
   });
@@ -163,15 +172,21 @@ export function replicatingPortfolio(
   strikeStep?: number,
 ): Leg[] {
   const shelf = new Shelf(market, strikeStep);
+  const discount = market.discount(contract.payment);
   const legsFor = (claims: readonly Claim[], leg: Leg["leg"], currency: number): Leg[] =>
     claims.flatMap((claim) => {
       const { years } = claim;
       const today: Leg = { leg: leg === "fixed" ? leg : "cash", years, quantity: 0, bid: 1, ask: 1 };
       const legs =
-        years > 0 ? span(market, claim, shelf.quotes(years), leg) : [{ ...today, quantity: claim.pays(market.forward(0)) }];
-      // What is received early earns interest until the payment date.
-      const size = (currency * market.discount(contract.payment)) / market.discount(years);
-      return legs.map((row) => ({ ...row, quantity: row.quantity * size }));
+        years > 0
+          ? span(market, claim, shelf.quotes(years), leg)
+          : [{ ...today, quantity: claim.pays(market.forward(0)) }];
+      // What is received early earns interest until the payment date, where all the cash is gathered.
+      return legs.map((row) =>
+        row.strike === undefined
+          ? { ...row, years: contract.payment, quantity: row.quantity * currency, bid: discount, ask: discount }
+          : { ...row, quantity: (row.quantity * currency * discount) / market.discount(years) },
+      );
     });
   const holdings = stripHoldings(market, contract, shelf);
   const strips = holdings.map((holding) => stripClaim(market, contract, holding));

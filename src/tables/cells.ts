@@ -1,4 +1,4 @@
-import { badInput } from "../errors";
+import { badInput, missingData } from "../errors";
 
 /** An Excel error in a cell, such as #N/A. */
 export interface ErrorCell {
@@ -21,6 +21,12 @@ export function isBlank(cell: Cell | undefined): boolean {
 
 export function isErrorCell(cell: Cell | undefined): cell is ErrorCell {
   return typeof cell === "object" && cell !== null && typeof cell.code === "string";
+}
+
+/** An error in an argument becomes the result, as #N/A if it was one. */
+export function refuseErrorCell(name: string, cell: Cell | undefined): void {
+  if (!isErrorCell(cell)) return;
+  throw (cell.code === "#N/A" ? missingData : badInput)(`${name}: the cell holds ${cell.code}. Mend that cell first.`);
 }
 
 export function toCells(name: string, argument: Argument): Cells {

@@ -56,7 +56,8 @@ function calendarFloor({ years, previous }: SliceProblem): (k: number) => number
   if (!previous) return () => 0;
   const earlier = pricesOf(previous.slice);
   const growth = (CALENDAR_MARGIN * Math.log(years / previous.years)) / 2;
-  return (k) => earlier(k) * (1 + growth + Math.min(0.02, 0.004 * (k / previous.slice.width) ** 2 * Math.min(1, 2000 * growth)));
+  return (k) =>
+    earlier(k) * (1 + growth + Math.min(0.02, 0.004 * (k / previous.slice.width) ** 2 * Math.min(1, 2000 * growth)));
 }
 
 function rowsOf(problem: SliceProblem, basis: readonly Shape[], floor: (k: number) => number): Row[] {
@@ -93,7 +94,11 @@ function initialWeights(basis: readonly Shape[], guide: Guide): Float64Array {
 }
 
 /** One Gauss-Newton step: the factors by which to multiply the weights. */
-function improve(rows: readonly Row[], constraints: readonly Constraint[], weights: Float64Array): Float64Array | undefined {
+function improve(
+  rows: readonly Row[],
+  constraints: readonly Constraint[],
+  weights: Float64Array,
+): Float64Array | undefined {
   const n = weights.length;
   const hessian = Array.from({ length: n }, () => new Float64Array(n));
   const linear = new Float64Array(n);

@@ -34,7 +34,7 @@ function prepare(chain: Chain, { expiries, spot }: Forwards): Prepared[] {
   });
 }
 
-export function expiryName(date: Day | undefined, years: number): string {
+function expiryName(date: Day | undefined, years: number): string {
   return date === undefined ? `${Number(years.toFixed(4))} years` : isoDate(date + Math.round(years * DAYS_PER_YEAR));
 }
 
@@ -61,7 +61,11 @@ export function fitSurface(chain: Chain, settings: CarrySettings = {}): Surface 
     const priceAt = pricesOf(slice);
     const misses = targets.prices.map(({ k, price, tolerance }) => {
       const miss = Math.abs(priceAt(k) - price);
-      return { k, isInside: miss <= tolerance * (1 + 1e-9), isStale: miss > Math.max(STALE_MISS * tolerance, STALE_SHARE * price) };
+      return {
+        k,
+        isInside: miss <= tolerance * (1 + 1e-9),
+        isStale: miss > Math.max(STALE_MISS * tolerance, STALE_SHARE * price),
+      };
     });
     const trusted = misses.filter((miss) => quotes.length === 0 || !miss.isStale).map(({ k }) => k);
     if (trusted.length < misses.length / 2) return drop("expiry that no arbitrage-free smile fits", size);

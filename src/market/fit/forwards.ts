@@ -36,7 +36,10 @@ const FOREIGN_SPOT = 0.4;
 const percent = (x: number): string => `${(100 * x).toFixed(2)}%`;
 
 function askForRate(reason: string): Error {
-  return missingData(`rate: ${reason}, so the forwards are unknown. Set the rate, as in "rate=0.04; dividend=0.015".`, "rate");
+  return missingData(
+    `rate: ${reason}, so the forwards are unknown. Set the rate, as in "rate=0.04; dividend=0.015".`,
+    "rate",
+  );
 }
 
 function fromParity(chain: OptionChain, settings: CarrySettings, warnings: string[]): Known[] {
@@ -53,7 +56,9 @@ function fromParity(chain: OptionChain, settings: CarrySettings, warnings: strin
   });
   const lacking = known.filter(({ forward }) => forward === undefined).length;
   if (lacking > 0 && lacking < known.length) {
-    warnings.push(`${lacking} of the expiries have no call and put at one strike, so their forwards come from the others.`);
+    warnings.push(
+      `${lacking} of the expiries have no call and put at one strike, so their forwards come from the others.`,
+    );
   }
   return known;
 }
@@ -61,8 +66,11 @@ function fromParity(chain: OptionChain, settings: CarrySettings, warnings: strin
 function fromColumns(grid: VolGrid, settings: CarrySettings, warnings: string[]): Known[] {
   const rates = grid.expiries.map(({ years, rate }) => settings.rate?.(years) ?? rate ?? grid.rate);
   if (rates.includes(undefined)) {
-    if (grid.expiries.every(({ forward }) => forward === undefined)) throw askForRate("the grid has no rates or forwards");
-    warnings.push("The grid has no rate, so amounts are not discounted. Strikes do not depend on it. Set rate to discount.");
+    if (grid.expiries.every(({ forward }) => forward === undefined))
+      throw askForRate("the grid has no rates or forwards");
+    warnings.push(
+      "The grid has no rate, so amounts are not discounted. Strikes do not depend on it. Set rate to discount.",
+    );
   }
   return grid.expiries.map(({ years, forward, dividend }, i) => ({ years, rate: rates[i] ?? 0, forward, dividend }));
 }
@@ -81,7 +89,10 @@ function settleSpot(
 ): Pick<Forwards, "spot" | "impliedSpot"> {
   if (quoted.length === 0) {
     if (stated !== undefined) return { spot: stated, impliedSpot: stated };
-    throw missingData('spot: the data has no spot and no forwards to imply it from. Set it, as in "spot=4164".', "spot");
+    throw missingData(
+      'spot: the data has no spot and no forwards to imply it from. Set it, as in "spot=4164".',
+      "spot",
+    );
   }
   const implied = spotFromForwards(quoted);
   const shown = Number(implied.toPrecision(6));
@@ -93,7 +104,10 @@ function settleSpot(
   const gap = Math.abs(Math.log(forward / stated));
   if (gap <= SPOT_NOISE + (Math.abs(rate) + LARGEST_YIELD) * years) return { spot: stated, impliedSpot: stated };
   if (Math.abs(Math.log(implied / stated)) > FOREIGN_SPOT) {
-    throw badInput(`spot: ${stated} does not fit these options, which imply about ${shown}. Set spot=${shown}.`, "spot");
+    throw badInput(
+      `spot: ${stated} does not fit these options, which imply about ${shown}. Set spot=${shown}.`,
+      "spot",
+    );
   }
   warnings.push(
     `Spot ${stated} looks stale: the near forwards imply ${shown}, ${percent(Math.abs(implied / stated - 1))} away. ` +
@@ -105,7 +119,8 @@ function settleSpot(
 /** Spot, and a forward and a discount factor for each expiry: from parity on a chain, and as stated on a grid. */
 export function implyForwards(chain: Chain, settings: CarrySettings): Forwards {
   const warnings: string[] = [];
-  const known = chain.kind === "quotes" ? fromParity(chain, settings, warnings) : fromColumns(chain, settings, warnings);
+  const known =
+    chain.kind === "quotes" ? fromParity(chain, settings, warnings) : fromColumns(chain, settings, warnings);
   const quoted = known.filter((expiry): expiry is Known & { forward: number } => expiry.forward !== undefined);
   const { spot, impliedSpot } = settleSpot(chain.spot, quoted, warnings);
   const dividendOf = ({ years, dividend }: Known): number | undefined =>

@@ -52,7 +52,9 @@ export function estimateRate(pairs: readonly Pair[], years: number): RateEstimat
   const silent = { years, rate: 0, precision: 0 };
   if (pairs.length < 2) return silent;
   const half = Math.ceil(pairs.length / 2);
-  const chords = pairs.slice(half).map((far, i) => (far.difference - pairs[i].difference) / (far.strike - pairs[i].strike));
+  const chords = pairs
+    .slice(half)
+    .map((far, i) => (far.difference - pairs[i].difference) / (far.strike - pairs[i].strike));
   let slope = median(chords);
   let intercept = median(pairs.map((pair) => pair.difference - slope * pair.strike));
   let precision = 0;
@@ -69,7 +71,9 @@ export function estimateRate(pairs: readonly Pair[], years: number): RateEstimat
 
 /** The zero rates that best agree with the estimates while moving like a random walk in maturity. */
 export function smoothRates(estimates: readonly RateEstimate[]): Float64Array {
-  const links = estimates.map(({ years }, i) => (i === 0 ? 0 : 1 / (RATE_WANDER ** 2 * (years - estimates[i - 1].years))));
+  const links = estimates.map(({ years }, i) =>
+    i === 0 ? 0 : 1 / (RATE_WANDER ** 2 * (years - estimates[i - 1].years)),
+  );
   const prior = 1 / (RATE_PRIOR_DEVIATION ** 2 * estimates.length);
   return solveTridiagonal(
     links.map((link) => -link),

@@ -1,0 +1,79 @@
+import type { Corridor } from "../contract/corridor";
+import { badInput } from "../errors";
+import { type Cell, isBlank, quoted, refuseErrorCell } from "./cells";
+import { isPercentText, parseNumber } from "./numbers";
+import { naming } from "./terms/kinds";
+import type { Terms } from "./terms/terms";
+
+/** What a level is read against. */
+export interface Scale {
+  readonly spot: number;
+  /** What a percentage is a share of. */
+  readonly reference: number;
+  readonly bounds: Terms["bounds"];
+}
+
+const [SMALLEST_FRACTION, LARGEST_FRACTION] = [0.1, 3];
+/** With bounds=percent, a number from here up is in percent points: 110 is 110%. */
+const SMALLEST_PERCENT = 10;
+
+export function shown(x: number, digits: number = 6): number {
+  return Number(x.toPrecision(digits));
+}
+
+/** 15 digits, so that 110% of 100 is 110 and a close of 110 is inside. */
+function shareOf(fraction: number, reference: number): number {
+  return shown(fraction * reference, 15);
+}
+
+function unclear(name: string, value: number, { spot }: Scale, isBoth: boolean): Error {
+  const asShare = `${name}: ${shown(value)} is ${shown((100 * value) / spot, 2)}% of spot ${shown(spot)}`;
+  if (isBoth) {
+    return badInput(
+      `${asShare} as a level, but could also mean ${shown(100 * value)}%. Set bounds=level or bounds=percent.`,
+    );
+  }
+  const percent = shown(value > LARGEST_FRACTION ? value : 100 * value);
+  return badInput(
+    `${asShare}. For ${percent}% of spot type "${percent}%" or set bounds=percent; for a level set bounds=level.`,
+  );
+}
+
+/** A price level, from a level or a share of the reference. Undefined for a blank or 0. */
+export function readLevel(name: string, cell: Cell, scale: Scale, partner?: Cell): number | undefined {
+  refuseErrorCell(name, cell);
+  if (isBlank(cell)) return undefined;
+  const value = naming(name, () => parseNumber(cell));
+  if (value === undefined || value < 0) {
+    throw badInput(
+      `${name}: ${quoted(cell)} is not a price. Give a level such as ${shown(scale.spot, 3)}, or a share such as 90%.`,
+    );
+  }
+  if (value === 0) return undefined;
+  if (isPercentText(cell)) return shareOf(value, scale.reference);
+  if (scale.bounds === "level") return value;
+  if (scale.bounds === "percent") {
+    const other = typeof partner === "number" && partner > 0 ? partner : value;
+    if (Math.min(value, other) <= LARGEST_FRACTION) return shareOf(value, scale.reference);
+    if (Math.max(value, other) >= SMALLEST_PERCENT) return shareOf(value / 100, scale.reference);
+    throw badInput(`${name}: ${value} could be ${value}% or ${100 * value}%. Type it as text with its % sign.`);
+  }
+  const isLevel = value >= scale.spot / 10 && value <= scale.spot * 10;
+  const isFraction = value >= SMALLEST_FRACTION && value <= LARGEST_FRACTION;
+  if (isLevel === isFraction) throw unclear(name, value, scale, isLevel);
+  return isLevel ? value : shareOf(value, scale.reference);
+}
+
+/** The bounds as levels. They may be the wrong way round. */
+export function readBounds(lower: Cell, upper: Cell, scale: Scale): Corridor {
+  return {
+    lower: readLevel("lower", lower, scale, upper) ?? 0,
+    upper: readLevel("upper", upper, scale, lower) ?? Infinity,
+  };
+}
+
+export function refuseEmptyCorridor({ lower, upper }: Corridor): void {
+  if (lower < upper) return;
+  const fix = lower > upper ? "Swap them: the lower bound comes first" : "Widen the corridor";
+  throw badInput(`lower: ${shown(lower)} is not below upper, ${shown(upper)}. ${fix}.`);
+}

@@ -1,0 +1,54 @@
+import { badInput, missingData } from "../errors";
+import type { Market } from "../market/market";
+import { blackScholes } from "../market/models/blackScholes";
+import type { Carry } from "../market/models/carry";
+import type { Cells } from "./cells";
+import { readTerms, termKey } from "./terms/readTerms";
+import { formatTerm, pickTerms, type TermKey, type Terms } from "./terms/terms";
+
+type Parameter = (key: TermKey) => number;
+
+/** A new model is one file under market/models, and one line here. */
+const MODELS: Partial<Record<NonNullable<Terms["model"]>, (carry: Carry, parameter: Parameter) => Market>> = {
+  blackscholes: (carry, parameter) => blackScholes(carry, parameter("vol")),
+};
+
+/** What a model block may leave to the terms beside it. */
+export const CARRY_TERMS = ["spot", "date", "rate", "dividend", "cashDividends"] as const;
+
+/** True for terms, as text or as rows with a `model` key, rather than market data. */
+export function isModelBlock(cells: Cells): boolean {
+  return cells.slice(0, 200).some(([head]) => {
+    if (typeof head !== "string") return false;
+    return head.includes("=") ? /(^|[;,\s])(model|vol|v0)\s*=/i.test(head) : termKey(head) === "model";
+  });
+}
+
+export function readModel(cells: Cells, terms: Terms): Market {
+  const own = readTerms(cells, "market");
+  for (const key of CARRY_TERMS) {
+    const [inBlock, inTerms] = [own[key], terms[key]];
+    if (inBlock === undefined || inTerms === undefined || formatTerm(inBlock) === formatTerm(inTerms)) continue;
+    throw badInput(
+      `${key}: the terms say ${formatTerm(inTerms)}, but the model says ${formatTerm(inBlock)}. Remove one.`,
+    );
+  }
+  const block: Terms = { ...pickTerms(terms, CARRY_TERMS), ...own };
+  const build = block.model && MODELS[block.model];
+  if (!build || block.cashDividends) {
+    throw badInput(`market: this version prices only model=${Object.keys(MODELS).join(", ")}, with a dividend yield.`);
+  }
+  const parameter = (key: TermKey, fallback?: number): number => {
+    const value = block[key] ?? fallback;
+    if (typeof value === "number") return value;
+    if (value === undefined) throw missingData(`market: model=${block.model} needs ${key}. Add ${key}=… to it.`, key);
+    throw badInput(`${key}: a model takes one number, not the curve ${formatTerm(value)}.`);
+  };
+  const carry = {
+    spot: parameter("spot"),
+    rate: parameter("rate", 0),
+    dividend: parameter("dividend", 0),
+    date: block.date,
+  };
+  return build(carry, parameter);
+}

@@ -1,0 +1,173 @@
+// The SURFACE table. Users keep it pasted as values, so every released format must stay readable.
+import { badInput, type CvsError } from "../errors";
+import { meanOf, normalized } from "../market/mixture";
+import { sliceOf } from "../market/mixtureInTime";
+import type { FittedExpiry, Surface } from "../market/surface";
+import { sum } from "../math/statistics";
+import { type Day, isoDate, yearsBetween } from "../time/day";
+import { type Cell, type Cells, isBlank, quoted, refuseErrorCell, type Table } from "./cells";
+import { parseDate } from "./dates";
+import { shown } from "./levels";
+import { packMixture, packQuotes, rounded, unpackMixture, unpackQuotes } from "./packed";
+import { formatTime } from "./times";
+
+const TITLE = "CVS surface";
+const FORMAT = 1;
+const HEADER = [
+  "Expiry",
+  "Root",
+  "Forward",
+  "Discount",
+  "ATM vol",
+  "Lowest strike",
+  "Highest strike",
+  "Inside bid/ask",
+  "Quote count",
+  "Reach",
+  "Smile",
+  "Quotes",
+] as const;
+type Column = (typeof HEADER)[number];
+
+export interface StoredSurface extends Surface {
+  /** The settings that it was fitted with, as terms in text. */
+  readonly settings: string;
+}
+
+export function writeSurfaceTable(surface: StoredSurface): Table {
+  const { date } = surface;
+  const expiryRow = (expiry: FittedExpiry): Table[number] => [
+    date === undefined ? rounded(expiry.years) : formatTime(expiry.years, date),
+    expiry.root ?? "",
+    rounded(expiry.forward),
+    rounded(expiry.discount),
+    shown((100 * sliceOf(expiry.mixture).width) / Math.sqrt(expiry.years), 4),
+    shown(expiry.lowestStrike, 10),
+    shown(expiry.highestStrike, 10),
+    shown(expiry.inside, 4),
+    expiry.quotes.length,
+    expiry.reach,
+    packMixture(expiry.mixture),
+    ...packQuotes(expiry.quotes),
+  ];
+  return [
+    [TITLE, `format ${FORMAT}`],
+    ["Underlying", surface.underlying],
+    ["Date", date === undefined ? "" : isoDate(date)],
+    ["Spot", rounded(surface.spot)],
+    ["Implied spot", rounded(surface.impliedSpot)],
+    ["Settings", surface.settings],
+    ["Expiries", surface.expiries.length],
+    ...Object.entries(surface.dropped).map(([reason, count]) => ["Dropped", count, reason]),
+    ...surface.warnings.map((warning) => ["Warning", warning]),
+    [...HEADER],
+    ...surface.expiries.map(expiryRow),
+  ];
+}
+
+const textOf = (cell: Cell | undefined): string => (isBlank(cell) ? "" : String(cell).trim());
+
+/** Where the title is, in a range that may start above or left of the table. */
+function findTitle(cells: Cells): { row: number; column: number } | undefined {
+  for (let row = 0; row < Math.min(cells.length, 10); row++) {
+    const column = cells[row].indexOf(TITLE);
+    if (column >= 0) return { row, column };
+  }
+  return undefined;
+}
+
+/** True also for a part of such a table, so that the refusal can say what is missing. */
+export function isSurfaceTable(cells: Cells): boolean {
+  const isSmile = (cell: Cell): boolean => typeof cell === "string" && cell.startsWith("lognormals:");
+  return findTitle(cells) !== undefined || cells.slice(0, 30).some((row) => row.some(isSmile));
+}
+
+function damaged(problem: string): CvsError {
+  return badInput(
+    `market: the SURFACE table ${problem}. Give the whole table unedited, as in H1# for a formula in H1.`,
+  );
+}
+
+function readExpiryRow(row: readonly Cell[], rowNumber: number, date: Day | undefined): FittedExpiry {
+  const cellIn = (column: Column): Cell => row[HEADER.indexOf(column)];
+  const valid = <Value>(column: Column, value: Value | undefined): Value => {
+    if (value !== undefined) return value;
+    throw damaged(`has ${quoted(cellIn(column))} under ${column}, in row ${rowNumber}`);
+  };
+  const amount = (column: Column): number =>
+    valid(column, isBlank(cellIn(column)) ? 0 : positiveNumber(cellIn(column)));
+  const positive = (column: Column): number => valid(column, positiveNumber(cellIn(column)));
+
+  const day = date === undefined ? undefined : valid("Expiry", parseDate(cellIn("Expiry")));
+  const mixture = valid("Smile", unpackMixture(textOf(cellIn("Smile"))));
+  const totals = [sum(mixture.map((part) => part.weight)), sum(mixture.map((part) => part.weight * meanOf(part)))];
+  const quotes = unpackQuotes(
+    row
+      .slice(HEADER.indexOf("Quotes"))
+      .map(textOf)
+      .filter((text) => text.startsWith("quotes:")),
+  );
+  return {
+    years: date === undefined || day === undefined ? positive("Expiry") : yearsBetween(date, day),
+    root: textOf(cellIn("Root")) || undefined,
+    forward: positive("Forward"),
+    discount: positive("Discount"),
+    lowestStrike: positive("Lowest strike"),
+    highestStrike: positive("Highest strike"),
+    inside: amount("Inside bid/ask"),
+    reach: amount("Reach"),
+    mixture: valid("Smile", totals.every((total) => Math.abs(total - 1) < 1e-8) ? normalized(mixture) : undefined),
+    quotes: valid("Quotes", quotes?.length === amount("Quote count") ? quotes : undefined),
+  };
+}
+
+/** Text too, for a table that has been through a text file. */
+function positiveNumber(cell: Cell | undefined): number | undefined {
+  const value = typeof cell === "string" ? Number(cell.replace(",", ".")) : cell;
+  return typeof value === "number" && value > 0 && value < Infinity ? value : undefined;
+}
+
+export function readSurfaceTable(cells: Cells): StoredSurface {
+  const title = findTitle(cells);
+  if (!title) throw damaged("lacks its first row");
+  const rows = cells.map((row, i) => (i < title.row ? [] : row.slice(title.column)));
+  const header = rows.findIndex((row) => row[0] === HEADER[0]);
+  const format = textOf(rows[title.row][1]);
+  if (format !== "" && format !== `format ${FORMAT}`) {
+    throw badInput(
+      `market: the SURFACE table is in ${quoted(format)}, and this version reads format ${FORMAT}. Update CVS.`,
+    );
+  }
+  if (header < 0 || HEADER.some((name, i) => rows[header][i] !== name)) throw damaged("is cut short");
+
+  const labelled = (label: string): (readonly Cell[])[] => rows.slice(0, header).filter((row) => row[0] === label);
+  const valueOf = (label: string): Cell => {
+    const cell = labelled(label)[0]?.[1];
+    refuseErrorCell("market", cell);
+    return cell ?? null;
+  };
+  const positive = (label: string): number => {
+    const value = positiveNumber(valueOf(label));
+    if (value === undefined) throw damaged(`has ${quoted(valueOf(label))} for ${label}`);
+    return value;
+  };
+  const date = parseDate(valueOf("Date"));
+  if (date === undefined && !isBlank(valueOf("Date"))) throw damaged(`has ${quoted(valueOf("Date"))} for Date`);
+  const count = positive("Expiries");
+  const body = rows.slice(header + 1, header + 1 + count).filter((row) => !isBlank(row[0]));
+  if (body.length !== count) throw damaged(`has ${body.length} of its ${count} expiries`);
+  const expiries = body.map((row, i) => readExpiryRow(row, header + 2 + i, date));
+  if (expiries.some(({ years }, i) => years <= (expiries[i - 1]?.years ?? 0) || years > 100)) {
+    throw damaged("has expiries that are out of order or not after its date");
+  }
+  return {
+    underlying: textOf(valueOf("Underlying")),
+    date,
+    spot: positive("Spot"),
+    impliedSpot: positive("Implied spot"),
+    settings: textOf(valueOf("Settings")),
+    dropped: Object.fromEntries(labelled("Dropped").map((row) => [textOf(row[2]), Number(row[1]) || 0])),
+    warnings: labelled("Warning").map((row) => textOf(row[1])),
+    expiries,
+  };
+}

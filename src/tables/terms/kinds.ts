@@ -1,0 +1,159 @@
+import { badInput, type CvsError } from "../../errors";
+import type { Day } from "../../time/day";
+import { type Cell, quoted } from "../cells";
+import { parseDate } from "../dates";
+import { isPercentText, parseNumber } from "../numbers";
+
+/** A point is a time or a level, which only a market can resolve. */
+export interface CurvePoint {
+  readonly point: string | number;
+  readonly value: number;
+}
+export type Curve = readonly CurvePoint[];
+
+/** How one term's value is read. */
+export interface Kind<Value> {
+  readonly read: (cell: Cell, key: string) => Value;
+  /** Present where the term may be a curve. */
+  readonly fromCurve?: (points: readonly (readonly [Cell, Cell])[], key: string) => Value;
+  /** A blank cell may arrive as 0, so 0 means "not set" unless it is a value that the term can take. */
+  readonly takesZero?: boolean;
+}
+
+function refusal(key: string, cell: Cell, wanted: string): CvsError {
+  return badInput(`${key}: ${quoted(cell)} is not valid. Give ${wanted}.`);
+}
+
+/** Case, spaces, hyphens and underscores do not matter in a key or a choice. */
+export function plainName(text: string): string {
+  return text.toLowerCase().replace(/[\s_-]/g, "");
+}
+
+export function choice<const Option extends string>(...options: Option[]): Kind<Option> {
+  return {
+    read(cell, key) {
+      const found = options.find((option) => typeof cell === "string" && plainName(option) === plainName(cell));
+      if (found === undefined) throw refusal(key, cell, `one of ${options.join(", ")}`);
+      return found;
+    },
+  };
+}
+
+/** Prefixes the argument's name to a refusal from a reader that does not know it. */
+export function naming<Value>(key: string, read: () => Value): Value {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof Error && !error.message.startsWith(`${key}:`)) error.message = `${key}: ${error.message}`;
+    throw error;
+  }
+}
+
+/** `wanted` finishes the sentence "Give …". */
+export function numberWhere(isValid: (x: number) => boolean, wanted: string): Kind<number> {
+  return {
+    takesZero: isValid(0),
+    read(cell, key) {
+      const value = naming(key, () => parseNumber(cell));
+      if (value === undefined || !isValid(value)) throw refusal(key, cell, wanted);
+      return value;
+    },
+  };
+}
+
+export function positive(example: string): Kind<number> {
+  return numberWhere((x) => x > 0 && x < 1e15, `a positive number, such as ${example}`);
+}
+
+export function between(low: number, high: number, example: string): Kind<number> {
+  return numberWhere((x) => x >= low && x <= high, `a number from ${low} to ${high}, such as ${example}`);
+}
+
+export function whole(low: number, high: number): Kind<number> {
+  return numberWhere((x) => Number.isInteger(x) && x >= low && x <= high, `a whole number from ${low} to ${high}`);
+}
+
+/** A swap level. A cell that shows 18.9% holds 0.189, which would be a costly misreading. */
+export const volPoints: Kind<number> = {
+  read(cell, key) {
+    const value = positive("18.9").read(cell, key);
+    const points = isPercentText(cell) ? Number((100 * value).toPrecision(15)) : value;
+    if (points > 1000) throw refusal(key, cell, "vol points, such as 18.9");
+    if (points >= 1 || isPercentText(cell)) return points;
+    const meant = Number((100 * value).toPrecision(12));
+    throw badInput(
+      `${key}: ${quoted(cell)} is below 1 vol point. For ${meant}% type ${meant}; for a real ${value} type the text "${value}%".`,
+    );
+  },
+};
+
+export const flag: Kind<boolean> = {
+  read(cell, key) {
+    const word = String(cell).trim().toLowerCase();
+    // Joining a TRUE or FALSE cell to text gives the word in Excel's own language.
+    if (/^(true|yes|1|wahr|vrai|verdadero|vero|waar)$/.test(word)) return true;
+    if (/^(false|no|0|falsch|faux|falso|onwaar)$/.test(word)) return false;
+    throw refusal(key, cell, "true or false");
+  },
+};
+
+export const date: Kind<Day> = {
+  read(cell, key) {
+    const day = naming(key, () => parseDate(cell));
+    if (day === undefined) throw refusal(key, cell, "a date, such as 2026-06-19");
+    return day;
+  },
+};
+
+export const text: Kind<string> = { read: (cell) => String(cell).trim() };
+
+/** A time or a level, kept as typed until there is a market to read it against. */
+export const unresolved: Kind<string | number> = {
+  read(cell, key) {
+    if (typeof cell === "string") return cell.trim();
+    if (typeof cell === "number" && Number.isFinite(cell)) return cell;
+    throw refusal(key, cell, "a number or text");
+  },
+};
+
+/** "3M:0.3 1Y:0" as pairs, or undefined for text that has no colon. */
+function curvePairs(cell: Cell, key: string): [string, string][] | undefined {
+  if (typeof cell !== "string" || !cell.includes(":")) return undefined;
+  const pairs = cell
+    .trim()
+    .replace(/\s*:\s*/g, ":")
+    .split(/,?\s+/)
+    .map((pair) => pair.split(":"));
+  if (pairs.every((pair) => pair.length === 2 && pair[0] !== "" && pair[1] !== "")) return pairs as [string, string][];
+  throw refusal(key, cell, 'a curve of point:value pairs with spaces between, such as "3M:0.3 1Y:0.25"');
+}
+
+function readCurve(values: Kind<number>, points: readonly (readonly [Cell, Cell])[], key: string): Curve {
+  return points.map(([point, value]) => ({
+    point: unresolved.read(point, key),
+    value: values.read(value === null || value === "" ? 0 : value, key),
+  }));
+}
+
+/** One value of the first kind, or a curve of the second. */
+export function orCurve<Value>(single: Kind<Value>, values: Kind<number>): Kind<Value | Curve> {
+  return {
+    takesZero: single.takesZero,
+    fromCurve: (points, key) => readCurve(values, points, key),
+    read(cell, key) {
+      const pairs = curvePairs(cell, key);
+      return pairs ? readCurve(values, pairs, key) : single.read(cell, key);
+    },
+  };
+}
+
+export function numberOrCurve(values: Kind<number>): Kind<number | Curve> {
+  return orCurve(values, values);
+}
+
+export function curve(values: Kind<number>, example: string): Kind<Curve> {
+  const refuse = (cell: Cell, key: string): never => {
+    throw refusal(key, cell, `a curve, such as "${example}"`);
+  };
+  return orCurve({ read: refuse }, values);
+}

@@ -1,0 +1,95 @@
+import { closest } from "fastest-levenshtein";
+import { badInput } from "../../errors";
+import { type Argument, type Cell, isBlank, quoted, refuseErrorCell, toCells } from "../cells";
+import { type Kind, plainName } from "./kinds";
+import { formatTerm, TERM_KINDS, type TermKey, type Terms } from "./terms";
+
+const KEYS = new Map(Object.keys(TERM_KINDS).map((key) => [plainName(key), key as TermKey]));
+const HEADING = /^(terms?|keys?|settings?|parameters?|name)$/i;
+/** A comma separates terms only before another key, since "cap=2,5" has a decimal comma. */
+const SEPARATOR = /[;\r\n]|,(?=\s*[a-z][\w ]*=)/i;
+
+/** A key with the cells after it: a value, or a point and a value. */
+interface Entry {
+  readonly key: TermKey;
+  readonly cells: readonly Cell[];
+}
+
+export function termKey(text: string): TermKey | undefined {
+  return KEYS.get(plainName(text.replace(/[:=]\s*$/, "")));
+}
+
+function knownKey(text: string, where: string): TermKey {
+  const key = termKey(text);
+  if (key) return key;
+  const nearest = KEYS.get(closest(plainName(text).slice(0, 40), [...KEYS.keys()]));
+  throw badInput(`${where}: ${quoted(text.trim())} is not a term. Did you mean ${nearest}?`);
+}
+
+function entriesInText(text: string, where: string): Entry[] {
+  const parts = text.split(SEPARATOR).filter((part) => part.trim() !== "");
+  return parts.map((part) => {
+    const equals = part.indexOf("=");
+    if (equals > 0) return { key: knownKey(part.slice(0, equals), where), cells: [part.slice(equals + 1).trim()] };
+    throw badInput(`${where}: ${quoted(part.trim())} is not key=value. Write terms as in "type=conditional; cap=2.5".`);
+  });
+}
+
+function entriesInRow(row: readonly Cell[], where: string, isFirst: boolean): Entry[] {
+  const [head, ...cells] = row;
+  const filled = row.filter((cell) => !isBlank(cell));
+  if (filled.length === 0) return [];
+  const isText = (cell: Cell): cell is string => typeof cell === "string" && (/=./.test(cell) || row.length === 1);
+  if (filled.every(isText)) return filled.flatMap((text) => entriesInText(text, where));
+  if (typeof head !== "string" || isBlank(head)) {
+    throw badInput(
+      `${where}: ${quoted(filled[0])} has no key to its left. Give two columns, or text such as "cap=2.5".`,
+    );
+  }
+  if (isFirst && HEADING.test(head.trim())) return [];
+  const key = knownKey(head, where);
+  const extra = cells.slice(2).find((cell) => !isBlank(cell));
+  if (extra !== undefined)
+    throw badInput(`${where}: ${key} has an extra cell, ${quoted(extra)}. Select only the terms.`);
+  return [{ key, cells: cells.slice(0, 2) }];
+}
+
+function readValue(key: TermKey, rows: readonly (readonly Cell[])[]): unknown {
+  const kind: Kind<unknown> = TERM_KINDS[key];
+  const isPoint = (cells: readonly Cell[]): boolean => cells.length === 2 && !isBlank(cells[0]);
+  const isCurve =
+    rows.some((cells) => !isBlank(cells[1])) ||
+    // A curve's value of 0 looks blank, so several rows, or a tenor, also mark a curve.
+    (rows.every(isPoint) && (rows.length > 1 || /^\d+\s*[dwmy]$/i.test(String(rows[0][0]))));
+  if (kind.fromCurve && isCurve) {
+    const points = rows.filter((cells) => cells.some((cell) => !isBlank(cell)));
+    if (points.every((cells) => cells.length === 2)) return kind.fromCurve(points as [Cell, Cell][], key);
+    throw badInput(`${key}: it is given both as one value and as a curve. Remove one of them.`);
+  }
+  const extra = rows.find((cells) => !isBlank(cells[1]));
+  if (extra)
+    throw badInput(`${key}: it takes one value, but ${quoted(extra[1])} follows ${quoted(extra[0])}. Remove one.`);
+  const values = rows
+    .map(([cell]) => cell)
+    .filter((cell) => !(isBlank(cell) || cell === "0") || (kind.takesZero && (cell === 0 || cell === "0")))
+    .map((cell) => kind.read(cell, key) as Terms[TermKey]);
+  const other = values.find((value) => formatTerm(value) !== formatTerm(values[0]));
+  if (other === undefined) return values[0];
+  throw badInput(`${key}: it is set twice, to ${formatTerm(values[0])} and to ${formatTerm(other)}. Remove one.`);
+}
+
+/** Terms from text such as "type=conditional; cap=2.5", or from rows of key and value, or key, point and value. */
+export function readTerms(argument: Argument, name: string = "terms"): Terms {
+  const rows = toCells(name, argument);
+  const byKey = new Map<TermKey, (readonly Cell[])[]>();
+  rows.forEach((row, i) => {
+    const where = rows.length > 1 ? `${name}, row ${i + 1}` : name;
+    for (const cell of row) refuseErrorCell(where, cell);
+    for (const { key, cells } of entriesInRow(row, where, byKey.size === 0)) {
+      if (!byKey.has(key)) byKey.set(key, []);
+      byKey.get(key)!.push(cells);
+    }
+  });
+  const entries = [...byKey].map(([key, values]) => [key, readValue(key, values)]);
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Terms;
+}

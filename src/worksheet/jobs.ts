@@ -1,0 +1,4 @@
+import { fitSurfaceTable } from "./fitSurfaceTable";
+
+/** The work that is too slow for Excel's thread. Inputs and outputs must survive a structured clone. */
+export const jobs = { fitSurfaceTable };

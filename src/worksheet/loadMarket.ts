@@ -1,0 +1,75 @@
+import { badInput } from "../errors";
+import type { Market } from "../market/market";
+import { surfaceMarket } from "../market/surface";
+import { type Argument, type Cells, isBlank, refuseErrorCell, type Table, toCells } from "../tables/cells";
+import { CARRY_TERMS, isModelBlock, readModel } from "../tables/model";
+import { isSurfaceTable, readSurfaceTable, type StoredSurface } from "../tables/surfaceTable";
+import { readTerms } from "../tables/terms/readTerms";
+import { formatTerm, formatTerms, pickTerms, SURFACE_SETTINGS, type Terms } from "../tables/terms/terms";
+import type { Call } from "./call";
+import { ContentCache } from "./contentCache";
+import { SharedJob } from "./sharedJob";
+
+const fits = new SharedJob("fitSurfaceTable", 8, 5_000_000);
+const surfaces = new ContentCache<{ surface: StoredSurface; market: Market }>(16, 100_000);
+const models = new ContentCache<Market>(32, 100_000);
+
+function cellsOf(name: string, argument: Argument): Cells {
+  const cells = toCells(name, argument);
+  if (cells.length > 1 || cells[0].length > 1) return cells;
+  refuseErrorCell(name, cells[0][0]);
+  if (!isBlank(cells[0][0])) return cells;
+  throw badInput(`${name}: it is blank. Give an option chain, a vol grid, or a SURFACE table such as H1#.`);
+}
+
+function fitted(call: Call, cells: Cells, terms: Terms): Promise<Table> {
+  const settings = pickTerms(terms, SURFACE_SETTINGS);
+  return fits.run(call, cells, formatTerms(settings), { cells, settings });
+}
+
+/** One block of terms may serve SURFACE and the prices after it, but a fitted table cannot follow new settings. */
+function refuseOtherSettings(surface: StoredSurface, terms: Terms): void {
+  const keys = SURFACE_SETTINGS.filter((key) => terms[key] !== undefined);
+  if (keys.length === 0) return;
+  const { spot, date } = surface;
+  const used: Terms = { spot, date, fit: "mixture", exercise: "european", ...readTerms(surface.settings, "market") };
+  const key = keys.find((name) => formatTerm(terms[name]) !== formatTerm(used[name]));
+  if (key === undefined) return;
+  throw badInput(
+    `${key}: the SURFACE table was not fitted with ${key}=${formatTerm(terms[key])}. Give it to SURFACE too.`,
+  );
+}
+
+function storedSurface(cells: Cells): { surface: StoredSurface; market: Market } {
+  const known = surfaces.get(cells, "");
+  if (known) return known;
+  const surface = readSurfaceTable(cells);
+  return surfaces.set(cells, "", { surface, market: surfaceMarket(surface) });
+}
+
+export async function loadSurfaceTable(call: Call, chain: Argument, settings: Terms): Promise<Cells> {
+  const cells = cellsOf("chain", chain);
+  if (isSurfaceTable(cells)) throw badInput("chain: this is a SURFACE table already. Give it straight to STRIKE.");
+  if (isModelBlock(cells)) throw badInput("chain: a model needs no fit. Give it straight to STRIKE as the market.");
+  return fitted(call, cells, settings);
+}
+
+/** A market from a SURFACE table, a model block, or a raw chain, which goes through its table and so prices the same. */
+export async function loadMarket(
+  call: Call,
+  argument: Argument,
+  terms: Terms,
+  name: string = "market",
+): Promise<Market> {
+  const cells = cellsOf(name, argument);
+  if (isSurfaceTable(cells)) {
+    const { surface, market } = storedSurface(cells);
+    refuseOtherSettings(surface, terms);
+    return market;
+  }
+  if (isModelBlock(cells)) {
+    const tag = formatTerms(pickTerms(terms, CARRY_TERMS));
+    return models.get(cells, tag) ?? models.set(cells, tag, readModel(cells, terms));
+  }
+  return storedSurface(await fitted(call, cells, terms)).market;
+}
