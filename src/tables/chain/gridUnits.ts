@@ -23,10 +23,12 @@ function areLevels(
   const middle = median(strikes)!;
   const centre = [1, 100].find((each) => around(middle, each, 2));
   if (centre === undefined) return true;
-  if (level === undefined) return heading === "strike" || (centre === 100 && !strikes.includes(100));
+  // A sheet turns 90% into 0.9, so strikes around 1 are shares even under the heading "Strike".
+  if (level === undefined) return centre === 100 && (heading === "strike" || !strikes.includes(100));
   if (!around(middle, level, 2)) return false;
   if (level === centre) return true;
-  if (heading === "strike" || !strikes.includes(centre)) {
+  const straddles = strikes.some((strike) => strike <= level) && strikes.some((strike) => strike >= level);
+  if (straddles && (heading === "strike" || !strikes.includes(centre))) {
     findings.warn("The strikes were read as levels. If they are shares of spot, set strikes=spot.");
     return true;
   }

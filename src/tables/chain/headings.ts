@@ -19,8 +19,10 @@ const SYNONYMS = {
   mid: `mid midprice midpoint midpx pxmid mark markprice mitte`,
   price: `price prices premium px settle settlement settleprice settlementprice value preis prix prime precio prezzo цена`,
   last: `last lastprice lastsale pxlast ltp close closeprice closingprice letzter dernier ultimo`,
-  vol: `iv ivm ivol vol vols volatility impliedvol impliedvols impliedvolatility implvol impvol implvolatility sigma midiv
+  vol: `iv ivm ivol volatility impliedvol impliedvols impliedvolatility implvol impvol implvolatility sigma midiv
     midvol ivmid volmid markiv volatilitat implizitevolatilitat volatilite volatiliteimplicite volatilidad volatilita`,
+  /** Volume, if the table has prices or a plainer name for vols. */
+  volOrVolume: `vol vols`,
   bidVol: `bidiv ivbid bidvol volbid ivb`,
   askVol: `askiv ivask askvol volask iva`,
   date: `date quotedate quotedatetime valuationdate valodate valdate valuedate tradedate tradingdate asof asofdate datadate
@@ -35,8 +37,9 @@ const SYNONYMS = {
   rate: `rate rates r interestrate riskfreerate riskfree zerorate zins taux`,
   dividend: `dividend dividends div q dividendyield divyield dividende`,
   root: `root rootsymbol class`,
+  ticker: `symbol ticker underlyingsymbol underlyingticker`,
   /** A name or, if it holds numbers, the spot. */
-  underlying: `underlying underlyingsymbol underlyingticker symbol ticker index basiswert sousjacent subyacente`,
+  underlying: `underlying basiswert sousjacent subyacente`,
   /** Whatever it holds, when it is headed only "Calls" or "Puts". */
   side: ``,
 };
@@ -53,7 +56,7 @@ export interface Heading {
 
 function lookup<K extends string>(table: Record<K, string>): Map<string, K> {
   const entries = Object.entries(table) as [K, string][];
-  return new Map(entries.flatMap(([key, words]) => words.split(/\s+/).map((word): [string, K] => [word, key])));
+  return new Map(entries.flatMap(([key, words]) => words.split(/\s+/).map((word): [string, K] => [fold(word), key])));
 }
 
 const ROLES = lookup(SYNONYMS);
@@ -70,12 +73,12 @@ const UNITS = lookup<Tenor["unit"]>({
 /** Words that change nothing about what a column holds. */
 const FILLER = new Set("option options opt best eod pct percent in usd eur gbp chf jpy".split(" "));
 const LONGEST_HEADING = 60;
-/** "Bid: 4099.96" is part of a title. */
-const LABEL_AND_VALUE = /[:=]\s*[-+]?\d/;
+/** "Bid: 4099.96" is part of a title, and "1 Year" is a tenor. */
+const HOLDS_A_VALUE = /[:=]\s*[-+]?\d|^\s*\d/;
 
 export function optionType(cell: Cell | undefined): OptionType | undefined {
   if (typeof cell !== "string") return undefined;
-  return SIDES.get(cell) ?? SIDES.get(cell.trim().toLowerCase());
+  return SIDES.get(cell) ?? SIDES.get(fold(cell).trim().replace(/\.$/, ""));
 }
 
 /** "C_BID", "callBid" and "Call Bid.1" all give call, bid. A number that ends a word marks a copy or a time of day. */
@@ -86,7 +89,7 @@ function wordsOf(text: string): string[] {
 
 /** What a column heading or a label means, or undefined for one of no use here, such as "Bid Size". */
 export function readHeading(cell: Cell | undefined): Heading | undefined {
-  if (typeof cell !== "string" || cell.length > LONGEST_HEADING || LABEL_AND_VALUE.test(cell)) return undefined;
+  if (typeof cell !== "string" || cell.length > LONGEST_HEADING || HOLDS_A_VALUE.test(cell)) return undefined;
   const words = wordsOf(cell);
   if (words.length === 0) return undefined;
   const percent = /%|pct|percent/i.test(cell);

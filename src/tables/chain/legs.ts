@@ -24,6 +24,7 @@ const SOURCES = [
   ["price", "price", "prices"],
   ["last", "last", "prices"],
   ["vol", "vol", "vols"],
+  ["volOrVolume", "volOrVolume", "vols"],
   ["bidVol", "askVol", "vols"],
 ] as const;
 
@@ -63,7 +64,9 @@ export function findLegs(cells: Cells, section: Section, findings: Findings): Le
 
   const values = having(high);
   const named = values.find(({ side }) => side !== undefined)?.side;
-  const paired = named !== undefined || (values.length > 1 && having("type").length !== 1);
+  const aroundStrike = having("strike").some(({ index }) => index > values[0].index && index < values.at(-1)!.index);
+  const oneOptionARow = having("type").length === 1 || (having("symbol").length === 1 && !aroundStrike);
+  const paired = named !== undefined || (values.length > 1 && !oneOptionARow);
   if (!paired) {
     const columns: Leg["columns"] = Object.fromEntries(all.toReversed().map((column) => [column.role, column]));
     if (values.length > 1) {
@@ -77,6 +80,7 @@ export function findLegs(cells: Cells, section: Section, findings: Findings): Le
   return sides.flatMap((side, i): Leg[] => {
     const columns = columnsOfLeg(all, side, i === 0);
     const [lowColumn, highColumn] = [columns[low], columns[high]];
+    if (!lowColumn !== !highColumn) findings.warn(`The ${side}s lack a bid or an ask column, so they were not read.`);
     const guessed = leftSide === undefined;
     return lowColumn && highColumn ? [{ side, guessed, columns, low: lowColumn, high: highColumn, holds }] : [];
   });

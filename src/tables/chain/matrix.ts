@@ -12,6 +12,7 @@ import {
   type Frame,
   isAtm,
   isAxisValue,
+  isCarryHeading,
   isStrikeHeading,
   isTimeHeading,
 } from "./matrixAxes";
@@ -26,24 +27,24 @@ interface Line {
   readonly heading?: Heading;
 }
 
-const CARRY: readonly Role[] = ["forward", "rate", "dividend"];
+const CARRY: readonly Role[] = ["forward", "rate", "dividend", "spot"];
 
 function line(name: Cell | undefined, index: number): Line {
   return { name: name ?? null, index, heading: readHeading(name) };
 }
 
-/** The rows under the header that are keyed by a strike or a time, and those labelled as in "Forward". */
+/** The rows under the header that are keyed by a strike or a time, and any that are labelled as in "Forward". */
 function linesDown(cells: Cells, { header, across, key }: Frame, number: NumberReader, findings: Findings): Line[] {
   const lines: Line[] = [];
-  for (let index = header + 1; index < cells.length; index++) {
+  for (let index = 0; index < cells.length; index++) {
     const row = cells[index];
     if (across.every((i) => row[i] === cells[header][i])) continue;
     const found = line(row[key], index);
     const values = across.filter((i) => isAxisValue(row[i], number)).length;
-    const wide = values > 1 || across.length === 1;
-    const aside = wide && found.heading && (CARRY.includes(found.heading.role) || isTimeHeading(found.heading));
-    if (isAxisValue(row[key], number) || aside) lines.push(found);
-    else if (wide && !found.heading) findings.drop("unreadable", values);
+    const wide = values > 1;
+    const aside = wide && (isCarryHeading(found.heading) || isTimeHeading(found.heading));
+    if (aside || (index > header && isAxisValue(row[key], number))) lines.push(found);
+    else if (wide && index > header && !found.heading) findings.drop("unreadable", values);
   }
   return lines;
 }
@@ -89,7 +90,7 @@ export function readMatrix(
 
   const labels = [...cornerHeadings(corner), ...titleCells.map(readHeading)];
   const unit = labels.find((heading) => heading?.unit)?.unit;
-  const [forward, rate, dividend] = CARRY.map((role) => sidelines.find(({ heading }) => heading?.role === role));
+  const [forward, rate, dividend, spot] = CARRY.map((role) => sidelines.find(({ heading }) => heading?.role === role));
   const stamp = columns.find(({ index }) => index === frame.stamp);
   const timeLines = timesDown
     ? columns.filter((each) => each.index === frame.key || (isTimeHeading(each.heading) && each !== stamp))
@@ -126,6 +127,7 @@ export function readMatrix(
           ask: 0,
           vol,
           percentVol: isPercentText(cell),
+          spot: positive(number(cellAt(time, spot))),
           forward: positive(number(cellAt(time, forward))),
           rate: cellAt(time, rate),
           dividend: cellAt(time, dividend),

@@ -9,6 +9,8 @@ import { STRIKE_ROLES } from "./sections";
 import type { ChainSettings } from "./settings";
 import { areYears } from "./timing";
 
+type Row = readonly Cell[];
+
 /** Where a matrix stands: its header row, the columns under that row's values, and the column that keys its rows. */
 export interface Frame {
   readonly header: number;
@@ -20,6 +22,8 @@ export interface Frame {
 
 export const isAtm = (cell: Cell | undefined): boolean => typeof cell === "string" && /^\s*atmf?\s*$/i.test(cell);
 export const isTimeHeading = (heading?: Heading): boolean => ["expiry", "term", "date"].includes(heading?.role ?? "");
+export const isCarryHeading = (heading?: Heading): boolean =>
+  ["forward", "rate", "dividend", "spot"].includes(heading?.role ?? "");
 export const isStrikeHeading = (heading?: Heading): boolean => !!heading && STRIKE_ROLES.includes(heading.role);
 
 function isTimeText(cell: Cell | undefined, number: NumberReader): boolean {
@@ -34,29 +38,36 @@ export function isAxisValue(cell: Cell | undefined, number: NumberReader): boole
 
 const ROWS_SEARCHED = 200;
 
-/** The first row of strikes or times that has only labels to its left, and keyed rows of numbers under it. */
-export function findFrame(cells: readonly (readonly Cell[])[], number: NumberReader): Frame | undefined {
+/** The column that keys the rows, and the one of quote dates, among those outside the header's own values. */
+function keyColumns(top: Row, across: readonly number[], body: readonly Row[], number: NumberReader): Partial<Frame> {
+  const headings = top.map(readHeading);
+  const labelled = (i: number): boolean => isTimeHeading(headings[i]) || isStrikeHeading(headings[i]);
+  const keys = top
+    .map((_, i) => i)
+    .filter((i) => labelled(i) || (i < across[0] && !isCarryHeading(headings[i])))
+    .filter((i) => body.some((row) => isAxisValue(row[i], number)));
+  const dated = keys.find((i) => headings[i]?.role === "date");
+  const repeats = dated !== undefined && body.length > 1 && body[0][dated] === body[1][dated];
+  const stamp = repeats || keys.some((i) => headings[i]?.role === "expiry") ? dated : undefined;
+  const free = keys.filter((i) => i !== stamp);
+  return { key: free.find(labelled) ?? free[0], stamp };
+}
+
+/** The first row of strikes or times that has keyed rows of numbers under it. */
+export function findFrame(cells: readonly Row[], number: NumberReader): Frame | undefined {
   const filled = cells.flatMap((row, i) => (row.every(isBlank) ? [] : [i])).slice(0, ROWS_SEARCHED);
   for (const [n, header] of filled.entries()) {
-    const row = cells[header];
-    const across = row.flatMap((cell, i) => (isAxisValue(cell, number) ? [i] : []));
-    const [first] = across;
-    if (first === undefined) continue;
-    const lone = across.length === 1;
-    if (lone ? !isStrikeHeading(readHeading(row[first - 1])) : across[1] !== first + 1) continue;
-    const below = filled.slice(n + 1, n + 5).map((i) => cells[i]);
-    const body = below.filter((each) => across.some((i) => number(each[i])));
-    const keys = row.slice(0, first).flatMap((_, i) => (body.some((each) => isAxisValue(each[i], number)) ? [i] : []));
-    const labelled = (i: number): boolean => isTimeHeading(readHeading(row[i])) || isStrikeHeading(readHeading(row[i]));
-    const dated = keys.find((i) => readHeading(row[i])?.role === "date");
-    const repeats = dated !== undefined && body.length > 1 && body[0][dated] === body[1][dated];
-    const stamp = repeats || keys.some((i) => readHeading(row[i])?.role === "expiry") ? dated : undefined;
-    const free = keys.filter((i) => i !== stamp);
-    const key = free.find(labelled) ?? free[0];
-    // A title such as "SPX, 5000, 12" may have numbers under it too, but they have no key of their own.
-    const next = below.find((each) => !readHeading(each[key]));
-    const keyed = next !== undefined && isAxisValue(next[key], number);
-    if (keyed || (key !== undefined && body.length > 2 && across.length > 2)) return { header, across, key, stamp };
+    const top = cells[header];
+    const across = top.flatMap((cell, i) => (isAxisValue(cell, number) ? [i] : []));
+    const lone = across.length === 1 && isStrikeHeading(readHeading(top[across[0] - 1]));
+    if (!lone && !across.some((at, i) => across[i + 1] === at + 1)) continue;
+    const below = filled.slice(n + 1, n + 9).map((i) => cells[i]);
+    const body = below.filter((row) => across.some((i) => number(row[i])));
+    // A title such as "SPX, 5000, 12" is narrower than the table under it.
+    const beyond = across.at(-1)! + 1;
+    if (isBlank(top[beyond]) && body.filter((row) => number(row[beyond])).length > body.length / 2) continue;
+    const { key, stamp } = keyColumns(top, across, body, number);
+    if (key !== undefined) return { header, across, key, stamp };
   }
   return undefined;
 }
@@ -67,12 +78,16 @@ export function cornerHeadings(corner: Cell | undefined): (Heading | undefined)[
   return whole || typeof corner !== "string" ? [whole] : corner.split(/[\\/|]| x | vs\.? /i).map(readHeading);
 }
 
+function areSerials(axis: readonly Cell[], number: NumberReader): boolean {
+  const values = axis.map((cell) => number(cell) ?? 0);
+  // Strikes in the tens of thousands look like serials, but are round.
+  const round = values.every((value) => value % 25 === 0);
+  return !round && values.every((value) => value > FIRST_SERIAL && possibleDates(value).length > 0);
+}
+
 function couldBeTimes(axis: readonly Cell[], number: NumberReader): boolean {
   if (axis.some((cell) => isPercentText(cell) || isAtm(cell))) return false;
-  const values = axis.map((cell) => number(cell) ?? 0);
-  const serials = values.every((value) => value > FIRST_SERIAL && possibleDates(value).length > 0);
-  // Strikes in the tens of thousands look like serials, but are round.
-  return serials ? !values.every((value) => value % 25 === 0) : areYears(values);
+  return areSerials(axis, number) || areYears(axis.map((cell) => number(cell) ?? 0));
 }
 
 /** Whether the expiries run down the rows, from what the axes hold and else from the corner's label. */
@@ -99,7 +114,9 @@ export function expiriesRunDown(
     const values = axis.map((cell) => number(cell) ?? 1).sort((a, b) => a - b);
     return values.at(-1)! > 3.5 * values[0];
   });
-  if (wideDown !== wideAcross) return wideDown;
+  const [serialsDown, serialsAcross] = [down, across].map((axis) => areSerials(axis, number));
+  if (serialsDown !== serialsAcross && !(serialsDown ? wideAcross : wideDown)) return serialsDown;
+  if (!serialsDown && !serialsAcross && wideDown !== wideAcross) return wideDown;
   throw badInput(
     "chain: either side of the grid could be its expiries. Set expiries=down or expiries=across, or write tenors as in 6M.",
     "expiries",

@@ -44,6 +44,13 @@ function reportConflicts(
   findings.warn(`${problem}. The first of each was kept.`);
 }
 
+function requireSpotNearStrikes(spot: number | undefined, expiries: readonly QuotedExpiry[]): void {
+  const lowest = expiries.reduce((least, { quotes }) => Math.min(least, quotes[0].strike), Infinity);
+  const highest = expiries.reduce((most, { quotes }) => Math.max(most, quotes.at(-1)!.strike), 0);
+  if (spot === undefined || (spot > lowest / 3 && spot < 3 * highest)) return;
+  throw badInput(`spot: ${spot} is far from the strikes, ${lowest} to ${highest}. Set the underlying's level.`, "spot");
+}
+
 /** Cleans a listing of prices into a chain, counting each quote that it leaves out. */
 export function buildOptionChain(
   listing: Listing,
@@ -85,6 +92,7 @@ export function buildOptionChain(
   });
   reportConflicts(conflicts, expiries, findings);
   const checked = checkAgainstParity(expiries, source.spot, listing.sidesGuessed ?? false, findings);
+  requireSpotNearStrikes(source.spot, checked);
   return { kind: "quotes", ...source, date, expiries: checked, dropped: findings.dropped, warnings: findings.warnings };
 }
 

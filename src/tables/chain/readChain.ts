@@ -13,7 +13,7 @@ import { oneUnderlying } from "./roots";
 import { findBareSection, findSections } from "./sections";
 import type { ChainSettings } from "./settings";
 import { readSource } from "./source";
-import { settleDate, settleExpiries } from "./timing";
+import { requireExpiries, settleDate, settleExpiries } from "./timing";
 import { buildVolGrid } from "./volGrid";
 
 export type { ChainSettings };
@@ -48,11 +48,13 @@ export function readChain(cells: Cells, given: ChainSettings = {}): Chain {
   }
   const settings = { ...given, root: given.root?.trim().toUpperCase() };
   const findings = new Findings();
-  const listing = recognise(splitIfOneColumn(cells), settings, findings);
+  const used = cells.slice(0, cells.findLastIndex((row) => !row.every(isBlank)) + 1);
+  const listing = recognise(splitIfOneColumn(used), settings, findings);
   if (listing.entries.length === 0) {
     throw missingData(`chain: the table holds no options (${findings.summary()}). Select all of its rows.`);
   }
   const own = oneUnderlying(listing.entries, settings.root, findings);
+  requireExpiries(own, settings);
   const { date, entries } = settleDate(listing, own, settings, findings);
   const timed = settleExpiries(entries, settings, findings);
   const source = { ...readSource(listing, timed, settings, findings), date };

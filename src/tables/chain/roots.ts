@@ -10,8 +10,10 @@ function sameUnderlying(a: string, b: string): boolean {
 
 /** The standard root first: it is the shortest. */
 export function rootsOf(entries: readonly Entry[]): string[] {
-  const roots = [...new Set(entries.map(({ root }) => root))].filter((root) => root !== undefined);
-  return roots.sort((a, b) => a.length - b.length || a.localeCompare(b));
+  const roots = new Set<string>();
+  let previous: string | undefined;
+  for (const { root } of entries) if (root !== undefined && root !== previous) roots.add((previous = root));
+  return [...roots].sort((a, b) => a.length - b.length || a.localeCompare(b));
 }
 
 /** The entries of one underlying. Adjusted series such as AAPL1 deliver something else, so they go too. */

@@ -1,12 +1,12 @@
 import { badInput } from "../../errors";
 import type { OptionType } from "../../market/chain";
 import type { Day } from "../../time/day";
-import { type Cell, type Cells, isBlank } from "../cells";
+import { type Cell, type Cells, isBlank, isErrorCell } from "../cells";
 import { possibleDates } from "../dates";
 import { isMissing, isPercentText, type NumberReader } from "../numbers";
 import { type Entry, positive, type Readers, readTiming, type Timing } from "./entry";
 import type { Findings } from "./findings";
-import { optionType } from "./headings";
+import { optionType, readHeading } from "./headings";
 import type { Leg } from "./legs";
 import { type Column, type Section, STRIKE_ROLES } from "./sections";
 import { type OptionSymbol, parseSymbol } from "./symbols";
@@ -16,25 +16,24 @@ type Row = readonly Cell[];
 
 const at = (row: Row, column: Column | undefined): Cell | undefined => (column ? row[column.index] : undefined);
 
-/** The rows of a section that describe options, as against titles, blanks and footers. */
-export function dataRows(cells: Cells, section: Section, number: NumberReader): number[] {
-  const strikes = section.columns.filter(({ role }) => STRIKE_ROLES.includes(role));
-  const symbols = section.columns.filter(({ role }) => role === "symbol");
-  const rows: number[] = [];
-  for (let i = section.start; i < section.end; i++) {
-    const row = cells[i];
-    let [filled, numbers] = [0, 0];
-    for (let c = 0; c < row.length && numbers < 3; c++) {
-      if (!isBlank(row[c])) filled++;
-      if (typeof row[c] === "number" && row[c] !== 0) numbers++;
-    }
-    // "Spot, 5000" under the table may have its number in the strike column.
-    const labelled =
-      filled === 2 && typeof row[0] === "string" && /^\p{L}{2}[\p{L} :]+$/u.test(row[0]) && !optionType(row[0]);
-    const keyed = (): boolean =>
-      strikes.some(({ index }) => number(row[index])) || symbols.some(({ index }) => parseSymbol(row[index]));
-    if (numbers >= 3 || (!labelled && filled > 1 && keyed())) rows.push(i);
+/** Whether a row describes options, even unreadably, as against being a title, a blank or a footer. */
+function isData(row: Row, keys: readonly Column[], number: NumberReader): boolean {
+  let filled = 0;
+  let numbers = 0;
+  for (const cell of row) {
+    if (!isBlank(cell)) filled++;
+    if (typeof cell === "number" && cell !== 0 && ++numbers === 3) return true;
   }
+  // "Spot, 5000" under the table may have its number in the strike column.
+  const labelled = numbers * 2 === filled && readHeading(row[0]) !== undefined && optionType(row[0]) === undefined;
+  if (filled < 2 || labelled) return false;
+  return (filled > 3 && numbers > 1) || keys.some(({ index }) => number(row[index]) || parseSymbol(row[index]));
+}
+
+export function dataRows(cells: Cells, { columns, start, end }: Section, number: NumberReader): number[] {
+  const keys = columns.filter(({ role }) => role === "symbol" || STRIKE_ROLES.includes(role));
+  const rows: number[] = [];
+  for (let i = start; i < end; i++) if (isData(cells[i], keys, number)) rows.push(i);
   return rows;
 }
 
@@ -61,12 +60,9 @@ function memoised<T>(read: (cell: Cell | undefined) => T): (cell: Cell | undefin
 }
 
 function nameIn(cell: Cell | undefined): string | undefined {
-  return typeof cell === "string" && !isMissing(cell)
-    ? cell
-        .trim()
-        .replace(/^[\^$.]/, "")
-        .toUpperCase()
-    : undefined;
+  if (typeof cell !== "string" || isMissing(cell)) return undefined;
+  const name = cell.normalize("NFKC").trim().toUpperCase();
+  return name.replace(/^[\^$.]|\.$| (?:INDEX|EQUITY)$/g, "");
 }
 
 /** Turns the rows of one leg into entries. A symbol outranks the columns, since Excel never rewrites it. */
@@ -96,16 +92,16 @@ export class LegReader {
     const strikeCell = at(row, this.strikeColumn);
     const listed = number(strikeCell);
     const strike = symbol?.strike ?? listed;
-    const [bid, ask] = [this.value(row[low.index]), this.value(row[high.index])];
+    const bid = this.value(row[low.index]);
+    const ask = this.value(row[high.index]);
     const type = this.type(row, symbol, blocks);
     if (holds === "vols" && listed !== undefined && listed < 0) throw relativeToAtm(index + 1, listed);
+    if (isBlank(strikeCell) && !symbol && ask === 0) return undefined;
     if (!strike || strike < 0 || bid === undefined || ask === undefined) return void this.findings.drop("unreadable");
     if (symbol && listed && columns.strike && !near(listed, strike) && !near(listed, 1000 * strike)) {
       return void this.findings.drop("strike differs from symbol");
     }
     if (holds === "prices" && isPercentText(row[high.index])) throw pricesInPercent(index + 1);
-    const spotBid = number(at(row, columns.spotBid));
-    const spotAsk = number(at(row, columns.spotAsk));
     return {
       row: index + 1,
       strike,
@@ -113,7 +109,7 @@ export class LegReader {
       type,
       expiry: timing.expiry,
       term: timing.term,
-      root: symbol?.root ?? this.name(at(row, columns.root ?? columns.underlying)),
+      root: this.name(symbol?.root ?? at(row, columns.root ?? columns.underlying)),
       regional: symbol?.regional,
       bid,
       ask,
@@ -121,8 +117,8 @@ export class LegReader {
       percentVol: isPercentText(row[high.index]),
       quoteDate: columns.date && date(row[columns.date.index]),
       lastTrade: at(row, columns.lastTrade),
-      spot: positive(number(at(row, columns.spot))) ?? (spotBid && spotAsk ? (spotBid + spotAsk) / 2 : undefined),
-      forward: positive(number(at(row, columns.forward))),
+      spot: this.spot(row),
+      forward: columns.forward && positive(number(row[columns.forward.index])),
       rate: at(row, columns.rate),
       dividend: at(row, columns.dividend),
     };
@@ -130,9 +126,19 @@ export class LegReader {
 
   /** 0 for no value, and undefined for one that makes no sense. */
   private value(cell: Cell | undefined): number | undefined {
+    if (typeof cell === "number" && cell >= 0 && cell < Infinity) return cell;
     const value = this.read.number(cell);
-    if (value === undefined) return isMissing(cell) ? 0 : undefined;
+    const isError = isErrorCell(cell) || (typeof cell === "string" && cell.startsWith("#"));
+    if (value === undefined) return isMissing(cell) && !isError ? 0 : undefined;
     return value >= 0 ? value : undefined;
+  }
+
+  private spot(row: Row): number | undefined {
+    const { spot, spotBid, spotAsk } = this.leg.columns;
+    if (spot) return positive(this.read.number(row[spot.index]));
+    if (!spotBid || !spotAsk) return undefined;
+    const [bid, ask] = [this.value(row[spotBid.index]), this.value(row[spotAsk.index])];
+    return bid && ask ? (bid + ask) / 2 : undefined;
   }
 
   private type(row: Row, symbol: OptionSymbol | undefined, blocks: Blocks): OptionType | undefined {

@@ -18,14 +18,25 @@ export interface Section {
   readonly columns: readonly Column[];
 }
 
-const VALUE_ROLES: readonly Column["role"][] = ["bid", "ask", "mid", "price", "last", "vol", "bidVol", "side"];
+const VALUE_ROLES: readonly Column["role"][] = [
+  "bid",
+  "ask",
+  "mid",
+  "price",
+  "last",
+  "vol",
+  "volOrVolume",
+  "bidVol",
+  "side",
+];
 export const STRIKE_ROLES: readonly Column["role"][] = ["strike", "moneyness", "forwardMoneyness"];
 const SAMPLE_ROWS = 12;
+const NUMBER_AS_TEXT = /^\s*[\d０-９][\d０-９.,'\s%]*$/;
 
 /** The quick test that spares data rows a look-up of every cell. */
 function holdsNumbers(row: readonly Cell[]): boolean {
   for (const cell of row) {
-    if (typeof cell === "number" ? cell !== 0 : typeof cell === "string" && cell >= "0" && cell < ":") return true;
+    if (typeof cell === "number" ? cell !== 0 : typeof cell === "string" && NUMBER_AS_TEXT.test(cell)) return true;
   }
   return false;
 }
@@ -57,12 +68,14 @@ function roleOf(
   const mostly = (test: (cell: Cell) => unknown): boolean => filled.filter(test).length > filled.length / 2;
   if (mostly(parseSymbol)) return "symbol";
   if (heading?.role === "side") return mostly((cell) => number(cell)) ? "price" : undefined;
-  if (heading?.role === "underlying") return mostly((cell) => number(cell)) ? "spot" : "underlying";
   if (heading?.role === "type") return filled.some(optionType) ? "type" : undefined;
-  if (heading) return heading.role;
-  return new Set(filled.map(optionType)).size <= 2 && mostly((cell) => /^(call|put)s?$/i.test(String(cell)))
-    ? "type"
-    : undefined;
+  if (mostly((cell) => /^(call|put)s?$/i.test(String(cell)))) return "type";
+  if (heading?.role === "underlying" && mostly((cell) => number(cell))) return "spot";
+  if (heading?.role === "underlying" || heading?.role === "ticker") {
+    // A different name on every row is an option's own, in a form that is not known.
+    return filled.length > 2 && new Set(filled).size === filled.length ? undefined : "underlying";
+  }
+  return heading?.role;
 }
 
 /** The first rows that hold values, stopping short of the next header. */

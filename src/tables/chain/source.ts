@@ -54,9 +54,8 @@ function statedCarry(
   findings: Findings,
 ): number | undefined {
   const fact = listing.facts.find((each) => each.subject === subject);
-  const column = new Set(fact ? [fact.value] : entries.map((entry) => entry[subject]));
-  if (column.size !== 1) return undefined;
-  const [cell] = column;
+  const cell = fact ? fact.value : entries[0]?.[subject];
+  if (cell === undefined || (!fact && entries.some((entry) => entry[subject] !== cell))) return undefined;
   const saysPercent = fact ? /%/.test(fact.label ?? "") : (listing.percentCarry?.[subject] ?? false);
   // Beside a stock's prices, a "dividend" of 0.32 is more likely cash than a yield, and parity does not need it.
   const mayBeCash = subject === "dividend" && listing.holds === "prices" && !/yield|%/i.test(fact?.label ?? "");

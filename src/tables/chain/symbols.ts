@@ -34,7 +34,7 @@ function symbol(
   }
   const expiry = expiries.get(yymmdd);
   if (expiry === undefined || !(strike > 0)) return undefined;
-  return { root: root.toUpperCase(), expiry, type: call ? "call" : "put", strike, regional };
+  return { root, expiry, type: call ? "call" : "put", strike, regional };
 }
 
 const isCall = (letter: string): boolean => letter === "C" || letter === "c";

@@ -15,11 +15,12 @@ function tradingDay(day: Day): Day {
   return isWeekend(day) ? tradingDay(day - 1) : day;
 }
 
-function titleDate({ facts, read }: Listing): Day | undefined {
+function titleDate({ facts, read }: Listing, findings: Findings): Day | undefined {
   const all = facts.filter(({ subject }) => subject === "date");
   const labelled = all.filter(({ label }) => label !== undefined);
-  const days = (labelled.length > 0 ? labelled : all.slice(0, 1)).map(({ value, row }) => {
+  const days = (labelled.length > 0 ? labelled : all.slice(0, 1)).map(({ value, row, inPassing }) => {
     const day = read.date(value);
+    if (inPassing) findings.warn(`The date was taken from ${quoted(value)} in the title in row ${row + 1}.`);
     if (day !== undefined && day > FIRST_SERIAL) return day;
     throw badInput(
       `date: ${quoted(value)} in row ${row + 1} is no date. Write it as in 2026-03-20, or set date.`,
@@ -51,7 +52,7 @@ function countedDate({ facts, read }: Listing, entries: readonly Entry[]): Day |
 function statedDate(listing: Listing, entries: readonly Entry[], findings: Findings): Day | undefined {
   let title: Day | undefined;
   try {
-    title = titleDate(listing);
+    title = titleDate(listing, findings);
   } catch (error) {
     const open = error instanceof CvsError && error.setting === "dateOrder";
     if (!open || countedDate(listing, entries) === undefined) throw error;
@@ -126,16 +127,19 @@ function applyExpiry(entries: readonly Entry[], chosen: Day, findings: Findings)
   return entries.map((entry) => ({ ...entry, expiry: chosen, term: undefined }));
 }
 
+/** Comes before the date is asked for, since a column headed "Date" may be the missing expiries. */
+export function requireExpiries(entries: readonly Entry[], settings: ChainSettings): void {
+  if (settings.expiry !== undefined || entries.some(({ expiry, term }) => (expiry ?? term) !== undefined)) return;
+  throw missingData(
+    'expiry: the chain has no readable expiry. Set expiry=YYYY-MM-DD, or head a column of dates "Expiry".',
+    "expiry",
+  );
+}
+
 /** Applies the `expiry` setting, gives bare numbers their unit, and drops what has no time at all. */
 export function settleExpiries(all: readonly Entry[], settings: ChainSettings, findings: Findings): TimedEntry[] {
   const entries = settings.expiry === undefined ? all : applyExpiry(all, settings.expiry, findings);
   const timed = findings.keep(entries, "no expiry", ({ expiry, term }) => expiry !== undefined || term !== undefined);
-  if (timed.length === 0 && entries.length > 0) {
-    throw missingData(
-      "expiry: the chain has no readable expiry. Set expiry=YYYY-MM-DD, or add an Expiry column of dates.",
-      "expiry",
-    );
-  }
   const bare = timed.filter(({ expiry, term }) => expiry === undefined && typeof term === "number");
   const counts = bare.map(({ term }) => term as number);
   if (!areYears(counts)) {

@@ -16,6 +16,8 @@ export interface Fact {
   readonly row: number;
   /** The words that named it, or none if it was told from its form and place. */
   readonly label?: string;
+  /** It was picked out of other words, which may give it another meaning. */
+  readonly inPassing?: boolean;
 }
 
 const LABELLED: readonly string[] = ["spot", "forward", "rate", "dividend", "date", "expiry", "underlying"];
@@ -27,6 +29,7 @@ const DAYS_LEFT = /^\s*\((\d+) ?(?:d|days?|dte)?\)/i;
 function subjectOf(label: Cell | undefined): Subject | undefined {
   if (typeof label !== "string") return undefined;
   const role = readHeading(label)?.role;
+  if (role === "ticker") return "underlying";
   if (role === "last" || role === "price") return "spot";
   if (role && LABELLED.includes(role)) return role as Subject;
   return /^\S+ spot:?$|^spot \(?[\p{L}^]+\)?:?$/iu.test(label.trim()) ? "spot" : undefined;
@@ -41,7 +44,7 @@ function fact(label: string, value: Cell | undefined, row: number, number: Numbe
     return /\d/.test(String(date)) ? { subject, value: date, row, label } : undefined;
   }
   const isNumber = number(value) !== undefined;
-  if (subject === "underlying" && isNumber) subject = "spot";
+  if (isNumber && readHeading(label)?.role === "underlying") subject = "spot";
   return isNumber || (subject === "underlying" && !subjectOf(value)) ? { subject, value, row, label } : undefined;
 }
 
@@ -63,7 +66,7 @@ function looseDate(cell: Cell, row: number, alone: boolean): Fact[] {
   if (!found) return [];
   const days = DAYS_LEFT.exec(found.after);
   if (!days && !/\b(?:exp|matur|verfall)(?!ort)/i.test(found.before))
-    return [{ subject: "date", value: found.date, row }];
+    return [{ subject: "date", value: found.date, row, inPassing: /\p{L}{4}/u.test(found.before) }];
   const expiry: Fact = { subject: "expiry", value: found.date, row };
   return days ? [expiry, { subject: "daysLeft", value: Number(days[1]), row }] : [expiry];
 }
@@ -75,12 +78,14 @@ function factsOfRow(row: readonly Cell[], below: readonly Cell[], index: number,
   const filled = row.flatMap((cell, i) => (isBlank(cell) ? [] : [i]));
   // Labels side by side have their values under them.
   const allLabels = filled.length > 1 && filled.every((i) => typeof row[i] === "string" && !/\d\d/.test(row[i]));
-  const overValues = allLabels && filled.every((i) => !subjectOf(below[i])) && !isBlank(below[filled[0]]);
+  const hasValueBelow = (i: number): boolean =>
+    !!subjectOf(row[i]) && !isBlank(below[i]) && /\d/.test(String(below[i]));
+  const overValues = allLabels && filled.every((i) => !subjectOf(below[i])) && filled.some(hasValueBelow);
   filled.forEach((at, n) => {
     const cell = row[at];
     if (typeof cell === "string") {
-      const inline = /^([^:=\d]+\d?)[:=]\s*(\S.*)$/.exec(cell.trim());
-      const value = overValues ? below[at] : row[at + 1];
+      const inline = /^([^:=\d]+\d?)[:=]\s*(\S.*)$/.exec(cell.trim()) ?? /^(spot) (\d.*)$/i.exec(cell.trim());
+      const value = overValues ? below[at] : row[filled[n + 1]];
       const found = inline ? fact(inline[1], inline[2], index, number) : fact(cell, value, index, number);
       if (found) return void facts.push(found);
       const ticker = n === 0 ? TICKER_AND_NAME.exec(cell.trim()) : null;
