@@ -41,11 +41,11 @@ function threeNumbers([, first, separator, second, third]: RegExpExecArray): Rea
 }
 
 const FORMS: readonly (readonly [RegExp, (match: RegExpExecArray) => Reading])[] = [
-  [YEAR_FIRST, ([, year, month, day]) => dayFrom(year, Number(month), day)],
+  [YEAR_FIRST, ([, year, month, day]): Reading => dayFrom(year, Number(month), day)],
   [THREE_NUMBERS, threeNumbers],
-  [YEAR_NAME_DAY, ([, year, name, day]) => dayFrom(year, monthNumber(name), day)],
-  [DAY_NAME_YEAR, ([, day, name, year]) => dayFrom(year, monthNumber(name), day)],
-  [NAME_DAY_YEAR, ([, name, day, year]) => dayFrom(year, monthNumber(name), day)],
+  [YEAR_NAME_DAY, ([, year, name, day]): Reading => dayFrom(year, monthNumber(name), day)],
+  [DAY_NAME_YEAR, ([, day, name, year]): Reading => dayFrom(year, monthNumber(name), day)],
+  [NAME_DAY_YEAR, ([, name, day, year]): Reading => dayFrom(year, monthNumber(name), day)],
 ];
 
 export interface DateInText {

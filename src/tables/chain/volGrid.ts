@@ -83,7 +83,8 @@ export function buildVolGrid(
   const [rateOf, dividendOf] = (["rate", "dividend"] as const).map((subject) => {
     const column = entries.map((entry) => entry[subject]);
     const read = carryReader(subject, column, listing.percentCarry?.[subject] ?? false, listing, findings);
-    return (slice: readonly TimedEntry[]) => median(slice.flatMap((entry) => read(entry[subject]) ?? []));
+    return (slice: readonly TimedEntry[]): number | undefined =>
+      median(slice.flatMap((entry) => read(entry[subject]) ?? []));
   });
 
   const expiries = slices.map((ofDate, i): VolExpiry => {
