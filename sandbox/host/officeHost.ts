@@ -18,6 +18,9 @@ const REQUIREMENT_SETS = {
   sharedruntime: "1.1",
 };
 
+/** office.js tells this service that ribbon commands can run. The sandbox has no ribbon for them. */
+const ribbonService: HostObject = { type: "AddinInternalService", call: { notifyActionHandlerReady: () => null } };
+
 /** A function's outcome, as office.js reports it to Excel. */
 export interface InvocationResult {
   id: number;
@@ -49,7 +52,10 @@ export class OfficeHost {
     this.ready = new Promise((resolve) => (this.markReady = resolve));
     this.session = {
       workbook: workbookObject(spreadsheet),
-      services: { "Microsoft.ExcelServices.CustomFunctions": () => this.customFunctionsObject() },
+      services: {
+        "Microsoft.ExcelServices.CustomFunctions": () => this.customFunctionsObject(),
+        "Microsoft.InternalService.AddinInternalService": () => ribbonService,
+      },
       references: new Map(),
     };
   }

@@ -1,5 +1,12 @@
-import { FormulaDataModel, type FRange, type FWorksheet } from "@univerjs/preset-sheets-core";
-import { CellValueType, type ICellData, type IObjectMatrixPrimitiveType, RANGE_TYPE, Tools } from "@univerjs/presets";
+import { FormulaDataModel, type FRange, type FWorksheet, SetRangeValuesMutation } from "@univerjs/preset-sheets-core";
+import {
+  CellValueType,
+  type ICellData,
+  ICommandService,
+  type IObjectMatrixPrimitiveType,
+  RANGE_TYPE,
+  Tools,
+} from "@univerjs/presets";
 import { ExcelError } from "../excelError";
 import { type CellValue, typedCell } from "./cellValues";
 
@@ -172,7 +179,13 @@ export class Area {
         if (entry !== null) (changes[this.row + row] ??= {})[this.column + column] = change(entry, row, column);
       }),
     );
-    this.range().setValues(changes);
+    growSheet(this.sheet, this.rowEnd, this.columnEnd);
+    // The bare mutation skips the undo record and row heights, which cost seconds on a whole chain.
+    this.sheet.getInject().get(ICommandService).syncExecuteCommand(SetRangeValuesMutation.id, {
+      unitId: this.sheet.getWorkbook().getUnitId(),
+      subUnitId: this.sheet.getSheetId(),
+      cellValue: changes,
+    });
   }
 
   private map<T>(read: (row: number, column: number) => T): T[][] {

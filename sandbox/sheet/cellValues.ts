@@ -32,7 +32,9 @@ export function typedCell(value: CellValue, numberFormat = "General"): ICellData
   const parsed = getNumfmtParseValueFilter(value);
   if (typeof parsed?.v === "number") {
     const takesFormat = parsed.z && numberFormat === "General";
-    return { ...literalCell(parsed.v), ...(takesFormat && { s: { n: { pattern: parsed.z as string } } }) };
+    // Excel keeps 15 digits of what is typed, so 115% is 1.15 and not 1.1500000000000001.
+    const number = Number(parsed.v.toPrecision(15));
+    return { ...literalCell(number), ...(takesFormat && { s: { n: { pattern: parsed.z as string } } }) };
   }
   if (/^=./.test(value)) return { f: value };
   if (/^[+-].*\w/.test(value)) return { f: `=${value}` };

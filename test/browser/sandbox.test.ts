@@ -1,0 +1,61 @@
+import { STRIKE } from "../../src";
+import { sampleChain } from "../../src/sample/sampleChain";
+import { type Sandbox, useSandbox } from "../support/browser";
+
+const open = useSandbox();
+const requests: string[] = [];
+let sandbox: Sandbox;
+beforeAll(async () => {
+  sandbox = await open({ prepare: (page) => page.on("request", (request) => requests.push(request.url())) });
+});
+
+test("the sample workbook opens priced, with no error in any cell", async () => {
+  expect(await sandbox.sheetNames()).toEqual(["Price", "Strip", "Surface", "Chain"]);
+  for (const sheet of ["Price", "Strip", "Surface"]) {
+    expect((await sandbox.values(`${sheet}!`)).flat().filter((cell) => /^#\S+$/.test(String(cell)))).toEqual([]);
+  }
+  expect(await sandbox.values("Strip!A4:D4")).toEqual([["Leg", "Expiry", "Strike", "Type"]]);
+  expect(await sandbox.value("Chain!A1")).toMatch(/synthetic/i);
+});
+
+test("its strike is the one that Node gives, in its own cell and in both grids", async () => {
+  const expected = (await STRIKE(sampleChain(), "6M", 0.9, 1.1)) as number;
+  expect(await sandbox.value("Price!B12")).toBeCloseTo(expected, 6);
+  expect(await sandbox.value("Price!G9")).toBeCloseTo(expected, 4);
+  expect(await sandbox.value("Price!H14")).toBeCloseTo(expected, 4);
+});
+
+test("the pane is 350 px wide and has rendered", async () => {
+  await sandbox.pane.waitForSelector("#root *");
+  expect(await sandbox.pane.evaluate(() => innerWidth)).toBe(350);
+});
+
+test("the strike follows an edited bound", async () => {
+  await sandbox.enter("Price!B6", "80%");
+  expect(await sandbox.value("Price!B12")).toBeCloseTo((await STRIKE(sampleChain(), "6M", 0.8, 1.1)) as number, 6);
+});
+
+test("swapped bounds give an error whose message shows on hover, until they are mended", async () => {
+  await sandbox.enter("Price!B6", "120%");
+  expect(await sandbox.value("Price!B12")).toBe("#VALUE!");
+  const message = await sandbox.errorMessage("Price!B12");
+  expect(message).toMatch(/lower/);
+
+  const cell = await sandbox.page.evaluate(() => {
+    const { x, y, width, height } = window.sandbox.area("Price!B12").range().getCellRect();
+    const canvas = document.querySelector("canvas[id^=univer-sheet-main-canvas]")!.getBoundingClientRect();
+    return { x: canvas.x + x + width / 2, y: canvas.y + y + height / 2 };
+  });
+  await sandbox.page.mouse.move(cell.x - 5, cell.y);
+  await sandbox.page.mouse.move(cell.x, cell.y);
+  expect(await sandbox.page.locator("#error-tip:visible").textContent()).toBe(message);
+
+  await sandbox.enter("Price!B6", "90%");
+  expect(await sandbox.errorMessage("Price!B12")).toBeUndefined();
+});
+
+test("nothing was logged as an error, and no request left this machine", () => {
+  expect(sandbox.errors).toEqual([]);
+  const { origin } = new URL(sandbox.page.url());
+  expect(requests.filter((url) => new URL(url).origin !== origin && !url.startsWith("data:"))).toEqual([]);
+});
