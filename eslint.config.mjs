@@ -54,6 +54,7 @@ export default defineConfig(
       "@typescript-eslint/explicit-module-boundary-types": "error",
     },
   },
+  { files: ["test/**"], rules: { "@typescript-eslint/no-explicit-any": "off" } },
   {
     files: ["functions/**/*.ts", "taskpane/**/*.{ts,tsx}"],
     plugins: { "office-addins": officeAddins },

@@ -94,14 +94,16 @@ export function inRange(
  * spot=100; vol=0.2".
  * @param expiry A date, a tenor such as "6M", a month such as "Dec-27", or a number of years. A range gives a grid.
  * @param strike Option strike, as a level (4000) or a share of spot (95%). A range gives a grid.
+ * @param [terms] A two-column range of term and value, or text such as "extrapolate=true".
  */
 export function vol(
   market: unknown[][],
   expiry: unknown[][],
   strike: unknown[][],
+  terms: unknown[][],
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer(worksheet.VOL, [market, expiry, strike], invocation);
+  return answer(worksheet.VOL, [market, expiry, strike, terms], invocation);
 }
 
 /**
@@ -111,13 +113,15 @@ export function vol(
  * @param market A SURFACE table such as H1#, an option chain, a vol grid, or a model such as "model=blackscholes;
  * spot=100; vol=0.2".
  * @param expiry A date, a tenor such as "6M", a month such as "Dec-27", or a number of years. A range gives a grid.
+ * @param [terms] A two-column range of term and value, or text such as "extrapolate=true".
  */
 export function forward(
   market: unknown[][],
   expiry: unknown[][],
+  terms: unknown[][],
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer(worksheet.FORWARD, [market, expiry], invocation);
+  return answer(worksheet.FORWARD, [market, expiry, terms], invocation);
 }
 
 /**

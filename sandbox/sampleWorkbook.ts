@@ -1,7 +1,6 @@
 import { HorizontalAlign, type IStyleData, type IWorksheetData, Tools } from "@univerjs/presets";
 import { sampleChain } from "../src/sample/sampleChain";
 import type { Table } from "../src/tables/cells";
-import { literalCell } from "./sheet/cellValues";
 import { SheetBuilder } from "./sheet/sheetBuilder";
 
 type Sheet = Partial<IWorksheetData>;
@@ -24,7 +23,7 @@ const trade = (sheet = ""): string =>
   `Surface!$A$4#,${["$B$5", "$B$6", "$B$7", "$A$8:$B$9"].map((cell) => sheet + cell).join(",")}`;
 
 function priceSheet(): Sheet {
-  return new SheetBuilder("Price", [230, 110, 24, 110, 76, 76, 76, 76, 76])
+  return new SheetBuilder("Price", [230, 140, 24, 110, 76, 76, 76, 76, 76])
     .put("A1", [["Corridor variance swap"]], title)
     .put("A2", [["Priced on a synthetic chain, not on market data. Change a yellow cell, and the rest follows."]], note)
     .put("A4", [["Trade", ""]], heading)
@@ -58,13 +57,13 @@ function priceSheet(): Sheet {
 
 function stripSheet(): Sheet {
   const rows = 900;
-  return new SheetBuilder("Strip", [70, 96, 80, 70, 110, 90, 80, 80, 80, 110])
+  return new SheetBuilder("Strip", [70, 96, 90, 70, 110, 90, 80, 80, 80, 110])
     .put("A1", [["Replicating portfolio"]], title)
     .put("A2", [["The options and hedges that replicate the trade on the Price sheet."]], note)
     .put("A4", [[`=CVS.STRIP(${trade("Price!")})`]])
     .style("A4", 1, 10, heading)
     .style("B4", rows, 9, right)
-    .style("B5", rows, 1, format("yyyy-mm-dd"))
+    .style("C5", rows, 1, format("#,##0.00"))
     .style("E5", rows, 5, format("#,##0.00"))
     .style("J5", rows, 1, format("#,##0"))
     .build({ freeze: { xSplit: 0, ySplit: 4, startRow: 4, startColumn: -1 } });
@@ -72,18 +71,23 @@ function stripSheet(): Sheet {
 
 function surfaceSheet(chain: Table): Sheet {
   const lastCell = `$${Tools.chatAtABC(chain[0].length - 1)}$${chain.length}`;
-  return new SheetBuilder("Surface", [130])
+  return new SheetBuilder("Surface", [110, 100, 90, 90, 80])
     .put("A1", [["Fitted surface"]], title)
     .put("A2", [["The market for every other formula. Pasted as values, it is a frozen mark."]], note)
     .put("A4", [[`=CVS.SURFACE(Chain!$A$1:${lastCell})`]])
-    .build({ defaultColumnWidth: 100 });
+    .style("A11", 1, 12, heading)
+    .style("C11", 1, 7, right)
+    .style("C12", 60, 1, format("#,##0.00"))
+    .style("D12", 60, 1, format("0.0000"))
+    .style("E12", 60, 1, format("0.00"))
+    .style("H12", 60, 1, format("0.0%"))
+    .build({ defaultColumnWidth: 120 });
 }
 
 function chainSheet(chain: Table): Sheet {
   const headerRow = chain.findIndex((cells) => cells.some((cell) => /^strike$/i.test(String(cell))));
   return new SheetBuilder("Chain", [130])
-    .put("A1", chain, undefined, literalCell)
-    .style("A1", 1, 1, { bl: 1 })
+    .put("A1", chain)
     .style(`A${headerRow + 1}`, 1, chain[0].length, { ...heading, ...right })
     .build({
       rowCount: chain.length + 100,

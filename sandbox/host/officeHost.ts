@@ -53,8 +53,8 @@ export class OfficeHost {
     this.session = {
       workbook: workbookObject(spreadsheet),
       services: {
-        "Microsoft.ExcelServices.CustomFunctions": () => this.customFunctionsObject(),
-        "Microsoft.InternalService.AddinInternalService": () => ribbonService,
+        "Microsoft.ExcelServices.CustomFunctions": (): HostObject => this.customFunctionsObject(),
+        "Microsoft.InternalService.AddinInternalService": (): HostObject => ribbonService,
       },
       references: new Map(),
     };

@@ -15,7 +15,7 @@ export function valueType(value: CellValue): string {
 }
 
 /** A cell that holds exactly this value, whatever it looks like. */
-export function literalCell(value: CellValue): ICellData {
+function literalCell(value: CellValue): ICellData {
   if (typeof value === "number") return { v: value, t: CellValueType.NUMBER };
   if (typeof value === "boolean") return { v: Number(value), t: CellValueType.BOOLEAN };
   if (value === "") return { v: null };

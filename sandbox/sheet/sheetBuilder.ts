@@ -11,10 +11,10 @@ export class SheetBuilder {
     private readonly columnWidths: number[],
   ) {}
 
-  /** Enters rows from the cell `at` on; as if typed, unless `toCell` says otherwise. */
-  put(at: string, rows: CellValue[][], style?: IStyleData, toCell: (value: CellValue) => ICellData = typedCell): this {
+  /** Enters rows from the cell `at` on, as if they were typed. */
+  put(at: string, rows: CellValue[][], style?: IStyleData): this {
     rows.forEach((values, row) =>
-      values.forEach((value, column) => Object.assign(this.cell(at, row, column), toCell(value))),
+      values.forEach((value, column) => Object.assign(this.cell(at, row, column), typedCell(value))),
     );
     return style ? this.style(at, rows.length, rows[0].length, style) : this;
   }

@@ -58,6 +58,7 @@ describe("through the dispatcher in office.js", () => {
   });
 
   test("a cancelled fit ends its worker, and the next fit runs in a new one", async () => {
+    sandbox = await open({ empty: true }); // One whose pool has no worker yet.
     const { page } = sandbox;
     const chain = sampleChain();
     // A worker that never answers stands for a long job, so that the test does not race the fit.

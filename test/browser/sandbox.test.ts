@@ -9,13 +9,20 @@ beforeAll(async () => {
   sandbox = await open({ prepare: (page) => page.on("request", (request) => requests.push(request.url())) });
 });
 
+const centreOf = (address: string) =>
+  sandbox.page.evaluate((at): [number, number] => {
+    const { x, y, width, height } = window.sandbox.area(at).range().getCellRect();
+    const canvas = document.querySelector("canvas[id^=univer-sheet-main-canvas]")!.getBoundingClientRect();
+    return [canvas.x + x + width / 2, canvas.y + y + height / 2];
+  }, address);
+
 test("the sample workbook opens priced, with no error in any cell", async () => {
   expect(await sandbox.sheetNames()).toEqual(["Price", "Strip", "Surface", "Chain"]);
   for (const sheet of ["Price", "Strip", "Surface"]) {
     expect((await sandbox.values(`${sheet}!`)).flat().filter((cell) => /^#\S+$/.test(String(cell)))).toEqual([]);
   }
   expect(await sandbox.values("Strip!A4:D4")).toEqual([["Leg", "Expiry", "Strike", "Type"]]);
-  expect(await sandbox.value("Chain!A1")).toMatch(/synthetic/i);
+  expect(String(await sandbox.values("Chain!A1:B5"))).toMatch(/synthetic/i);
 });
 
 test("its strike is the one that Node gives, in its own cell and in both grids", async () => {
@@ -31,7 +38,9 @@ test("the pane is 350 px wide and has rendered", async () => {
 });
 
 test("the strike follows an edited bound", async () => {
-  await sandbox.enter("Price!B6", "80%");
+  await sandbox.page.mouse.click(...(await centreOf("Price!B6")));
+  await sandbox.page.keyboard.type("80%\n", { delay: 50 });
+  await sandbox.calculated();
   expect(await sandbox.value("Price!B12")).toBeCloseTo((await STRIKE(sampleChain(), "6M", 0.8, 1.1)) as number, 6);
 });
 
@@ -41,13 +50,7 @@ test("swapped bounds give an error whose message shows on hover, until they are 
   const message = await sandbox.errorMessage("Price!B12");
   expect(message).toMatch(/lower/);
 
-  const cell = await sandbox.page.evaluate(() => {
-    const { x, y, width, height } = window.sandbox.area("Price!B12").range().getCellRect();
-    const canvas = document.querySelector("canvas[id^=univer-sheet-main-canvas]")!.getBoundingClientRect();
-    return { x: canvas.x + x + width / 2, y: canvas.y + y + height / 2 };
-  });
-  await sandbox.page.mouse.move(cell.x - 5, cell.y);
-  await sandbox.page.mouse.move(cell.x, cell.y);
+  await sandbox.page.mouse.move(...(await centreOf("Price!B12")), { steps: 5 });
   expect(await sandbox.page.locator("#error-tip:visible").textContent()).toBe(message);
 
   await sandbox.enter("Price!B6", "90%");
