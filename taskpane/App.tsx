@@ -1,0 +1,110 @@
+import { Caption1, FluentProvider, Link, makeStyles, Tab, TabList, tokens } from "@fluentui/react-components";
+import { type ReactElement, useCallback, useMemo, useReducer } from "react";
+import { ErrorBoundary } from "./components/ErrorBoundary";
+import { DateSystemWarning } from "./DateSystemWarning";
+import { counted, dateLabel, price } from "./format";
+import { InsertBar } from "./InsertBar";
+import { fromFiles, type SourceReader } from "./market/sources";
+import { useFileDrop } from "./market/useFileDrop";
+import { useMarket } from "./market/useMarket";
+import { attempt } from "./outcome";
+import { priceTrade } from "./price/priceTrade";
+import { INITIAL_STATE, type PaneState, settingsText, type ViewId } from "./state";
+import { useOfficeTheme } from "./theme";
+import { VIEWS } from "./views";
+
+const useStyles = makeStyles({
+  pane: { display: "flex", flexDirection: "column", height: "100%", fontVariantNumeric: "tabular-nums" },
+  header: {
+    display: "flex",
+    flexWrap: "wrap",
+    alignItems: "center",
+    justifyContent: "space-between",
+    paddingRight: "12px",
+    borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
+  },
+  tabs: { flexWrap: "wrap" },
+  marketLine: { color: tokens.colorNeutralForeground3, textAlign: "right", marginLeft: "auto" },
+  main: { flexGrow: 1, minHeight: 0, overflowY: "auto" },
+  view: { display: "flex", flexDirection: "column", gap: "12px", padding: "10px 12px" },
+  dropTarget: {
+    position: "fixed",
+    inset: "6px",
+    display: "grid",
+    placeItems: "center",
+    pointerEvents: "none",
+    opacity: 0.94,
+    fontSize: tokens.fontSizeBase500,
+    background: tokens.colorBrandBackground2,
+    border: `2px dashed ${tokens.colorBrandStroke1}`,
+    borderRadius: tokens.borderRadiusLarge,
+  },
+});
+
+function merged(state: PaneState, change: Partial<PaneState>): PaneState {
+  return { ...state, ...change };
+}
+
+export function App(): ReactElement {
+  const styles = useStyles();
+  const [state, update] = useReducer(merged, INITIAL_STATE);
+  const slot = useMarket(settingsText(state.settings));
+  const { loaded, load: loadSlot } = slot;
+  const market = loaded?.market;
+  const trade = useMemo(() => market && attempt(() => priceTrade(market, state.trade)), [market, state.trade]);
+
+  const load = useCallback(
+    (read: SourceReader) => {
+      // One chain's spot or date must never carry over to the next.
+      update({ view: "market", settings: {}, smileYears: undefined });
+      loadSlot(read);
+    },
+    [loadSlot],
+  );
+  const isFileOver = useFileDrop(useCallback((files) => load(fromFiles(files)), [load]));
+
+  const { label, View } = VIEWS[state.view];
+  return (
+    <FluentProvider theme={useOfficeTheme()} style={{ height: "100%" }}>
+      <div className={styles.pane}>
+        <header className={styles.header}>
+          <TabList
+            className={styles.tabs}
+            aria-label="Views"
+            selectedValue={state.view}
+            onTabSelect={(_, { value }) => update({ view: value as ViewId })}
+          >
+            {Object.entries(VIEWS).map(([id, view]) => (
+              <Tab key={id} value={id}>
+                {view.label}
+              </Tab>
+            ))}
+          </TabList>
+          {market && (
+            <Caption1 className={styles.marketLine}>
+              {price(market.spot)}
+              {market.date !== undefined && ` on ${dateLabel(market.date)}`}
+              {market.warnings.length > 0 && (
+                <div>
+                  <Link inline style={{ fontSize: "inherit" }} onClick={() => update({ view: "market" })}>
+                    {counted(market.warnings.length, "warning")}
+                  </Link>
+                </div>
+              )}
+            </Caption1>
+          )}
+        </header>
+        <main key={state.view} className={styles.main}>
+          <div className={styles.view} role="tabpanel" aria-label={label}>
+            <DateSystemWarning />
+            <ErrorBoundary>
+              <View state={state} update={update} slot={slot} load={load} trade={trade} />
+            </ErrorBoundary>
+          </div>
+        </main>
+        {loaded && <InsertBar loaded={loaded} trade={trade?.value} />}
+        {isFileOver && <div className={styles.dropTarget}>Drop to load the chain</div>}
+      </div>
+    </FluentProvider>
+  );
+}

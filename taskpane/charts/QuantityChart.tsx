@@ -1,0 +1,56 @@
+import * as Plot from "@observablehq/plot";
+import { type ReactElement, useMemo } from "react";
+import type { Leg } from "../../src/pricing/portfolio";
+import { compact, price, timeLabel, twoPlaces } from "../format";
+import { contractsOf, type PricedTrade } from "../price/priceTrade";
+import { Chart, COLORS } from "./Chart";
+import { corridorBand, corridorLegend, levelLine } from "./marks";
+
+function quantityPlot({ market, contract, legs }: PricedTrade): Plot.PlotOptions {
+  const options = legs.filter((row) => row.leg === "strip" && row.type !== undefined);
+  const times = [...new Set(options.map((row) => row.years))];
+  const levels = [market.spot, ...options.map((row) => row.strike!)];
+  const [lowest, highest] = [Math.min(...levels), Math.max(...levels)];
+  const margin = 0.06 * (highest - lowest || market.spot);
+  const view = { lower: Math.max(lowest - margin, 0), upper: highest + margin };
+  const position = { x: "strike", y: contractsOf, fy: "years" };
+  const tip = (row: Leg): string => `${price(row.strike!)} ${row.type}\n${twoPlaces(contractsOf(row))} contracts`;
+  return {
+    height: 110 + 65 * Math.max(times.length, 1.4),
+    x: { label: "Strike (price level)", domain: [view.lower, view.upper] },
+    y: { label: "Quantity (contracts)", tickFormat: compact, zero: true, ticks: 3, insetTop: 16 },
+    fy: { axis: null, padding: 0.12 },
+    marks: [
+      corridorBand(contract.corridor, view),
+      levelLine(market.spot, "Spot"),
+      Plot.ruleX(options, {
+        ...position,
+        stroke: (row: Leg) => (row.type === "put" ? COLORS.primary : COLORS.secondary),
+        strokeWidth: options.length > 60 * times.length ? 1.25 : 2.5,
+      }),
+      Plot.ruleY([0], { stroke: COLORS.neutral }),
+      Plot.text(times, {
+        fy: Plot.identity,
+        text: (years: number) => timeLabel(years, market.date),
+        frameAnchor: market.spot - view.lower < view.upper - market.spot + margin * 4 ? "top-right" : "top-left",
+        fontWeight: 600,
+        dy: 2,
+      }),
+      Plot.tip(options, Plot.pointer({ ...position, title: tip })),
+    ],
+  };
+}
+
+export function QuantityChart({ trade }: { readonly trade: PricedTrade }): ReactElement {
+  return (
+    <Chart
+      description="Contracts held at each strike, for each expiry of the strip"
+      options={useMemo(() => quantityPlot(trade), [trade])}
+      legend={[
+        { label: "Puts", color: COLORS.primary },
+        { label: "Calls", color: COLORS.secondary },
+        ...corridorLegend(trade.contract.corridor),
+      ]}
+    />
+  );
+}

@@ -1,0 +1,56 @@
+import { Button, Spinner } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import { Disclosure } from "../components/Disclosure";
+import { Notice } from "../components/Notice";
+import { settingsText } from "../state";
+import type { ViewProps } from "../views";
+import { MarketSummary } from "./MarketSummary";
+import { isSetting, SettingsForm } from "./SettingsForm";
+import { Smiles } from "./Smiles";
+import { SourcePicker } from "./SourcePicker";
+
+const HALF_YEAR = 0.5;
+
+export function MarketView({ state, update, slot, load, trade }: ViewProps): ReactElement {
+  const { source, busy, loaded, problem } = slot;
+  const asked = isSetting(problem?.setting) ? problem.setting : undefined;
+  const overrides = settingsText(state.settings);
+  const form = <SettingsForm settings={state.settings} asked={asked} onApply={(settings) => update({ settings })} />;
+  return (
+    <>
+      <SourcePicker isEmpty={!busy && !loaded && !problem} onPick={load} />
+      {busy && (
+        <>
+          <Spinner size="small" label={`${busy}…`} />
+          <Button size="small" onClick={slot.clear}>
+            Cancel
+          </Button>
+        </>
+      )}
+      {problem && (
+        <Notice
+          intent={asked ? "warning" : "error"}
+          title={asked ? `${source?.name} needs a setting` : `Could not load ${source?.name ?? "the data"}`}
+        >
+          {problem.message}
+        </Notice>
+      )}
+      {problem && source && (asked || overrides) && form}
+      {loaded && (
+        <>
+          <MarketSummary loaded={loaded} />
+          <Smiles
+            loaded={loaded}
+            years={state.smileYears ?? trade?.value?.contract.expiry ?? HALF_YEAR}
+            onPick={(smileYears) => update({ smileYears })}
+          />
+          {!loaded.isFrozen && (
+            <Disclosure title="Override date, spot or rates" startsOpen={overrides !== ""}>
+              {form}
+            </Disclosure>
+          )}
+        </>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,61 @@
+import { Button, Field, Input } from "@fluentui/react-components";
+import { type ReactElement, useState } from "react";
+import { useSharedStyles } from "../components/styles";
+import type { SettingKey, Settings } from "../state";
+
+const FIELDS: Partial<Record<SettingKey, { readonly label: string; readonly placeholder: string }>> = {
+  date: { label: "Quote date", placeholder: "yyyy-mm-dd" },
+  spot: { label: "Spot", placeholder: "a level" },
+  rate: { label: "Interest rate", placeholder: "such as 4%" },
+  dividend: { label: "Dividend yield", placeholder: "such as 1.5%" },
+  expiry: { label: "Expiry of the options", placeholder: "yyyy-mm-dd" },
+  root: { label: "Root", placeholder: "such as SPX" },
+  dateOrder: { label: "Order of dates", placeholder: "dmy, mdy or ymd" },
+  strikes: { label: "Strikes are in", placeholder: "level, spot or forward" },
+  expiries: { label: "Expiries run", placeholder: "down or across" },
+};
+const USUAL: readonly SettingKey[] = ["date", "spot", "rate", "dividend"];
+
+export function isSetting(key: string | undefined): key is SettingKey {
+  return key !== undefined && Object.hasOwn(FIELDS, key);
+}
+
+interface Props {
+  readonly settings: Settings;
+  /** The setting that the chain cannot be read without. The form then shows only it, and those already given. */
+  readonly asked?: SettingKey;
+  readonly onApply: (settings: Settings) => void;
+}
+
+export function SettingsForm({ settings, asked, onApply }: Props): ReactElement {
+  const shared = useSharedStyles();
+  const [draft, setDraft] = useState(settings);
+  const keys = (Object.keys(FIELDS) as SettingKey[]).filter(
+    (key) => settings[key] || (asked ? key === asked : USUAL.includes(key)),
+  );
+  return (
+    <form
+      className={shared.stack}
+      onSubmit={(event) => {
+        event.preventDefault();
+        onApply(draft);
+      }}
+    >
+      <div className={shared.fields}>
+        {keys.map((key) => (
+          <Field key={key} label={FIELDS[key]!.label} size="small">
+            <Input
+              autoFocus={key === asked}
+              placeholder={FIELDS[key]!.placeholder}
+              value={draft[key] ?? ""}
+              onChange={(_, { value }) => setDraft({ ...draft, [key]: value })}
+            />
+          </Field>
+        ))}
+      </div>
+      <Button type="submit" size="small" appearance={asked ? "primary" : "secondary"}>
+        Apply
+      </Button>
+    </form>
+  );
+}

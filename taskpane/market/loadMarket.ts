@@ -1,0 +1,30 @@
+import type { Market } from "../../src/market/market";
+import { type Surface, surfaceMarket } from "../../src/market/surface";
+import { isSurfaceTable, readSurfaceTable } from "../../src/tables/surfaceTable";
+import { SURFACE } from "../../src/worksheet";
+import type { Call } from "../../src/worksheet/call";
+import type { Value } from "../sheets/plan";
+
+/** A chain, a vol grid or a SURFACE table, as a rectangle of cells. */
+export interface Source {
+  /** Where it came from: a file's name, or an address. */
+  readonly name: string;
+  readonly cells: readonly (readonly Value[])[];
+}
+
+export interface LoadedMarket {
+  readonly source: Source;
+  /** The settings that it was fitted with, as text. */
+  readonly settings: string;
+  /** The source is a SURFACE table already, so it takes no settings. */
+  readonly isFrozen: boolean;
+  readonly surface: Surface;
+  readonly market: Market;
+}
+
+/** Goes through the SURFACE table, as a formula does, so that the pane and the cells price alike. */
+export async function loadMarket(call: Call, source: Source, settings: string): Promise<LoadedMarket> {
+  const isFrozen = isSurfaceTable(source.cells);
+  const surface = readSurfaceTable(isFrozen ? source.cells : await SURFACE(call, source.cells, settings));
+  return { source, settings, isFrozen, surface, market: surfaceMarket(surface) };
+}

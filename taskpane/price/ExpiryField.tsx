@@ -1,0 +1,60 @@
+import { Combobox, Field, Option, OptionGroup } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import type { Market } from "../../src/market/market";
+import { formatTime, readExpiry } from "../../src/tables/times";
+import { daysIn, timeLabel } from "../format";
+import { attempt } from "../outcome";
+
+const TENORS = ["1M", "2M", "3M", "6M", "9M", "1Y", "18M", "2Y", "3Y", "5Y"];
+
+interface Props {
+  readonly market: Market;
+  readonly value: string;
+  readonly hasProblem: boolean;
+  readonly onChange: (expiry: string) => void;
+}
+
+/** A tenor or a listed date from the list, or anything typed that a formula would take. */
+export function ExpiryField({ market: { date, listings }, value, hasProblem, onChange }: Props): ReactElement {
+  const years = attempt(() => readExpiry(value.trim(), date)).value;
+  const last = listings[listings.length - 1].years;
+  const listed = listings.map((listing) => String(formatTime(listing.years, date)));
+  return (
+    <Field
+      label="Expiry"
+      size="small"
+      hint={years === undefined ? "A tenor or a date" : `${timeLabel(years, date)} · ${daysIn(years)}d`}
+      validationState={hasProblem ? "error" : "none"}
+    >
+      <Combobox
+        freeform
+        value={value}
+        selectedOptions={[value]}
+        listbox={{ style: { maxHeight: "320px" } }}
+        onChange={({ target }) => onChange(target.value)}
+        onKeyDownCapture={(event) => {
+          // Enter keeps what was typed. The list would take "1" for "1M", its nearest match.
+          const typed = event.currentTarget.dataset.typed === "true";
+          if (event.key !== "Enter") event.currentTarget.dataset.typed = String(!event.key.startsWith("Arrow"));
+          else if (typed) {
+            event.stopPropagation();
+            event.currentTarget.blur();
+            event.currentTarget.focus();
+          }
+        }}
+        onOptionSelect={(_, { optionValue }) => optionValue !== undefined && onChange(optionValue)}
+      >
+        <OptionGroup label="Tenors">
+          {TENORS.filter((tenor) => readExpiry(tenor, date) <= last).map((tenor) => (
+            <Option key={tenor}>{tenor}</Option>
+          ))}
+        </OptionGroup>
+        <OptionGroup label="Listed">
+          {listed.map((expiry) => (
+            <Option key={expiry}>{expiry}</Option>
+          ))}
+        </OptionGroup>
+      </Combobox>
+    </Field>
+  );
+}

@@ -1,0 +1,24 @@
+import { isBound } from "../../src/contract/corridor";
+import { shown } from "../../src/tables/levels";
+import { parseTenor } from "../../src/time/tenor";
+import { price, timeLabel } from "../format";
+import type { PricedTrade } from "./priceTrade";
+
+/** As a desk says it: "SPX 6M 90%–110% corridor". */
+export function describeTrade({ market, contract, cells }: PricedTrade): string {
+  const { corridor, reference, type } = contract;
+  const tenor = parseTenor(cells.expiry);
+  const [lower, upper] = [corridor.lower, corridor.upper].map((level, i) => {
+    if (!isBound(level)) return undefined;
+    return cells.boundFormats[i] === "level" ? price(level) : `${shown((100 * level) / reference, 5)}%`;
+  });
+  const oneSided = lower ? `${lower} up` : upper && `${upper} down`;
+  const range = lower && upper ? `${lower}–${upper}` : oneSided;
+  return [
+    market.name,
+    tenor ? `${tenor.count}${tenor.unit}` : timeLabel(contract.expiry, market.date),
+    range ? `${range} ${type}` : "variance",
+  ]
+    .filter(Boolean)
+    .join(" ");
+}

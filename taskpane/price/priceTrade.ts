@@ -1,0 +1,53 @@
+import type { Contract } from "../../src/contract/contract";
+import { EVERYWHERE } from "../../src/contract/corridor";
+import { type Position, positionAt } from "../../src/contract/position";
+import type { Market } from "../../src/market/market";
+import { assess, type Assessment } from "../../src/pricing/assessment";
+import type { Leg } from "../../src/pricing/portfolio";
+import { replicatingPortfolio } from "../../src/pricing/strip";
+import { readContract } from "../../src/tables/contract";
+import { readTerms } from "../../src/tables/terms/readTerms";
+import { guesswork, refuseGuesswork } from "../../src/worksheet/guesswork";
+import type { TradeInputs } from "../state";
+import { type TradeCells, tradeCells } from "./tradeCells";
+
+/** Options in a contract, as STRIP counts them by default. */
+export const MULTIPLIER = 100;
+
+export interface PricedTrade {
+  readonly market: Market;
+  readonly cells: TradeCells;
+  readonly contract: Contract;
+  readonly position: Position;
+  readonly assessment: Omit<Assessment, "plainStrike">;
+  /** Absent where STRIKE would refuse the plain swap, which needs quotes far beyond the corridor. */
+  readonly plainStrike?: number;
+  /** The price would be refused, had the user not allowed extrapolation. */
+  readonly isGuesswork: boolean;
+  readonly legs: readonly Leg[];
+}
+
+/** Throws whatever STRIKE or STRIP would. */
+export function priceTrade(market: Market, inputs: TradeInputs): PricedTrade {
+  const cells = tradeCells(inputs, market.spot);
+  const terms = readTerms(cells.terms);
+  const contract = readContract(market, cells.expiry, cells.lower, cells.upper, terms);
+  refuseGuesswork(market, contract, terms);
+  const { plainStrike, ...assessment } = assess(market, contract);
+  const position = positionAt(assessment.strike, terms);
+  const refusesPlain = !terms.extrapolate && guesswork(market, { ...contract, corridor: EVERYWHERE });
+  return {
+    market,
+    cells,
+    contract,
+    position,
+    assessment,
+    plainStrike: refusesPlain ? undefined : plainStrike,
+    isGuesswork: guesswork(market, contract) !== undefined,
+    legs: replicatingPortfolio(market, contract, position),
+  };
+}
+
+export function contractsOf(leg: Leg): number {
+  return leg.quantity / MULTIPLIER;
+}

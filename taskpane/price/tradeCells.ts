@@ -1,0 +1,110 @@
+// The pane prices the very cells that it would write, so the sheet cannot come to another number.
+import { badInput } from "../../src/errors";
+import { quoted } from "../../src/tables/cells";
+import { shown } from "../../src/tables/levels";
+import { isPercentText, parseNumber } from "../../src/tables/numbers";
+import { naming } from "../../src/tables/terms/kinds";
+import type { TermKey } from "../../src/tables/terms/terms";
+import { attempt } from "../outcome";
+import type { Value } from "../sheets/plan";
+import type { TradeInputs } from "../state";
+
+type Unit = TradeInputs["boundUnit"];
+type BoundName = "lower" | "upper";
+
+/** The arguments of STRIKE, after the market. */
+export interface TradeCells {
+  readonly expiry: string;
+  readonly lower: Value;
+  readonly upper: Value;
+  /** How the lower and the upper bound should be shown. */
+  readonly boundFormats: readonly [Unit, Unit];
+  readonly terms: readonly (readonly [TermKey, Value])[];
+}
+
+/** A price level, or a fraction of spot. */
+interface Bound {
+  readonly unit: Unit;
+  readonly value: number;
+}
+
+/** A formula reads a plain number in this range as a fraction, and one within ten times of spot as a level. */
+const [LEAST_FRACTION, MOST_FRACTION, LEVEL_FACTOR] = [0.1, 3, 10];
+
+function isFraction(value: number): boolean {
+  return value >= LEAST_FRACTION && value <= MOST_FRACTION;
+}
+
+/** Undefined for no bound. A number that is absurd in the chosen unit was most likely meant in the other. */
+export function readBound(name: BoundName, inputs: TradeInputs, spot: number): Bound | undefined {
+  const text = inputs[name].trim();
+  const value = text === "" ? 0 : naming(name, () => parseNumber(text));
+  if (value === undefined || value < 0) {
+    throw badInput(`${name}: ${quoted(text)} is not a bound. Type a positive number, or leave it blank for none.`);
+  }
+  if (value === 0) return undefined;
+  if (isPercentText(text)) return { unit: "percent", value };
+  if (inputs.boundUnit === "percent") {
+    if (isFraction(value / 100)) return { unit: "percent", value: shown(value / 100, 15) };
+    throw badInput(
+      `${name}: ${value}% of spot is far from it. Type 90 for 90%, or switch the bounds to levels. ` +
+        `If you do mean it, type ${value}% with its sign.`,
+    );
+  }
+  if (value >= spot / LEVEL_FACTOR && value <= spot * LEVEL_FACTOR) return { unit: "level", value };
+  throw badInput(
+    `${name}: ${value} is ${shown((100 * value) / spot, 2)}% of spot ${shown(spot)}. ` +
+      "Type a level nearer spot, or a percentage with its % sign.",
+  );
+}
+
+export function levelOf({ unit, value }: Bound, spot: number): number {
+  return unit === "level" ? value : value * spot;
+}
+
+/** The same corridor, typed in the other unit. An entry that cannot be read is left as it is. */
+export function withBoundUnit(inputs: TradeInputs, boundUnit: Unit, spot: number): TradeInputs {
+  const converted = (name: BoundName): string => {
+    const bound = attempt(() => readBound(name, inputs, spot)).value;
+    if (!bound) return inputs[name];
+    const level = levelOf(bound, spot);
+    const text = String(shown(boundUnit === "level" ? level : (100 * level) / spot, 8));
+    const reads = attempt(() => readBound(name, { ...inputs, boundUnit, [name]: text }, spot));
+    return reads.problem ? `${shown((100 * level) / spot, 8)}%` : text;
+  };
+  return { ...inputs, boundUnit, lower: converted("lower"), upper: converted("upper") };
+}
+
+function readNotional(text: string): number {
+  const [, digits, suffix] = /^(.*?)\s*([km]?)$/is.exec(text.trim())!;
+  const value = naming("notional", () => parseNumber(digits));
+  if (value !== undefined && value > 0 && !isPercentText(digits)) {
+    return value * (suffix === "" ? 1 : suffix.toLowerCase() === "k" ? 1e3 : 1e6);
+  }
+  throw badInput(`notional: ${quoted(text)} is not a size. Type one such as 100,000 or 100k; to sell, choose Short.`);
+}
+
+export function tradeCells(inputs: TradeInputs, spot: number): TradeCells {
+  const [lower, upper] = [readBound("lower", inputs, spot), readBound("upper", inputs, spot)];
+  // On a low-priced underlying a plain number could be either, and only then need the terms say which.
+  const statedUnit = spot / LEVEL_FACTOR <= MOST_FRACTION ? inputs.boundUnit : undefined;
+  const cellOf = (bound: Bound | undefined): Value => {
+    if (!bound) return "";
+    const readsAsMeant = bound.unit === "level" || (isFraction(bound.value) && statedUnit !== "level");
+    return readsAsMeant ? bound.value : `${shown(100 * bound.value, 15)}%`;
+  };
+  return {
+    expiry: inputs.expiry.trim(),
+    lower: cellOf(lower),
+    upper: cellOf(upper),
+    boundFormats: [lower?.unit ?? inputs.boundUnit, upper?.unit ?? inputs.boundUnit],
+    terms: [
+      ["type", inputs.type],
+      ["monitor", inputs.monitor],
+      ["side", inputs.side],
+      ["vegaNotional", readNotional(inputs.notional)],
+      ["extrapolate", inputs.extrapolate],
+      ...(statedUnit ? [["bounds", statedUnit] as const] : []),
+    ],
+  };
+}

@@ -1,0 +1,110 @@
+// Each formula that spills has nothing below it or to its right, so no size of result can collide.
+import type { LoadedMarket } from "../market/loadMarket";
+import type { PricedTrade } from "../price/priceTrade";
+import { marketSheets } from "./marketSheets";
+import { freeNames, HEADING, INPUT, NOTE, onSheet, type SheetPlan, type Style, TITLE } from "./plan";
+
+const NAMES = ["CVS Price", "CVS Strip", "CVS Surface", "CVS Chain"];
+/** The rows of the Price sheet. The expiry, the two bounds and the terms follow one another from `inputs` on. */
+const ROW = { strike: 4, inputs: 7, terms: 10 };
+/** Rows that are formatted for a spill, whose length follows the inputs. */
+const [EXPLAIN_ROWS, LEAST_STRIP_ROWS] = [60, 3000];
+
+const TERM_NOTES: Record<string, readonly [label: string, note: string]> = {
+  type: ["Type", "corridor or conditional"],
+  monitor: ["Monitor", "spot or forward"],
+  side: ["Side", "long or short"],
+  vegaNotional: ["Vega notional", "per vol point"],
+  extrapolate: ["Extrapolate", "TRUE also prices what rests mostly beyond the quotes"],
+  bounds: ["Bounds", "level or percent: what a plain number is"],
+};
+
+/** The arguments after `market`, as addresses on the Price sheet. */
+function inputAddresses({ cells }: PricedTrade): string[] {
+  const terms = `$A$${ROW.terms}:$B$${ROW.terms + cells.terms.length - 1}`;
+  return [...[0, 1, 2].map((offset) => `$B$${ROW.inputs + offset}`), terms];
+}
+
+function priceSheet(name: string, market: string, underlying: string, trade: PricedTrade): SheetPlan {
+  const { expiry, lower, upper, terms, boundFormats } = trade.cells;
+  const args = [market, ...inputAddresses(trade)].join(",");
+  const lastInput = ROW.terms + terms.length - 1;
+  const explain = lastInput + 3;
+  const notional = ROW.terms + terms.findIndex(([key]) => key === "vegaNotional");
+  const boundNote = "a level or a percentage of spot; blank for none";
+  const boundStyle = (kind: "percent" | "level"): Style => ({ numberFormat: kind === "percent" ? "0.0#%" : "General" });
+  return {
+    name,
+    blocks: [
+      {
+        at: "A1",
+        rows: [
+          [`Corridor variance swap${underlying && ` on ${underlying}`}`],
+          ["Change a yellow cell, and the rest follows."],
+        ],
+      },
+      {
+        at: `A${ROW.inputs - 1}`,
+        rows: [
+          ["Trade", "", ""],
+          ["Expiry", expiry, "a tenor such as 6M, or a date"],
+          ["Lower bound", lower, boundNote],
+          ["Upper bound", upper, boundNote],
+          ...terms.map(([key, value]) => [TERM_NOTES[key][0], value, TERM_NOTES[key][1]]),
+        ],
+      },
+      { at: `A${ROW.strike}`, rows: [["Fair strike", { formula: `=CVS.STRIKE(${args})` }, "vol points"]] },
+      { at: `A${explain - 1}`, rows: [["How the strike comes about"], [{ formula: `=CVS.EXPLAIN(${args})` }]] },
+    ],
+    styles: [
+      ["A1", TITLE],
+      ["A2", NOTE],
+      [`C${ROW.strike}:C${explain + EXPLAIN_ROWS}`, NOTE],
+      [`A${ROW.strike}:B${ROW.strike}`, { font: { bold: true, size: 13 } }],
+      [`B${ROW.strike}`, { numberFormat: "0.00", align: "Left" }],
+      [`A${ROW.inputs - 1}:C${ROW.inputs - 1}`, HEADING],
+      [`B${ROW.inputs}:B${lastInput}`, { ...INPUT, align: "Left" }],
+      [`B${ROW.inputs + 1}`, boundStyle(boundFormats[0])],
+      [`B${ROW.inputs + 2}`, boundStyle(boundFormats[1])],
+      [`B${notional}`, { numberFormat: "#,##0" }],
+      [`A${explain - 1}:C${explain - 1}`, HEADING],
+      [`B${explain}:B${explain + EXPLAIN_ROWS}`, { numberFormat: "#,##0.00##", align: "Left" }],
+    ],
+    columnWidths: [130, 110, 290],
+    hidesGridlines: true,
+  };
+}
+
+function stripSheet(name: string, market: string, priceName: string, trade: PricedTrade): SheetPlan {
+  const args = [market, ...inputAddresses(trade).map((address) => onSheet(priceName, address))].join(",");
+  const last = Math.max(LEAST_STRIP_ROWS, 2 * trade.legs.length);
+  return {
+    name,
+    blocks: [
+      { at: "A1", rows: [["Replicating portfolio"], [`For the trade on the sheet ${priceName}. Negative is sold.`]] },
+      { at: "A4", rows: [[{ formula: `=CVS.STRIP(${args})` }]] },
+    ],
+    styles: [
+      ["A1", TITLE],
+      ["A2", NOTE],
+      ["A4:J4", HEADING],
+      ["C4:J4", { align: "Right" }],
+      [`D5:D${last}`, { align: "Right" }],
+      [`E5:I${last}`, { numberFormat: "#,##0.00" }],
+      [`J5:J${last}`, { numberFormat: "#,##0" }],
+    ],
+    columnWidths: [55, 75, 60, 45, 90, 70, 60, 60, 60, 85],
+    frozenRows: 4,
+  };
+}
+
+/** The trade as live formulas, with the market that they need, on sheets whose names are free. */
+export function tradeSheets(loaded: LoadedMarket, trade: PricedTrade, takenNames: readonly string[]): SheetPlan[] {
+  const [priceName, stripName, surfaceName, chainName] = freeNames(NAMES, takenNames);
+  const { sheets, reference } = marketSheets(loaded, surfaceName, chainName);
+  return [
+    priceSheet(priceName, reference, loaded.market.name, trade),
+    stripSheet(stripName, reference, priceName, trade),
+    ...sheets,
+  ];
+}

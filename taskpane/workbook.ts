@@ -1,0 +1,125 @@
+// The one module that talks to Excel.
+import { badInput, missingData } from "../src/errors";
+import { dayOf } from "../src/time/day";
+import { whole } from "./format";
+import { type Block, entryOf, rowsPerRequest, type SheetPlan, type Style, type Value } from "./sheets/plan";
+
+/** Excel on the web limits a response to 5 MB. */
+const CELLS_PER_READ = 100_000;
+const MOST_SELECTED_CELLS = 5_000_000;
+/** A batch waits while the user is typing in a cell, where it would otherwise fail. */
+const WAIT_FOR_EDIT: Excel.RunOptions = { delayForCellEdit: true };
+
+export interface Selection {
+  readonly address: string;
+  readonly cells: Value[][];
+}
+
+/** As "#RRGGBB", on the hosts that tell it. */
+export function officeBackground(): string | undefined {
+  try {
+    return Office.context.officeTheme?.bodyBackgroundColor;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The flag itself is only in a preview API, so ask Excel for the serial of a known date. */
+export function uses1904Dates(): Promise<boolean> {
+  return Excel.run(WAIT_FOR_EDIT, async (context) => {
+    const serial = context.workbook.functions.date(2000, 1, 1);
+    serial.load("value");
+    await context.sync();
+    return serial.value !== dayOf(2000, 1, 1);
+  });
+}
+
+/** The selected cells, trimmed to those in use, so that whole columns or a whole sheet may be selected. */
+export function readSelection(): Promise<Selection> {
+  return Excel.run(WAIT_FOR_EDIT, async (context) => {
+    const used = context.workbook.getSelectedRange().getUsedRangeOrNullObject(true);
+    used.load("address, rowCount, columnCount");
+    await context.sync();
+    const fix = "Select the whole chain with its headers; whole columns will do.";
+    if (used.isNullObject) throw missingData(`The selected cells are empty. ${fix}`);
+    const { address, rowCount, columnCount } = used;
+    const size = rowCount * columnCount;
+    if (size === 1) throw badInput(`Only ${address} is selected. ${fix}`);
+    if (size > MOST_SELECTED_CELLS) {
+      throw badInput(`${address} has ${whole(size)} cells, over ${whole(MOST_SELECTED_CELLS)}. Select only the chain.`);
+    }
+    const step = Math.ceil(CELLS_PER_READ / columnCount);
+    const parts: Value[][][] = [];
+    for (let row = 0; row < rowCount; row += step) {
+      const part = used.getCell(row, 0).getAbsoluteResizedRange(Math.min(step, rowCount - row), columnCount);
+      parts.push(await valuesOf(context, part));
+    }
+    return { address, cells: parts.flat() };
+  });
+}
+
+async function valuesOf(context: Excel.RequestContext, range: Excel.Range): Promise<Value[][]> {
+  range.load("values");
+  await context.sync();
+  return range.values;
+}
+
+/**
+ * Adds the sheets that `plan` makes, given the names in use, and shows the first. It writes to no other sheet, and
+ * takes its own away again if it fails. Returns their names.
+ */
+export function addSheets(plan: (takenNames: string[]) => readonly SheetPlan[]): Promise<string[]> {
+  return Excel.run(WAIT_FOR_EDIT, async (context) => {
+    const { worksheets } = context.workbook;
+    worksheets.load("items/name");
+    await context.sync();
+    const plans = plan(worksheets.items.map((sheet) => sheet.name));
+    const added: Excel.Worksheet[] = [];
+    try {
+      for (const { name } of plans) added.push(await addSheet(context, name));
+      // Formulas refer to later sheets, so filling from the last calculates each of them once, on complete data.
+      for (let i = plans.length - 1; i >= 0; i--) await fill(context, added[i], plans[i]);
+      added[0].activate();
+      await context.sync();
+    } catch (error) {
+      for (const sheet of added) sheet.delete();
+      await context.sync().catch(() => undefined);
+      throw error;
+    }
+    return plans.map(({ name }) => name);
+  });
+}
+
+async function addSheet(context: Excel.RequestContext, name: string): Promise<Excel.Worksheet> {
+  const sheet = context.workbook.worksheets.add(name);
+  await context.sync();
+  return sheet;
+}
+
+async function fill(context: Excel.RequestContext, sheet: Excel.Worksheet, plan: SheetPlan): Promise<void> {
+  plan.columnWidths.forEach((width, column) => (sheet.getCell(0, column).format.columnWidth = width));
+  for (const [address, style] of plan.styles) applyStyle(sheet.getRange(address), style);
+  if (plan.frozenRows) sheet.freezePanes.freezeRows(plan.frozenRows);
+  if (plan.hidesGridlines) sheet.showGridlines = false;
+  for (const { at, rows } of plan.blocks) {
+    let offset = 0;
+    for (const part of rowsPerRequest(rows)) {
+      await write(context, sheet.getRange(at).getOffsetRange(offset, 0), part);
+      offset += part.length;
+    }
+  }
+}
+
+function write(context: Excel.RequestContext, corner: Excel.Range, rows: Block["rows"]): Promise<void> {
+  corner.getAbsoluteResizedRange(rows.length, rows[0].length).formulas = rows.map((row) => row.map(entryOf));
+  return context.sync();
+}
+
+function applyStyle(range: Excel.Range, { numberFormat, fill, align, font }: Style): void {
+  const { format } = range;
+  // Excel spreads a single value over the range, though the typings ask for a matrix.
+  if (numberFormat) range.numberFormat = numberFormat as unknown as string[][];
+  if (fill) format.fill.color = fill;
+  if (align) format.horizontalAlignment = align;
+  if (font) Object.assign(format.font, font);
+}
