@@ -86,7 +86,7 @@ function surfaceSheet(chain: Table): Sheet {
 
 function chainSheet(chain: Table): Sheet {
   const headerRow = chain.findIndex((cells) => cells.some((cell) => /^strike$/i.test(String(cell))));
-  return new SheetBuilder("Chain", [130])
+  return new SheetBuilder("Chain", [110, 110])
     .put("A1", chain)
     .style(`A${headerRow + 1}`, 1, chain[0].length, { ...heading, ...right })
     .build({

@@ -75,7 +75,8 @@ export function worksheetObject(spreadsheet: Spreadsheet, sheet: FWorksheet): Ho
     set: {
       name: (name: string) => sheet.setName(checkedName(spreadsheet, name, sheet)),
       position: (index: number) => workbook.moveSheet(sheet, index),
-      showGridlines: (show: boolean) => sheet.setHiddenGridlines(!show),
+      // office.js sends `showGridlines` under this name.
+      gridlines: (show: boolean) => sheet.setHiddenGridlines(!show),
       tabColor: (color: string) => sheet.setTabColor(color),
     },
     call: {
