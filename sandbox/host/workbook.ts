@@ -70,7 +70,6 @@ export function worksheetObject(spreadsheet: Spreadsheet, sheet: FWorksheet): Ho
       id: () => sheet.getSheetId(),
       name: () => sheet.getSheetName(),
       position: () => sheet.getIndex(),
-      showGridlines: () => !sheet.hasHiddenGridLines(),
     },
     set: {
       name: (name: string) => sheet.setName(checkedName(spreadsheet, name, sheet)),
