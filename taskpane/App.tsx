@@ -82,8 +82,8 @@ export function App(): ReactElement {
           </TabList>
           {market && (
             <Caption1 className={styles.marketLine}>
-              {price(market.spot)}
-              {market.date !== undefined && ` on ${dateLabel(market.date)}`}
+              Spot {price(market.spot)}
+              {market.date !== undefined && ` · ${dateLabel(market.date)}`}
               {market.warnings.length > 0 && (
                 <div>
                   <Link inline style={{ fontSize: "inherit" }} onClick={() => update({ view: "market" })}>

@@ -9,7 +9,7 @@ export function DateSystemWarning(): ReactElement | null {
     const check = (): void => void uses1904Dates().then(setIs1904, () => undefined);
     check();
     window.addEventListener("focus", check);
-    return () => window.removeEventListener("focus", check);
+    return (): void => window.removeEventListener("focus", check);
   }, []);
   if (!is1904) return null;
   return (

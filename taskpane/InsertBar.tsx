@@ -1,5 +1,5 @@
 import { Button, Caption1, makeStyles, mergeClasses, Spinner, tokens } from "@fluentui/react-components";
-import { type ReactElement, useState } from "react";
+import { type ReactElement, useRef, useState } from "react";
 import { Notice } from "./components/Notice";
 import { useSharedStyles } from "./components/styles";
 import { twoPlaces } from "./format";
@@ -30,21 +30,24 @@ interface Props {
 export function InsertBar({ loaded, trade }: Props): ReactElement {
   const [styles, shared] = [useStyles(), useSharedStyles()];
   const [isWriting, setIsWriting] = useState(false);
-  const [last, setLast] = useState<{ trade: PricedTrade; outcome: Outcome<string[]> }>();
+  const [last, setLast] = useState<{ trade?: PricedTrade; outcome: Outcome<string[]> }>();
+  // A report goes once the trade changes, but a failure must be seen even if it changed during the write.
+  const latest = useRef(trade);
+  latest.current = trade;
 
   async function insert(trade: PricedTrade): Promise<void> {
     setIsWriting(true);
     setLast(undefined);
-    const outcome = await addSheets((taken) => tradeSheets(loaded, trade, taken)).then(
+    const outcome: Outcome<string[]> = await addSheets((taken) => tradeSheets(loaded, trade, taken)).then(
       (value) => ({ value }),
       (error) => ({ problem: problemOf(error) }),
     );
-    setLast({ trade, outcome });
+    setLast({ trade: outcome.problem ? latest.current : trade, outcome });
     setIsWriting(false);
   }
 
-  const problem = last?.outcome.problem;
-  const added = last?.trade === trade ? last?.outcome.value : undefined;
+  const outcome = last?.trade === trade ? last?.outcome : undefined;
+  const [added, problem] = [outcome?.value, outcome?.problem];
   return (
     <footer className={mergeClasses(shared.stack, styles.bar)}>
       {added && <Notice intent="success">Added the sheets {added.join(", ")}.</Notice>}

@@ -17,6 +17,11 @@ export const price = formatter({ maximumSignificantDigits: 6 });
 export const compact = formatter({ notation: "compact", maximumSignificantDigits: 3 });
 export const percent = formatter({ style: "percent", minimumFractionDigits: 1, maximumFractionDigits: 1 });
 
+/** Rounded down, so that 100.0% means all. */
+export function percentAtLeast(share: number): string {
+  return percent(Math.floor(1000 * share + 1e-9) / 1000);
+}
+
 export function counted(count: number, one: string, many: string = `${one}s`): string {
   return `${whole(count)} ${count === 1 ? one : many}`;
 }

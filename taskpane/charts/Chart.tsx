@@ -41,7 +41,7 @@ export function Chart({ description, options, legend }: Props): ReactElement {
     const observer = new ResizeObserver(() => setWidth(element.clientWidth));
     observer.observe(element);
     setWidth(element.clientWidth);
-    return () => observer.disconnect();
+    return (): void => observer.disconnect();
   }, []);
 
   useLayoutEffect(() => {
@@ -51,7 +51,7 @@ export function Chart({ description, options, legend }: Props): ReactElement {
       height: Math.max(200, Math.round(0.45 * width)),
       marginTop: 24,
       marginRight: 14,
-      marginBottom: 34,
+      marginBottom: 36,
       marginLeft: 42,
       style: { fontFamily: "inherit", fontSize: "11px" },
       ...options,

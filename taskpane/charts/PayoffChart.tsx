@@ -27,7 +27,7 @@ function payoffPlot({ market, contract, position }: PricedTrade): Plot.PlotOptio
       corridorBand(contract.corridor, view),
       levelLine(market.spot, "Spot"),
       Plot.ruleY([0], { stroke: COLORS.neutral }),
-      Plot.line(points, { x: "level", y: "listed", stroke: COLORS.primary, strokeWidth: 3 }),
+      Plot.line(points, { x: "level", y: "listed", stroke: COLORS.primary, strokeWidth: 5, strokeOpacity: 0.45 }),
       Plot.line(points, { x: "level", y: "ideal", stroke: COLORS.secondary, strokeDasharray: "4 4" }),
       Plot.tip(points, Plot.pointerX({ x: "level", y: "listed", title: tip })),
     ],
@@ -40,7 +40,7 @@ export function PayoffChart({ trade }: { readonly trade: PricedTrade }): ReactEl
       description="Payoff of the listed strip against the ideal one, by the level of the underlying at expiry"
       options={useMemo(() => payoffPlot(trade), [trade])}
       legend={[
-        { label: "Listed options", color: COLORS.primary },
+        { label: "Listed options", color: COLORS.primary, opacity: 0.45 },
         { label: "Ideal", color: COLORS.secondary },
         ...corridorLegend(trade.contract.corridor),
       ]}

@@ -6,6 +6,22 @@ import { contractsOf, type PricedTrade } from "../price/priceTrade";
 import { Chart, COLORS } from "./Chart";
 import { corridorBand, corridorLegend, levelLine } from "./marks";
 
+/** With no lower bound, 1/K² puts so much in the farthest puts that a linear scale would hide all the rest. */
+function quantityScale(contracts: readonly number[]): Plot.ScaleOptions {
+  const sizes = contracts.map(Math.abs).sort((a, b) => a - b);
+  const [median, largest] = [sizes[sizes.length >> 1], sizes[sizes.length - 1]];
+  if (!(largest > 20 * median)) return { label: "Quantity (contracts)", ticks: 3 };
+  const unit = 10 ** Math.floor(Math.log10(median));
+  const decades = Array.from({ length: Math.floor(Math.log10(largest / unit)) + 1 }, (_, i) => unit * 10 ** i);
+  const signs = [...new Set(contracts.map(Math.sign))];
+  return {
+    label: "Quantity (contracts, log scale)",
+    type: "symlog",
+    constant: unit / 5,
+    ticks: [0, ...signs.flatMap((sign) => decades.map((tick) => sign * tick))],
+  };
+}
+
 function quantityPlot({ market, contract, legs }: PricedTrade): Plot.PlotOptions {
   const options = legs.filter((row) => row.leg === "strip" && row.type !== undefined);
   const times = [...new Set(options.map((row) => row.years))];
@@ -16,9 +32,9 @@ function quantityPlot({ market, contract, legs }: PricedTrade): Plot.PlotOptions
   const position = { x: "strike", y: contractsOf, fy: "years" };
   const tip = (row: Leg): string => `${price(row.strike!)} ${row.type}\n${twoPlaces(contractsOf(row))} contracts`;
   return {
-    height: 110 + 65 * Math.max(times.length, 1.4),
+    height: times.length > 1 ? 225 : 200,
     x: { label: "Strike (price level)", domain: [view.lower, view.upper] },
-    y: { label: "Quantity (contracts)", tickFormat: compact, zero: true, ticks: 3, insetTop: 16 },
+    y: { ...quantityScale(options.map(contractsOf)), tickFormat: compact, zero: true, insetTop: 18 },
     fy: { axis: null, padding: 0.12 },
     marks: [
       corridorBand(contract.corridor, view),
@@ -32,7 +48,7 @@ function quantityPlot({ market, contract, legs }: PricedTrade): Plot.PlotOptions
       Plot.text(times, {
         fy: Plot.identity,
         text: (years: number) => timeLabel(years, market.date),
-        frameAnchor: market.spot - view.lower < view.upper - market.spot + margin * 4 ? "top-right" : "top-left",
+        frameAnchor: market.spot < view.lower + 0.3 * (view.upper - view.lower) ? "top-right" : "top-left",
         fontWeight: 600,
         dy: 2,
       }),

@@ -21,22 +21,29 @@ function viewOf(market: Market, expiry: FittedExpiry, showsWings: boolean): Corr
   return view.lower < view.upper ? view : near;
 }
 
-function smilePlot(market: Market, expiry: FittedExpiry, view: Corridor): Plot.PlotOptions {
+function smilePlot(market: Market, expiry: FittedExpiry, view: Corridor, isRelative: boolean): Plot.PlotOptions {
   const fitAt = (strike: number): number => 100 * impliedVol(market, expiry.years, strike) || NaN;
   const quotes = quoteVols(expiry).filter(({ strike }) => contains(view, strike));
+  const baseAt = (strike: number): number => (isRelative ? fitAt(strike) : 0);
+  const bidOf = ({ strike, bid }: QuoteVols): number => bid - baseAt(strike);
+  const askOf = ({ strike, ask }: QuoteVols): number => ask - baseAt(strike);
   const tip = ({ quote, strike, bid, ask }: QuoteVols): string =>
     `${price(strike)} ${quote.type}: ${price(quote.bid)} / ${price(quote.ask)}\n` +
     `Vol ${twoPlaces(bid)} / ${twoPlaces(ask)}\nFit ${twoPlaces(fitAt(strike))}`;
   return {
     x: { label: "Strike (price level)", domain: [view.lower, view.upper], inset: 4 },
-    y: { label: "Implied vol (points)", nice: true },
+    y: { label: isRelative ? "Implied vol less the fit (points)" : "Implied vol (points)", nice: true },
     marks: [
       contains(view, expiry.forward) ? levelLine(expiry.forward, "Forward") : null,
-      Plot.ruleX(quotes, { x: "strike", y1: "bid", y2: "ask", stroke: COLORS.neutral, strokeOpacity: 0.5 }),
-      Plot.dot(quotes, { x: "strike", y: "bid", r: 1.5, fill: COLORS.primary }),
-      Plot.dot(quotes, { x: "strike", y: "ask", r: 1.5, fill: COLORS.secondary }),
-      Plot.line(evenLevels(view, 160), { x: Plot.identity, y: fitAt, strokeWidth: 1 }),
-      Plot.tip(quotes, Plot.pointerX({ x: "strike", y: "ask", title: tip })),
+      Plot.ruleX(quotes, { x: "strike", y1: bidOf, y2: askOf, stroke: COLORS.neutral, strokeOpacity: 0.5 }),
+      Plot.dot(quotes, { x: "strike", y: bidOf, r: 1.5, fill: COLORS.primary }),
+      Plot.dot(quotes, { x: "strike", y: askOf, r: 1.5, fill: COLORS.secondary }),
+      Plot.line(evenLevels(view, 160), {
+        x: Plot.identity,
+        y: (strike) => fitAt(strike) - baseAt(strike),
+        strokeWidth: 1,
+      }),
+      Plot.tip(quotes, Plot.pointerX({ x: "strike", y: askOf, title: tip })),
     ],
   };
 }
@@ -48,9 +55,11 @@ interface Props {
 
 export function SmileChart({ market, expiry }: Props): ReactElement {
   const [showsWings, setShowsWings] = useState(false);
+  const [isRelative, setIsRelative] = useState(false);
+  const hasQuotes = expiry.quotes.length > 0;
   const options = useMemo(
-    () => smilePlot(market, expiry, viewOf(market, expiry, showsWings)),
-    [market, expiry, showsWings],
+    () => smilePlot(market, expiry, viewOf(market, expiry, showsWings), isRelative && hasQuotes),
+    [market, expiry, showsWings, isRelative, hasQuotes],
   );
   const sides = [
     { label: "Bid", color: COLORS.primary },
@@ -61,13 +70,20 @@ export function SmileChart({ market, expiry }: Props): ReactElement {
       <Chart
         description={`Implied vol by strike for ${timeLabel(expiry.years, market.date)}: the fit against the quotes`}
         options={options}
-        legend={[...(expiry.quotes.length > 0 ? sides : []), { label: "Fit", color: "currentColor" }]}
+        legend={[...(hasQuotes ? sides : []), { label: "Fit", color: "currentColor" }]}
       />
       <Checkbox
-        label={{ children: "Show the far wings", size: "small" }}
+        label={{ children: "Far wings", size: "small" }}
         checked={showsWings}
         onChange={(_, { checked }) => setShowsWings(checked === true)}
       />
+      {hasQuotes && (
+        <Checkbox
+          label={{ children: "Relative to the fit", size: "small" }}
+          checked={isRelative}
+          onChange={(_, { checked }) => setIsRelative(checked === true)}
+        />
+      )}
     </div>
   );
 }

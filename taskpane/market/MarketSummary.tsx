@@ -7,7 +7,7 @@ import { Figures } from "../components/Figures";
 import { Notice } from "../components/Notice";
 import { Section } from "../components/Section";
 import { useSharedStyles } from "../components/styles";
-import { counted, dateLabel, percent, price, whole } from "../format";
+import { counted, dateLabel, percentAtLeast, price, whole } from "../format";
 import type { LoadedMarket } from "./loadMarket";
 
 function DroppedQuotes({ dropped }: Pick<Surface, "dropped">): ReactElement {
@@ -21,7 +21,7 @@ function DroppedQuotes({ dropped }: Pick<Surface, "dropped">): ReactElement {
           {reasons.map(([reason, count]) => (
             <tr key={reason}>
               <th scope="row" style={{ whiteSpace: "normal" }}>
-                {reason}
+                {reason.charAt(0).toUpperCase() + reason.slice(1)}
               </th>
               <td>{whole(count)}</td>
             </tr>
@@ -45,7 +45,7 @@ export function MarketSummary({ loaded: { surface, source } }: { readonly loaded
           ["Spot", price(spot)],
           ["Expiries", whole(expiries.length)],
           ["Quotes used", quotes > 0 ? whole(quotes) : "Vol grid"],
-          ["Fit in bid/ask", quotes > 0 ? percent(inside / quotes) : "–"],
+          ["Fit in bid/ask", quotes > 0 ? percentAtLeast(inside / quotes) : "–"],
         ]}
       />
       {warnings.map((warning) => (

@@ -1,10 +1,10 @@
 import { Button, makeStyles, Select } from "@fluentui/react-components";
 import type { ReactElement } from "react";
+import { impliedVol } from "../../src/market/smile";
 import { SmileChart } from "../charts/SmileChart";
 import { Figures } from "../components/Figures";
 import { Section } from "../components/Section";
-import { counted, daysIn, percent, price, timeLabel, twoPlaces } from "../format";
-import { impliedVol } from "../../src/market/smile";
+import { counted, daysIn, percentAtLeast, price, timeLabel, twoPlaces } from "../format";
 import type { LoadedMarket } from "./loadMarket";
 
 const useStyles = makeStyles({
@@ -56,7 +56,9 @@ export function Smiles({ loaded: { surface, market }, years, onPick }: Props): R
         figures={[
           ["Forward", price(expiry.forward)],
           ["Vol at forward", twoPlaces(100 * impliedVol(market, expiry.years, expiry.forward))],
-          expiry.quotes.length > 0 ? ["Fit in bid/ask", percent(expiry.inside)] : ["Discount", price(expiry.discount)],
+          expiry.quotes.length > 0
+            ? ["Fit in bid/ask", percentAtLeast(expiry.inside)]
+            : ["Discount", price(expiry.discount)],
         ]}
       />
     </Section>

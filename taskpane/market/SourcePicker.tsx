@@ -29,7 +29,7 @@ export function SourcePicker({ isEmpty, onPick }: Props): ReactElement {
       {isEmpty && (
         <div className={mergeClasses(shared.stack, styles.invitation)}>
           <Subtitle2>Drop an option chain here</Subtitle2>
-          <Caption1 className={shared.quiet}>
+          <Caption1 align="center" className={shared.quiet}>
             A Cboe download, a table of bids and asks, or a vol grid, as CSV, text or xlsx. The add-in reads it on this
             computer and sends it nowhere.
           </Caption1>

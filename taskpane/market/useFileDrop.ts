@@ -13,7 +13,7 @@ export function useFileDrop(onDrop: (files: File[]) => void): boolean {
     };
     const types = ["dragover", "dragleave", "drop"] as const;
     types.forEach((type) => window.addEventListener(type, handle));
-    return () => types.forEach((type) => window.removeEventListener(type, handle));
+    return (): void => types.forEach((type) => window.removeEventListener(type, handle));
   }, [onDrop]);
   return isOver;
 }

@@ -27,7 +27,7 @@ function useOutcome<Value>(task: ((signal: AbortSignal) => Promise<Value>) | und
       (value) => settle({ value }),
       (error) => settle({ problem: problemOf(error) }),
     );
-    return () => controller.abort();
+    return (): void => controller.abort();
   }, [task]);
   return task && settled?.task === task ? settled.outcome : undefined;
 }

@@ -1,5 +1,5 @@
 import { Combobox, Field, Option, OptionGroup } from "@fluentui/react-components";
-import type { ReactElement } from "react";
+import { type ReactElement, useRef } from "react";
 import type { Market } from "../../src/market/market";
 import { formatTime, readExpiry } from "../../src/tables/times";
 import { daysIn, timeLabel } from "../format";
@@ -16,6 +16,7 @@ interface Props {
 
 /** A tenor or a listed date from the list, or anything typed that a formula would take. */
 export function ExpiryField({ market: { date, listings }, value, hasProblem, onChange }: Props): ReactElement {
+  const isTyping = useRef(false);
   const years = attempt(() => readExpiry(value.trim(), date)).value;
   const last = listings[listings.length - 1].years;
   const listed = listings.map((listing) => String(formatTime(listing.years, date)));
@@ -30,19 +31,17 @@ export function ExpiryField({ market: { date, listings }, value, hasProblem, onC
         freeform
         value={value}
         selectedOptions={[value]}
-        listbox={{ style: { maxHeight: "320px" } }}
-        onChange={({ target }) => onChange(target.value)}
-        onKeyDownCapture={(event) => {
-          // Enter keeps what was typed. The list would take "1" for "1M", its nearest match.
-          const typed = event.currentTarget.dataset.typed === "true";
-          if (event.key !== "Enter") event.currentTarget.dataset.typed = String(!event.key.startsWith("Arrow"));
-          else if (typed) {
-            event.stopPropagation();
-            event.currentTarget.blur();
-            event.currentTarget.focus();
-          }
+        onChange={({ target }) => {
+          isTyping.current = true;
+          onChange(target.value);
         }}
-        onOptionSelect={(_, { optionValue }) => optionValue !== undefined && onChange(optionValue)}
+        onKeyDown={({ key }) => {
+          if (key === "ArrowDown" || key === "ArrowUp") isTyping.current = false;
+        }}
+        onOptionSelect={({ type }, { optionValue }) => {
+          // What was typed stands. On Enter the list would take "1", a year, for its nearest match, "1M".
+          if (optionValue !== undefined && (type === "click" || !isTyping.current)) onChange(optionValue);
+        }}
       >
         <OptionGroup label="Tenors">
           {TENORS.filter((tenor) => readExpiry(tenor, date) <= last).map((tenor) => (

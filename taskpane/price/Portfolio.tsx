@@ -20,7 +20,7 @@ function summary({ legs }: PricedTrade): string {
   const options = legs.filter((row) => row.type !== undefined);
   const series = new Set(options.map(({ years, strike, type }) => `${years} ${strike} ${type}`));
   const cost = costOf(legs);
-  return `${counted(series.size, "option")}, ${cost < 0 ? "raising" : "costing"} ${whole(Math.abs(cost))} at mid`;
+  return `${counted(series.size, "option series", "option series")}, ${cost < 0 ? "raising" : "costing"} ${whole(Math.abs(cost))} at mid`;
 }
 
 function notes({ legs, contract, market }: PricedTrade, display: PortfolioDisplay): string {

@@ -5,7 +5,7 @@ import { price, timeLabel } from "../format";
 import type { PricedTrade } from "./priceTrade";
 
 /** As a desk says it: "SPX 6M 90%–110% corridor". */
-export function describeTrade({ market, contract, cells }: PricedTrade): string {
+export function describeTrade({ market, contract, cells, isGuesswork }: PricedTrade): string {
   const { corridor, reference, type } = contract;
   const tenor = parseTenor(cells.expiry);
   const [lower, upper] = [corridor.lower, corridor.upper].map((level, i) => {
@@ -18,6 +18,7 @@ export function describeTrade({ market, contract, cells }: PricedTrade): string 
     market.name,
     tenor ? `${tenor.count}${tenor.unit}` : timeLabel(contract.expiry, market.date),
     range ? `${range} ${type}` : "variance",
+    isGuesswork && "(extrapolated)",
   ]
     .filter(Boolean)
     .join(" ");

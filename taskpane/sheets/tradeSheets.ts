@@ -2,7 +2,7 @@
 import type { LoadedMarket } from "../market/loadMarket";
 import type { PricedTrade } from "../price/priceTrade";
 import { marketSheets } from "./marketSheets";
-import { freeNames, HEADING, INPUT, NOTE, onSheet, type SheetPlan, type Style, TITLE } from "./plan";
+import { freeNames, HEADING, INPUT, NOTE, onSheet, type SheetPlan, TITLE } from "./plan";
 
 const NAMES = ["CVS Price", "CVS Strip", "CVS Surface", "CVS Chain"];
 /** The rows of the Price sheet. The expiry, the two bounds and the terms follow one another from `inputs` on. */
@@ -15,8 +15,14 @@ const TERM_NOTES: Record<string, readonly [label: string, note: string]> = {
   monitor: ["Monitor", "spot or forward"],
   side: ["Side", "long or short"],
   vegaNotional: ["Vega notional", "per vol point"],
-  extrapolate: ["Extrapolate", "TRUE also prices what rests mostly beyond the quotes"],
+  extrapolate: ["Extrapolate", "TRUE to price far beyond the quotes"],
   bounds: ["Bounds", "level or percent: what a plain number is"],
+};
+
+/** Excel takes any number that is typed into a percent cell as a percentage. */
+const BOUNDS = {
+  percent: { numberFormat: "0.0#%", note: "a percentage of spot; blank for none" },
+  level: { numberFormat: "General", note: "a price level; blank for none" },
 };
 
 /** The arguments after `market`, as addresses on the Price sheet. */
@@ -31,8 +37,7 @@ function priceSheet(name: string, market: string, underlying: string, trade: Pri
   const lastInput = ROW.terms + terms.length - 1;
   const explain = lastInput + 3;
   const notional = ROW.terms + terms.findIndex(([key]) => key === "vegaNotional");
-  const boundNote = "a level or a percentage of spot; blank for none";
-  const boundStyle = (kind: "percent" | "level"): Style => ({ numberFormat: kind === "percent" ? "0.0#%" : "General" });
+  const [lowerKind, upperKind] = boundFormats.map((unit) => BOUNDS[unit]);
   return {
     name,
     blocks: [
@@ -48,8 +53,8 @@ function priceSheet(name: string, market: string, underlying: string, trade: Pri
         rows: [
           ["Trade", "", ""],
           ["Expiry", expiry, "a tenor such as 6M, or a date"],
-          ["Lower bound", lower, boundNote],
-          ["Upper bound", upper, boundNote],
+          ["Lower bound", lower, lowerKind.note],
+          ["Upper bound", upper, upperKind.note],
           ...terms.map(([key, value]) => [TERM_NOTES[key][0], value, TERM_NOTES[key][1]]),
         ],
       },
@@ -64,8 +69,8 @@ function priceSheet(name: string, market: string, underlying: string, trade: Pri
       [`B${ROW.strike}`, { numberFormat: "0.00", align: "Left" }],
       [`A${ROW.inputs - 1}:C${ROW.inputs - 1}`, HEADING],
       [`B${ROW.inputs}:B${lastInput}`, { ...INPUT, align: "Left" }],
-      [`B${ROW.inputs + 1}`, boundStyle(boundFormats[0])],
-      [`B${ROW.inputs + 2}`, boundStyle(boundFormats[1])],
+      [`B${ROW.inputs + 1}`, { numberFormat: lowerKind.numberFormat }],
+      [`B${ROW.inputs + 2}`, { numberFormat: upperKind.numberFormat }],
       [`B${notional}`, { numberFormat: "#,##0" }],
       [`A${explain - 1}:C${explain - 1}`, HEADING],
       [`B${explain}:B${explain + EXPLAIN_ROWS}`, { numberFormat: "#,##0.00##", align: "Left" }],
