@@ -28,6 +28,12 @@ export interface Listing {
   readonly highestStrike: number;
 }
 
+export interface CashDividend {
+  /** The time to its ex-date. */
+  readonly years: number;
+  readonly amount: number;
+}
+
 /** All that a pricer may know of the world. Times are years from the market's date, ACT/365. */
 export interface Market {
   readonly name: string;
@@ -36,11 +42,17 @@ export interface Market {
   readonly spot: number;
   /** By rising time. Empty for a model, which holds at every time and strike. */
   readonly listings: readonly Listing[];
-  /** Rising times at which the carry or the smile may change pace. The carry is constant between them. */
+  /** Rising times at which the carry or the smile may change pace. Both are smooth between them. */
   readonly knots: readonly number[];
   readonly warnings: readonly string[];
   forward(t: number): number;
   discount(t: number): number;
   /** For t > 0. */
   smile(t: number): Smile;
+  /** By rising time. The forward has dropped by each at its time, which is also a knot. */
+  readonly cashDividends?: readonly CashDividend[];
+  /** A model after spot has moved and the rate has shifted, by its own law. A fitted surface has none. */
+  moved?(spot: number, rateShift: number): Market;
+  /** Dupire's E[σ² | S_t = level], where a model knows it better than differences of its smiles do. */
+  localVariance?(t: number, level: number): number;
 }

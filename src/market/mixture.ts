@@ -31,9 +31,13 @@ export function lognormal(deviation: number): Mixture {
   return [{ weight: 1, centre: (-deviation * deviation) / 2, deviation }];
 }
 
+/** Beside wider lognormals, one that is this many deviations out of the money adds nothing. */
+const OUT_OF_REACH = 10;
+
 /** A mixture of lognormals (Liang 2018). Positive weights rule out butterfly arbitrage, and all is in closed form. */
 export class MixtureSmile implements Smile {
   private readonly means: number[];
+  private readonly reach: number;
 
   constructor(
     readonly forward: number,
@@ -41,17 +45,20 @@ export class MixtureSmile implements Smile {
     readonly width: number,
   ) {
     this.means = mixture.map(meanOf);
+    this.reach = mixture.length > 2 ? OUT_OF_REACH : Infinity;
   }
 
   option(type: OptionType, strike: number): number {
+    const { mixture, means, reach } = this;
     const sign = type === "call" ? 1 : -1;
     const x = strike / this.forward;
     const k = Math.log(x);
     let sum = 0;
-    for (let j = 0; j < this.means.length; j++) {
-      const { weight, centre, deviation } = this.mixture[j];
-      const d2 = (centre - k) / deviation;
-      sum += weight * (this.means[j] * normalCdf(sign * (d2 + deviation)) - x * normalCdf(sign * d2));
+    for (let j = 0; j < mixture.length; j++) {
+      const { weight, centre, deviation } = mixture[j];
+      const d2 = (sign * (centre - k)) / deviation;
+      if (d2 + deviation < -reach) continue;
+      sum += weight * (means[j] * normalCdf(d2 + sign * deviation) - x * normalCdf(d2));
     }
     return Math.max(sign * sum * this.forward, 0);
   }
@@ -59,7 +66,10 @@ export class MixtureSmile implements Smile {
   cdf(level: number): number {
     const k = Math.log(level / this.forward);
     let sum = 0;
-    for (const { weight, centre, deviation } of this.mixture) sum += weight * normalCdf((k - centre) / deviation);
+    for (const { weight, centre, deviation } of this.mixture) {
+      const z = (k - centre) / deviation;
+      if (z > -this.reach) sum += weight * normalCdf(z);
+    }
     return sum;
   }
 

@@ -1,5 +1,5 @@
 import { impliedDeviation, outOfTheMoney } from "../math/black";
-import { type Mixture, MixtureSmile, normalized } from "./mixture";
+import { type Lognormal, type Mixture, MixtureSmile, normalized } from "./mixture";
 
 /** A fitted expiry in forward moneyness. */
 export interface Slice {
@@ -42,7 +42,15 @@ export function stretched(slice: Slice, width: number, reach: number = FULL_REAC
   return { mixture: normalized(parts), width };
 }
 
-/** The slice a `share` of the way from one expiry to the next: both are stretched to its width, then mixed. */
+/** -2 E ln(S / forward): what a plain variance swap accrues. */
+export function logVariance(mixture: Mixture): number {
+  return mixture.reduce((total, { weight, centre }) => total - 2 * weight * centre, 0);
+}
+
+/**
+ * The slice a `share` of the way from one expiry to the next: both are stretched to its width and mixed. A last, small
+ * stretch makes the plain variance swap accrue evenly between them, as plain mixing does by itself.
+ */
 export function between(earlier: Slice, later: Slice, share: number, reach: number): Slice {
   const width = Math.sqrt((1 - share) * earlier.width ** 2 + share * later.width ** 2);
   const part = (slice: Slice, factor: number): Mixture =>
@@ -51,7 +59,13 @@ export function between(earlier: Slice, later: Slice, share: number, reach: numb
       centre,
       deviation,
     }));
-  return { mixture: [...part(earlier, 1 - share), ...part(later, share)], width };
+  let mixture: Mixture = [...part(earlier, 1 - share), ...part(later, share)];
+  const variance = (1 - share) * logVariance(earlier.mixture) + share * logVariance(later.mixture);
+  for (let pass = 0; pass < 2 && reach > 0; pass++) {
+    const scale = Math.sqrt(variance / logVariance(mixture));
+    mixture = stretched({ mixture, width }, width * scale, Math.max(reach, REACHES[1])).mixture;
+  }
+  return { mixture, width };
 }
 
 /**
@@ -61,7 +75,7 @@ export function between(earlier: Slice, later: Slice, share: number, reach: numb
 export function safeReach(earlier: Slice, later: Slice): number {
   if (earlier.mixture.length === 1 && later.mixture.length === 1) return FULL_REACH;
   if ((later.width / earlier.width) ** 2 < CLOSE_EXPIRIES) return 0;
-  const strikes = logStrikesAround(later, 3);
+  const strikes = logStrikesAround(fittedPart(later.mixture), 3);
   const [first, last] = [strikes.map(pricesOf(earlier)), strikes.map(pricesOf(later))];
   const keepsOrder = (reach: number): boolean => {
     let [prices, reached] = [first, 0];
@@ -69,7 +83,7 @@ export function safeReach(earlier: Slice, later: Slice): number {
       const next = share === 1 ? last : strikes.map(pricesOf(between(earlier, later, share, reach)));
       // The margin covers the strikes and times between those checked.
       const rises = next.every(
-        (price, i) => price - prices[i] >= 0.15 * (share - reached) * prices[i] * (1 - first[i] / last[i]),
+        (price, i) => price - prices[i] >= 0.3 * (share - reached) * prices[i] * (1 - first[i] / last[i]),
       );
       [prices, reached] = [next, share];
       return rises;
@@ -78,12 +92,14 @@ export function safeReach(earlier: Slice, later: Slice): number {
   return REACHES.find(keepsOrder) ?? 0;
 }
 
-/** Rising log strikes, `density` to each gap between the slice's centres, and on into both tails. */
-export function logStrikesAround(
-  { mixture }: { readonly mixture: readonly { centre: number; deviation: number }[] },
-  density: number,
-): number[] {
-  const byCentre = [...mixture].sort((a, b) => a.centre - b.centre);
+/** A fitted mixture without its last lognormal, the backstop. */
+export function fittedPart(mixture: Mixture): Mixture {
+  return mixture.length > 1 ? mixture.slice(0, -1) : mixture;
+}
+
+/** Rising log strikes, `density` to each gap between the centres, and on into both tails. */
+export function logStrikesAround(shapes: readonly Omit<Lognormal, "weight">[], density: number): number[] {
+  const byCentre = [...shapes].sort((a, b) => a.centre - b.centre);
   const [first, last] = [byCentre[0], byCentre[byCentre.length - 1]];
   const anchors = [
     ...[5, 4, 3, 2, 1].map((n) => first.centre - n * first.deviation),

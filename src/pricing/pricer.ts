@@ -3,7 +3,6 @@ import { type Corridor, EVERYWHERE } from "../contract/corridor";
 import { within } from "../contract/weight";
 import { missingData } from "../errors";
 import type { Market } from "../market/market";
-import { interpolate } from "../math/interpolation";
 import { type Accruals, type Period, replicatedAccruals } from "./replication";
 
 /** Below this share of time in range, a conditional strike is the ratio of two rounding errors. */
@@ -63,19 +62,19 @@ export function fairStrike(market: Market, contract: Contract): number {
 export function quotedRange(market: Market, t: number): Corridor {
   const { listings } = market;
   if (listings.length === 0) return EVERYWHERE;
-  const times = listings.map((listing) => listing.years);
-  const edge = (key: "lowestStrike" | "highestStrike"): number =>
-    interpolate(
-      times,
-      listings.map((listing) => listing[key]),
-      t,
-    );
-  return { lower: edge("lowestStrike"), upper: edge("highestStrike") };
+  const next = listings.findIndex((listing) => listing.years >= t);
+  const [earlier, later] =
+    next < 0 ? [listings.at(-1)!, listings.at(-1)!] : [listings[Math.max(next - 1, 0)], listings[next]];
+  const share = earlier === later ? 0 : (later.years - t) / (later.years - earlier.years);
+  return {
+    lower: later.lowestStrike + share * (earlier.lowestStrike - later.lowestStrike),
+    upper: later.highestStrike + share * (earlier.highestStrike - later.highestStrike),
+  };
 }
 
 /** The share of the realized leg that comes from beyond the strikes quoted at expiry, 0 to 1. */
-export function extrapolatedShare(market: Market, contract: Contract, quoted?: Corridor): number {
-  const { lower, upper } = quoted ?? quotedRange(market, contract.expiry);
+export function extrapolatedShare(market: Market, contract: Contract): number {
+  const { lower, upper } = quotedRange(market, contract.expiry);
   if (contract.corridor.lower >= lower && contract.corridor.upper <= upper) return 0;
   // The carry terms hardly move the ratio, and cost most of a price.
   const accruals = accrualsOf(market, { start: contract.start, expiry: contract.expiry, monitor: "forward" });

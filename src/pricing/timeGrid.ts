@@ -35,19 +35,23 @@ export function timeNodes(market: Market, start: number, end: number): TimeNode[
   const nodes: TimeNode[] = [];
   for (let i = 1; i < knots.length; i++) {
     const edges = panelEdges(knots[i - 1], knots[i]);
-    const middle = (knots[i - 1] + knots[i]) / 2;
-    const carry = Math.log(market.forward(middle) / market.forward(knots[i - 1])) / (middle - knots[i - 1]);
+    // Between knots ln F is at most quadratic, so the carry is a straight line through these two slopes.
+    const [middle, quarter] = [(knots[i - 1] + knots[i]) / 2, (knots[i] - knots[i - 1]) / 4];
+    const slopeFrom = (t: number): number => Math.log(market.forward(t + quarter) / market.forward(t)) / quarter;
+    const [before, after] = [slopeFrom(middle - quarter), slopeFrom(middle)];
+    const carryAt = (t: number): number => (before + after) / 2 + ((after - before) * (t - middle)) / quarter;
     for (let j = 1; j < edges.length; j++) {
       const [from, to] = [edges[j - 1], edges[j]];
       // At a low vol the forward sweeps past a bound quickly.
-      const sweep = (Math.abs(carry) * (to - from)) / market.smile(to).width;
+      const sweep = (Math.abs(carryAt(to)) * (to - from)) / market.smile(to).width;
       const panels = Math.min(Math.ceil(2 * sweep) || 1, MOST_PANELS_FOR_CARRY);
       const size = (Math.sqrt(to) - Math.sqrt(from)) / panels;
       const rule = gaussLegendre(Math.max(fewestPoints, pointsFor(from, to)));
       for (let panel = 0; panel < panels; panel++) {
         for (const { at, weight } of rule) {
           const root = Math.sqrt(from) + (panel + at) * size;
-          nodes.push({ t: root * root, dt: 2 * root * size * weight, carry, smile: market.smile(root * root) });
+          const t = root * root;
+          nodes.push({ t, dt: 2 * root * size * weight, carry: carryAt(t), smile: market.smile(t) });
         }
       }
     }

@@ -1,5 +1,6 @@
 import type { Corridor } from "../contract/corridor";
 import { badInput } from "../errors";
+import { memoize } from "../math/memo";
 import { type Cell, isBlank, quoted, refuseErrorCell } from "./cells";
 import { isPercentText, parseNumber } from "./numbers";
 import { naming } from "./terms/kinds";
@@ -21,9 +22,11 @@ export function shown(x: number, digits: number = 6): number {
   return Number(x.toPrecision(digits));
 }
 
-/** 15 digits, so that 110% of 100 is 110 and a close of 110 is inside. */
+/** To 15 digits, so that 110% of 100 is 110 and a close of 110 is inside. Remembered, as a grid repeats its bounds. */
+const withoutRoundingError = memoize((level) => shown(level, 15), 4096);
+
 function shareOf(fraction: number, reference: number): number {
-  return shown(fraction * reference, 15);
+  return withoutRoundingError(fraction * reference);
 }
 
 function unclear(name: string, value: number, { spot }: Scale, isBoth: boolean): Error {
@@ -43,8 +46,8 @@ function unclear(name: string, value: number, { spot }: Scale, isBoth: boolean):
 export function readLevel(name: string, cell: Cell, scale: Scale, partner?: Cell): number | undefined {
   refuseErrorCell(name, cell);
   if (isBlank(cell)) return undefined;
-  const value = naming(name, () => parseNumber(cell));
-  if (value === undefined || value < 0) {
+  const value = typeof cell === "number" ? cell : naming(name, () => parseNumber(cell));
+  if (value === undefined || !(value >= 0 && value < Infinity)) {
     throw badInput(
       `${name}: ${quoted(cell)} is not a price. Give a level such as ${shown(scale.spot, 3)}, or a share such as 90%.`,
     );

@@ -5,6 +5,7 @@ import type { Carry } from "../market/models/carry";
 import type { Cells } from "./cells";
 import { readTerms, termKey } from "./terms/readTerms";
 import { formatTerm, pickTerms, type TermKey, type Terms } from "./terms/terms";
+import { readRate, readTimeCurve } from "./times";
 
 type Parameter = (key: TermKey) => number;
 
@@ -38,17 +39,23 @@ export function readModel(cells: Cells, terms: Terms): Market {
   if (!build || block.cashDividends) {
     throw badInput(`market: this version prices only model=${Object.keys(MODELS).join(", ")}, with a dividend yield.`);
   }
-  const parameter = (key: TermKey, fallback?: number): number => {
-    const value = block[key] ?? fallback;
+  const parameter = (key: TermKey): number => {
+    const value = block[key];
     if (typeof value === "number") return value;
     if (value === undefined) throw missingData(`market: model=${block.model} needs ${key}. Add ${key}=… to it.`, key);
     throw badInput(`${key}: a model takes one number, not the curve ${formatTerm(value)}.`);
   };
-  const carry = {
+  const { rate = 0, dividend = 0, date } = block;
+  const bends = (["rate", "dividend"] as const).flatMap((key) => {
+    const curve = block[key];
+    return typeof curve === "object" ? readTimeCurve(key, curve, date).map(({ years }) => years) : [];
+  });
+  const carry: Carry = {
     spot: parameter("spot"),
-    rate: parameter("rate", 0),
-    dividend: parameter("dividend", 0),
-    date: block.date,
+    rate: readRate("rate", rate, date),
+    dividend: readRate("dividend", dividend, date),
+    knots: [...new Set(bends)].sort((a, b) => a - b),
+    date,
   };
   return build(carry, parameter);
 }

@@ -1,9 +1,10 @@
 import { black, outOfTheMoney } from "../../math/black";
 import { type Constraint, dot, solveQuadraticProgram } from "../../math/quadraticProgram";
 import { median } from "../../math/statistics";
-import { type Lognormal, lognormal, meanOf, type Mixture, normalized } from "../mixture";
-import { logStrikesAround, pricesOf, type Slice, sliceOf } from "../mixtureInTime";
+import { lognormal, meanOf, normalized } from "../mixture";
+import { fittedPart, logStrikesAround, type Slice, sliceOf } from "../mixtureInTime";
 import { basisFor, basisPricer, type Shape } from "./basis";
+import { backstop, CalendarChecks, calendarFloor, type Previous } from "./calendarOrder";
 import type { Targets } from "./targets";
 import type { Guide } from "./wings";
 
@@ -13,7 +14,7 @@ export interface SliceProblem {
   readonly guide: Guide;
   /** The most total variance that this and later expiries' asks leave to the wings, by log strike. */
   readonly varianceCeiling: (k: number) => number;
-  readonly previous?: { readonly years: number; readonly slice: Slice };
+  readonly previous?: Previous;
 }
 
 /** One term of the least squares: weight x ((prices · mixture weights - target) / tolerance)². */
@@ -33,32 +34,9 @@ const LARGEST_FALL = 0.1;
 const SMOOTHING = 1;
 /** How closely, as a share of the price, a wing is held to its rule. */
 const WING_TOLERANCE = 0.1;
-/** Total variance must rise by at least about this share of its average pace. */
-const CALENDAR_MARGIN = 0.04;
 const CALENDAR_CHECKS_A_GAP = 4;
 /** A quote missed by more half spreads than this is taken to be wrong, and loses its say. */
 const OUTLIER_MISS = 4;
-
-/**
- * A very wide lognormal of a weight too small to matter. It grows with time, so calendar order holds at strikes so
- * far out that the fitted lognormals have died away.
- */
-function backstop(years: number): Lognormal {
-  return { weight: 1e-10 * years, centre: -0.5, deviation: 1 };
-}
-
-function fittedPart(mixture: Mixture): Mixture {
-  return mixture.slice(0, -1);
-}
-
-/** Each option must be worth a little more than on the expiry before, at the same forward moneyness. */
-function calendarFloor({ years, previous }: SliceProblem): (k: number) => number {
-  if (!previous) return () => 0;
-  const earlier = pricesOf(previous.slice);
-  const growth = (CALENDAR_MARGIN * Math.log(years / previous.years)) / 2;
-  return (k) =>
-    earlier(k) * (1 + growth + Math.min(0.02, 0.004 * (k / previous.slice.width) ** 2 * Math.min(1, 2000 * growth)));
-}
 
 function rowsOf(problem: SliceProblem, basis: readonly Shape[], floor: (k: number) => number): Row[] {
   const { targets, guide } = problem;
@@ -180,28 +158,30 @@ export function fitMixture(problem: SliceProblem): Slice | undefined {
   if (flat) return flat;
   const { years, guide, previous } = problem;
   const basis = basisFor(guide, previous ? fittedPart(previous.slice.mixture) : []);
-  const floor = calendarFloor(problem);
+  const floor = calendarFloor(years, previous);
   const rows = rowsOf(problem, basis, floor);
   const tail = backstop(years);
-  const pricesAt = basisPricer(basis);
   const constraints: Constraint[] = [
     { row: Float64Array.from(basis, () => 1), bound: 1 - tail.weight, equality: true },
     { row: Float64Array.from(basis, (shape) => meanOf(shape) - 1), bound: 0, equality: true },
   ];
-  for (const k of previous ? logStrikesAround({ mixture: basis }, CALENDAR_CHECKS_A_GAP) : []) {
-    const covered = tail.weight * black(outOfTheMoney(k), k, tail.deviation);
-    const needed = floor(k) - covered;
-    if (needed > 0.03 * covered) constraints.push({ row: pricesAt(k).map((price) => price / needed), bound: 1 });
-  }
+  const calendar = new CalendarChecks(
+    basis,
+    floor,
+    tail,
+    previous ? logStrikesAround(basis, CALENDAR_CHECKS_A_GAP) : [],
+  );
   let weights = initialWeights(basis, guide);
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const factors = improve(rows, constraints, weights);
+    const factors = improve(rows, [...constraints, ...calendar.constraints], weights);
     if (!factors) {
       if (round === 0) return undefined;
       break;
     }
     weights = weights.map((weight, j) => weight * Math.max(factors[j], LARGEST_FALL));
-    if (round > 0 && reweigh(rows, weights) && round + 1 >= FEWEST_ROUNDS) break;
+    if (round === 0) continue;
+    const [isSettled, isRefined] = [reweigh(rows, weights), calendar.refine(weights)];
+    if (isSettled && !isRefined && round + 1 >= FEWEST_ROUNDS) break;
   }
   return sliceOf(normalized([...basis.map((shape, j) => ({ ...shape, weight: weights[j] })), tail]));
 }

@@ -6,7 +6,7 @@ import type { FittedExpiry, Surface } from "../surface";
 import { fitMixture, type SliceProblem } from "./fitMixture";
 import { type CarrySettings, type Forwards, implyForwards } from "./forwards";
 import { quoteTargets, type Targets, usableQuotes, volTargets } from "./targets";
-import { askVariance, guideOf } from "./wings";
+import { askVariance, guideOf, underCeiling } from "./wings";
 
 type Prepared = Forwards["expiries"][number] & {
   readonly root?: string;
@@ -20,6 +20,10 @@ const FEWEST_QUOTES = 3;
 /** A quote that the fit misses by this many half spreads, and by this share of its price, is kept out of strips. */
 const STALE_MISS = 6;
 const STALE_SHARE = 0.02;
+/** How many later expiries a fit leaves room for, within its own spreads. */
+const EXPIRIES_AHEAD = 3;
+/** A grid's vol counts as repriced within this many tolerances, which is a tenth of a vol point. */
+const GRID_MISS = 10 / 3;
 const POOR_FIT = 0.8;
 
 function prepare(chain: Chain, { expiries, spot }: Forwards): Prepared[] {
@@ -55,15 +59,24 @@ export function fitSurface(chain: Chain, settings: CarrySettings = {}): Surface 
   const expiries: FittedExpiry[] = [];
   let previous: SliceProblem["previous"];
   prepared.forEach(({ years, forward, discount, root, size, quotes, targets }, i) => {
-    const varianceCeiling = (k: number): number => Math.min(...asks.slice(i).map((ask) => ask(k)));
-    const slice = fitMixture({ years, targets, guide: guideOf(targets), varianceCeiling, previous });
+    const lowestAsk = (from: number, to: number): ((k: number) => number) => {
+      const curves = asks.slice(from, to);
+      return (k) => curves.reduce((lowest, ask) => Math.min(lowest, ask(k)), Infinity);
+    };
+    const slice = fitMixture({
+      years,
+      targets: underCeiling(targets, lowestAsk(i + 1, i + 1 + EXPIRIES_AHEAD)),
+      guide: guideOf(targets),
+      varianceCeiling: lowestAsk(i, asks.length),
+      previous,
+    });
     if (!slice) return drop("expiry that no arbitrage-free smile fits", size);
     const priceAt = pricesOf(slice);
     const misses = targets.prices.map(({ k, price, tolerance }) => {
       const miss = Math.abs(priceAt(k) - price);
       return {
         k,
-        isInside: miss <= tolerance * (1 + 1e-9),
+        isInside: miss <= tolerance * (quotes.length > 0 ? 1 + 1e-9 : GRID_MISS),
         isStale: miss > Math.max(STALE_MISS * tolerance, STALE_SHARE * price),
       };
     });

@@ -1,5 +1,5 @@
 import { black, blackVega, impliedDeviation, outOfTheMoney } from "../../math/black";
-import type { Quote, VolExpiry } from "../chain";
+import type { OptionType, Quote, VolExpiry } from "../chain";
 import { outOfTheMoneyType } from "../smile";
 
 /** An out-of-the-money price that a fit should hit: undiscounted, on a forward of 1. */
@@ -30,16 +30,23 @@ interface Expiry {
 const VOL_TOLERANCE = 0.0003;
 /** A vol whose option is worth less than this share of the forward says nothing that matters. */
 const WORTHLESS = 1e-9;
+/** How far the forward may be off, as a share of itself. An in-the-money quote's time value inherits that. */
+const FORWARD_DOUBT = 1e-4;
 const TICKS = [0.05, 0.01, 0.001, 0.0001];
 
-/** One quote a strike: the out-of-the-money one, or else its in-the-money twin. */
+/**
+ * One quote a strike, out of the money. In-the-money twins stand in only on a side that has next to none, as in a
+ * chain of calls alone, since their time value is a small difference of large numbers.
+ */
 export function usableQuotes(quotes: readonly Quote[], forward: number): Quote[] {
-  const byStrike = new Map<number, Quote>();
-  for (const quote of quotes) {
-    const isOut = quote.type === outOfTheMoneyType(forward, quote.strike);
-    if (isOut || !byStrike.has(quote.strike)) byStrike.set(quote.strike, quote);
-  }
-  return [...byStrike.values()];
+  const isOut = (quote: Quote): boolean => quote.type === outOfTheMoneyType(forward, quote.strike);
+  const out = quotes.filter(isOut);
+  const isThin = (type: OptionType): boolean => out.filter((quote) => quote.type === type && quote.bid > 0).length < 2;
+  const needsTwins = { put: isThin("put"), call: isThin("call") };
+  const taken = new Set(out.map((quote) => quote.strike));
+  return quotes.filter(
+    (quote) => isOut(quote) || (needsTwins[outOfTheMoneyType(forward, quote.strike)] && !taken.has(quote.strike)),
+  );
 }
 
 function tickOf(quotes: readonly Quote[]): number {
@@ -54,7 +61,8 @@ export function quoteTargets(quotes: readonly Quote[], { years, forward, discoun
   for (const { strike, type, bid, ask } of quotes) {
     const k = Math.log(strike / forward);
     const intrinsic = type === outOfTheMoneyType(forward, strike) ? 0 : Math.abs(strike / forward - 1);
-    const [low, high] = [bid / unit - intrinsic, ask / unit - intrinsic];
+    const doubt = intrinsic > 0 ? FORWARD_DOUBT + halfTick : 0;
+    const [low, high] = [bid / unit - intrinsic - doubt, ask / unit - intrinsic + doubt];
     if (low <= WORTHLESS) {
       if (high > WORTHLESS) ceilings.push({ k, price: high });
       continue;

@@ -1,6 +1,6 @@
-import { black, blackVega, impliedDeviation, type Sign } from "../../math/black";
+import { black, blackVega, impliedDeviation, outOfTheMoney, type Sign } from "../../math/black";
 import { interpolate } from "../../math/interpolation";
-import { fitLine, median } from "../../math/statistics";
+import { fitLine, type Line } from "../../math/statistics";
 import type { Target, Targets } from "./targets";
 
 /** Beyond the last bid, total variance goes on as a straight line in the log strike (Lee's moment formula). */
@@ -23,32 +23,37 @@ export interface Guide {
   variance(k: number): number;
 }
 
-/** The share of the quoted span, from the money outwards, whose outer part sets a wing's slope. */
-const OUTER_PART = 0.25;
+/** A wing's slope comes from the smallest of these outer shares of the quoted span that shows it sharply enough. */
+const OUTER_PARTS = [0.2, 0.35, 0.5];
+/** Sharp enough, as a share of variance / |k|. */
+const SLOPE_ERROR = 0.1;
 /** Half of Lee's bound of 2, beyond which the distribution has no finite moments. */
 const STEEPEST_SLOPE = 1;
 /** The slope may exceed variance / |k| by this factor. At 2, options further out would stop getting cheaper. */
 const STEEPEST_RELATIVE_SLOPE = 1.3;
 
-/** Total variances, each the median of itself and its neighbours, so that one bad quote does not steer the guide. */
-function steadyVariances(prices: readonly Target[]): number[] {
-  const raw = prices.map(({ deviation }) => deviation * deviation);
-  return raw.map((variance, i) => (i === 0 || i === raw.length - 1 ? variance : median(raw.slice(i - 1, i + 2))));
+/** Each value as the median of itself and its neighbours, so that one bad quote steers nothing. */
+function steadied(values: readonly number[]): number[] {
+  return values.map((value, i) => {
+    const [before, after] = [values[i - 1] ?? value, values[i + 1] ?? value];
+    return Math.max(Math.min(before, after), Math.min(Math.max(before, after), value));
+  });
 }
 
 function wingOf(prices: readonly Target[], variances: readonly number[], direction: Sign): Wing {
   const inwards = prices.map((target, i) => ({ ...target, variance: variances[i] }));
   if (direction > 0) inwards.reverse();
   const edge = inwards[0].k;
-  const outer = inwards.filter(({ k }, i) => i < 2 || Math.abs(k - edge) <= OUTER_PART * Math.abs(edge));
-  const line = fitLine(
-    outer.map(({ k, variance, deviation, tolerance }) => ({
-      x: direction * (k - edge),
-      y: variance,
-      // No quote counts as sharper than 1% of its variance, or the innermost would decide alone.
-      weight: 1 / (((2 * deviation * tolerance) / blackVega(k, deviation)) ** 2 + (0.01 * variance) ** 2),
-    })),
-  );
+  const points = inwards.map(({ k, variance, deviation, tolerance }) => ({
+    x: direction * (k - edge),
+    y: variance,
+    // No quote counts as sharper than 1% of its variance, or the innermost would decide alone.
+    weight: 1 / (((2 * deviation * tolerance) / blackVega(k, deviation)) ** 2 + (0.01 * variance) ** 2),
+  }));
+  const lines = OUTER_PARTS.map((part) => fitLine(points.filter(({ x }, i) => i < 2 || -x <= part * Math.abs(edge))));
+  const isSharp = ({ meanY, slopePrecision }: Line): boolean =>
+    slopePrecision * (SLOPE_ERROR * meanY) ** 2 >= edge * edge;
+  const line = lines.find(isSharp) ?? lines[lines.length - 1];
   const variance = Math.max(line.meanY - line.slope * line.meanX, line.meanY / 4);
   const steepest = Math.min(STEEPEST_SLOPE, (STEEPEST_RELATIVE_SLOPE * variance) / Math.abs(edge));
   return { edge, variance, slope: Math.min(Math.max(line.slope, 0), steepest) };
@@ -56,7 +61,7 @@ function wingOf(prices: readonly Target[], variances: readonly number[], directi
 
 export function guideOf({ prices }: Targets): Guide {
   const strikes = prices.map(({ k }) => k);
-  const variances = steadyVariances(prices);
+  const variances = steadied(prices.map(({ deviation }) => deviation * deviation));
   const [left, right] = [wingOf(prices, variances, -1), wingOf(prices, variances, 1)];
   function variance(k: number): number {
     const wing = k < left.edge ? left : k > right.edge ? right : undefined;
@@ -71,8 +76,21 @@ export function askVariance({ prices, ceilings }: Targets): (k: number) => numbe
     .map(({ k, price }) => ({ k, variance: impliedDeviation(k, price) ** 2 }))
     .filter(({ variance }) => variance > 0)
     .sort((a, b) => a.k - b.k);
-  const [strikes, variances] = [asks.map(({ k }) => k), asks.map(({ variance }) => variance)];
+  const [strikes, variances] = [asks.map(({ k }) => k), steadied(asks.map(({ variance }) => variance))];
   return (k) => (k >= strikes[0] && k <= strikes[strikes.length - 1] ? interpolate(strikes, variances, k) : Infinity);
+}
+
+/** Lowers each ask that would leave a later expiry no room, where the bid allows it. */
+export function underCeiling({ prices, ceilings }: Targets, varianceCeiling: (k: number) => number): Targets {
+  const narrowed = prices.map((target) => {
+    const { k, price, tolerance } = target;
+    const variance = varianceCeiling(k);
+    if (variance === Infinity) return target;
+    const [low, high] = [price - tolerance, black(outOfTheMoney(k), k, Math.sqrt(variance))];
+    const isInTheWay = high < price + tolerance && high > low + tolerance / 4;
+    return isInTheWay ? { ...target, price: (low + high) / 2, tolerance: (high - low) / 2 } : target;
+  });
+  return { prices: narrowed, ceilings };
 }
 
 const WING_END_PRICE = 1e-7;

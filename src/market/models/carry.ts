@@ -1,23 +1,30 @@
 import type { Day } from "../../time/day";
 import type { Market } from "../market";
 
-/** What every model takes. Rates are continuous decimals. */
+/** What every model takes. */
 export interface Carry {
   readonly spot: number;
-  readonly rate: number;
-  readonly dividend: number;
+  /** Continuous zero rates by time, as decimals. */
+  readonly rate: (t: number) => number;
+  readonly dividend: (t: number) => number;
+  /** The rising times at which either curve bends. */
+  readonly knots: readonly number[];
   readonly date?: Day;
 }
 
+export function movedCarry(carry: Carry, spot: number, rateShift: number): Carry {
+  return { ...carry, spot, rate: (t) => carry.rate(t) + rateShift };
+}
+
 /** All of a model's market but its name and its smile. */
-export function carryCurves({ spot, rate, dividend, date }: Carry): Omit<Market, "name" | "smile"> {
+export function carryCurves({ spot, rate, dividend, knots, date }: Carry): Omit<Market, "name" | "smile"> {
   return {
     date,
     spot,
     listings: [],
-    knots: [],
+    knots,
     warnings: [],
-    forward: (t) => spot * Math.exp((rate - dividend) * t),
-    discount: (t) => Math.exp(-rate * t),
+    forward: (t) => spot * Math.exp((rate(t) - dividend(t)) * t),
+    discount: (t) => Math.exp(-rate(t) * t),
   };
 }

@@ -1,0 +1,14 @@
+import type { Day } from "../time/day";
+
+/** The closes of a trade's observation days, oldest first. The first is the initial level. */
+export interface Observations {
+  /** Absent for a bare column of closes. */
+  readonly dates?: readonly Day[];
+  /** Of the asset whose returns are squared. */
+  readonly closes: readonly number[];
+  /** Of the asset that is tested and weighted: `closes` itself, unless there are two assets. */
+  readonly corridorCloses: readonly number[];
+  /** The cash that went ex since the close before, one for each close. */
+  readonly dividends: readonly number[];
+  readonly warnings: readonly string[];
+}

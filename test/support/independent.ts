@@ -1,0 +1,24 @@
+// Textbook formulas that share no code with the product.
+import erfc from "@stdlib/math-base-special-erfc";
+
+export const cdf = (x: number) => 0.5 * erfc(-x / Math.SQRT2);
+
+/** Undiscounted. */
+export function blackPrice(isCall: boolean, forward: number, strike: number, deviation: number) {
+  const d1 = Math.log(forward / strike) / deviation + deviation / 2;
+  return isCall ? forward * cdf(d1) - strike * cdf(d1 - deviation) : strike * cdf(deviation - d1) - forward * cdf(-d1);
+}
+
+export function simpson(f: (x: number) => number, from: number, to: number, steps = 2000) {
+  const h = (to - from) / steps;
+  let sum = f(from) + f(to);
+  for (let i = 1; i < steps; i++) sum += (i % 2 ? 4 : 2) * f(from + i * h);
+  return (sum * h) / 3;
+}
+
+/** Seeded standard normals, by Box and Muller on a Lehmer generator. */
+export function normals(seed: number) {
+  let state = seed;
+  const uniform = () => (state = (state * 48271) % 2147483647) / 2147483647;
+  return () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
+}
