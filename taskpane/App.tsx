@@ -1,9 +1,9 @@
-import { Caption1, FluentProvider, Link, makeStyles, Tab, TabList, tokens } from "@fluentui/react-components";
+import { FluentProvider, makeStyles, Tab, TabList, tokens } from "@fluentui/react-components";
 import { type ReactElement, useCallback, useMemo, useReducer } from "react";
 import { ErrorBoundary } from "./components/ErrorBoundary";
 import { DateSystemWarning } from "./DateSystemWarning";
-import { counted, dateLabel, price } from "./format";
 import { InsertBar } from "./InsertBar";
+import { MarketLine } from "./market/MarketLine";
 import { fromFiles, type SourceReader } from "./market/sources";
 import { useFileDrop } from "./market/useFileDrop";
 import { useMarket } from "./market/useMarket";
@@ -24,7 +24,6 @@ const useStyles = makeStyles({
     borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
   },
   tabs: { flexWrap: "wrap" },
-  marketLine: { color: tokens.colorNeutralForeground3, textAlign: "right", marginLeft: "auto" },
   main: { flexGrow: 1, minHeight: 0, overflowY: "auto" },
   view: { display: "flex", flexDirection: "column", gap: "12px", padding: "10px 12px" },
   dropTarget: {
@@ -80,19 +79,7 @@ export function App(): ReactElement {
               </Tab>
             ))}
           </TabList>
-          {market && (
-            <Caption1 className={styles.marketLine}>
-              Spot {price(market.spot)}
-              {market.date !== undefined && ` · ${dateLabel(market.date)}`}
-              {market.warnings.length > 0 && (
-                <div>
-                  <Link inline style={{ fontSize: "inherit" }} onClick={() => update({ view: "market" })}>
-                    {counted(market.warnings.length, "warning")}
-                  </Link>
-                </div>
-              )}
-            </Caption1>
-          )}
+          {market && <MarketLine market={market} onOpenMarket={() => update({ view: "market" })} />}
         </header>
         <main key={state.view} className={styles.main}>
           <div className={styles.view} role="tabpanel" aria-label={label}>

@@ -58,7 +58,7 @@ export function InsertBar({ loaded, trade }: Props): ReactElement {
       )}
       <div className={styles.quote}>
         <Caption1 className={shared.quiet}>
-          {trade ? describeTrade(trade) : "The trade has no price. The Price tab says why."}
+          {trade ? describeTrade(trade) : "No price: the Price tab says why."}
         </Caption1>
         {trade && <strong>{twoPlaces(trade.assessment.strike)}</strong>}
       </div>

@@ -4,7 +4,7 @@ import type { ReactElement } from "react";
 const useStyles = makeStyles({
   list: {
     display: "grid",
-    gridTemplateColumns: "repeat(3, minmax(0, 1fr))",
+    gridTemplateColumns: "repeat(3, auto)",
     gap: "6px 8px",
     margin: 0,
     "& dt": {

@@ -33,6 +33,7 @@ function DroppedQuotes({ dropped }: Pick<Surface, "dropped">): ReactElement {
 }
 
 export function MarketSummary({ loaded: { surface, source } }: { readonly loaded: LoadedMarket }): ReactElement {
+  const shared = useSharedStyles();
   const { underlying, date, spot, expiries, dropped, warnings } = surface;
   const quotes = sum(expiries.map((expiry) => expiry.quotes.length));
   const inside = sum(expiries.map((expiry) => expiry.inside * expiry.quotes.length));
@@ -48,11 +49,15 @@ export function MarketSummary({ loaded: { surface, source } }: { readonly loaded
           ["Fit in bid/ask", quotes > 0 ? percentAtLeast(inside / quotes) : "–"],
         ]}
       />
-      {warnings.map((warning) => (
-        <Notice key={warning} intent="warning">
-          {warning}
+      {warnings.length > 0 && (
+        <Notice intent="warning">
+          <div className={shared.stack}>
+            {warnings.map((warning) => (
+              <div key={warning}>{warning}</div>
+            ))}
+          </div>
         </Notice>
-      ))}
+      )}
       <DroppedQuotes dropped={dropped} />
     </Section>
   );

@@ -45,7 +45,7 @@ export function MarketView({ state, update, slot, load, trade }: ViewProps): Rea
             onPick={(smileYears) => update({ smileYears })}
           />
           {!loaded.isFrozen && (
-            <Disclosure title="Override date, spot or rates" startsOpen={overrides !== ""}>
+            <Disclosure title="Settings: date, spot, rates and layout" startsOpen={overrides !== ""}>
               {form}
             </Disclosure>
           )}

@@ -14,7 +14,6 @@ const FIELDS: Partial<Record<SettingKey, { readonly label: string; readonly plac
   strikes: { label: "Strikes are in", placeholder: "level, spot or forward" },
   expiries: { label: "Expiries run", placeholder: "down or across" },
 };
-const USUAL: readonly SettingKey[] = ["date", "spot", "rate", "dividend"];
 
 export function isSetting(key: string | undefined): key is SettingKey {
   return key !== undefined && Object.hasOwn(FIELDS, key);
@@ -30,9 +29,7 @@ interface Props {
 export function SettingsForm({ settings, asked, onApply }: Props): ReactElement {
   const shared = useSharedStyles();
   const [draft, setDraft] = useState(settings);
-  const keys = (Object.keys(FIELDS) as SettingKey[]).filter(
-    (key) => settings[key] || (asked ? key === asked : USUAL.includes(key)),
-  );
+  const keys = (Object.keys(FIELDS) as SettingKey[]).filter((key) => !asked || key === asked || settings[key]);
   return (
     <form
       className={shared.stack}

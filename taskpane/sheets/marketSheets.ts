@@ -9,6 +9,10 @@ export interface MarketSheets {
 
 const SURFACE_ROW = 5;
 const SURFACE_WIDTHS = [90, 90, 70, 70, 60, 80, 80, 80, 75, 50, 90, 90];
+/** Forward, discount, ATM vol and the share inside bid/ask, for more expiries than any chain lists. */
+const SURFACE_FORMATS = Object.entries({ C: "#,##0.00", D: "0.0000", E: "0.00", H: "0.0%" }).map(
+  ([column, numberFormat]) => [`${column}${SURFACE_ROW}:${column}300`, { numberFormat }] as const,
+);
 
 function addressOf(cells: readonly (readonly Value[])[], firstRow: number): string {
   return `$A$${firstRow}:$${columnName(cells[0].length)}$${firstRow + cells.length - 1}`;
@@ -32,7 +36,7 @@ function surfaceSheet(name: string, note: string, { blocks, styles }: Pick<Sheet
   return {
     name,
     blocks: [{ at: "A1", rows: [["Fitted surface"], [note]] }, ...blocks],
-    styles: [["A1", TITLE], ["A2", NOTE], [`A${SURFACE_ROW}:L${SURFACE_ROW}`, HEADING], ...styles],
+    styles: [["A1", TITLE], ["A2", NOTE], [`A${SURFACE_ROW}:L${SURFACE_ROW}`, HEADING], ...SURFACE_FORMATS, ...styles],
     columnWidths: SURFACE_WIDTHS,
   };
 }
