@@ -1,0 +1,99 @@
+import { clamp, contains } from "./corridor";
+import type { Observations } from "./history";
+import type { DailyRules } from "./rules";
+import { weightAt } from "./weight";
+
+export interface Close {
+  /** Of the asset whose returns are squared. */
+  readonly close: number;
+  /** Of the asset that is tested and weighted. */
+  readonly corridorClose: number;
+}
+
+export interface LastClose extends Close {
+  /** The cash that went ex since the close before. */
+  readonly dividend: number;
+}
+
+export interface DayAccrual {
+  /** w r², not annualized. */
+  readonly variance: number;
+  /** Whether a conditional swap's fixed leg accrues. */
+  readonly inRange: boolean;
+}
+
+/** Sums up to the last close, or to the close that knocked the trade out. */
+export interface Accrued {
+  /** Σ w r², not annualized. */
+  readonly variance: number;
+  readonly returns: number;
+  readonly daysInRange: number;
+  readonly knockedOut: boolean;
+}
+
+type Move = readonly [from: number, to: number];
+
+/** Lee (2009), equations 11 and 12. */
+function adjustedMove({ dividendAdjust }: DailyRules, previous: Close, { close, dividend }: LastClose): Move {
+  return [
+    dividendAdjust === "subtract" ? previous.close - dividend : previous.close,
+    dividendAdjust === "add" ? close + dividend : close,
+  ];
+}
+
+function returnOf({ returns }: DailyRules, from: number, to: number): number {
+  return returns === "log" ? Math.log(to / from) : to / from - 1;
+}
+
+/** The day's return as a decimal, after the dividend adjustment. */
+export function dayReturn(rules: DailyRules, previous: Close, last: LastClose): number {
+  return returnOf(rules, ...adjustedMove(rules, previous, last));
+}
+
+/** The share of a squared move that Carr and Lewis count: r²(c_{n-1} to S_n) - r²(c_n to S_n), with c clamped. */
+function shareInside(rules: DailyRules, [from, to]: Move): number {
+  const squaredFrom = (level: number): number => returnOf(rules, level, to) ** 2;
+  const whole = squaredFrom(from);
+  if (whole === 0) return contains(rules.corridor, from) ? 1 : 0;
+  return (squaredFrom(clamp(rules.corridor, from)) - squaredFrom(clamp(rules.corridor, to))) / whole;
+}
+
+function isInRange({ corridor, observe }: DailyRules, previous: Close, last: Close): boolean {
+  if (observe === "last") return contains(corridor, last.corridorClose);
+  return contains(corridor, previous.corridorClose) && (observe !== "both" || contains(corridor, last.corridorClose));
+}
+
+/** What one day adds. Under `carr-lewis` a day is in range by its previous close, and may accrue though it is not. */
+export function dayAccrual(rules: DailyRules, previous: Close, last: LastClose): DayAccrual {
+  const inRange = isInRange(rules, previous, last);
+  const move = adjustedMove(rules, previous, last);
+  let share = inRange ? 1 : 0;
+  if (rules.observe === "carr-lewis") {
+    const isOneAsset = previous.close === previous.corridorClose && last.close === last.corridorClose;
+    share = shareInside(rules, isOneAsset ? move : [previous.corridorClose, last.corridorClose]);
+  }
+  if (share === 0) return { variance: 0, inRange };
+  return { variance: share * weightAt(rules.weight, last.corridorClose) * returnOf(rules, ...move) ** 2, inRange };
+}
+
+export function knocksOut({ knockOut }: Pick<DailyRules, "knockOut">, corridorClose: number): boolean {
+  return knockOut !== undefined && (corridorClose <= knockOut.lower || corridorClose >= knockOut.upper);
+}
+
+export function closeAt({ closes, corridorCloses, dividends }: Observations, index: number): LastClose {
+  return { close: closes[index], corridorClose: corridorCloses[index], dividend: dividends[index] };
+}
+
+/** The return into the close that knocks a trade out is the last to count. */
+export function accrue(observations: Observations, rules: DailyRules): Accrued {
+  let [variance, returns, daysInRange] = [0, 0, 0];
+  let previous = closeAt(observations, 0);
+  while (returns + 1 < observations.closes.length && !knocksOut(rules, previous.corridorClose)) {
+    const last = closeAt(observations, ++returns);
+    const day = dayAccrual(rules, previous, last);
+    variance += day.variance;
+    if (day.inRange) daysInRange++;
+    previous = last;
+  }
+  return { variance, returns, daysInRange, knockedOut: knocksOut(rules, previous.corridorClose) };
+}

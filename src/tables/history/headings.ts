@@ -1,0 +1,53 @@
+import type { Cell } from "../cells";
+
+/** What a column of a history holds. `price` is a close only where no column is called one. */
+export type Role = "date" | "close" | "price" | "adjusted" | "dividend" | "split" | "high" | "low" | "other";
+
+/** Lower case, without accents, spaces or punctuation. */
+export function plainHeading(cell: Cell | undefined): string {
+  if (typeof cell !== "string") return "";
+  return cell
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}%]/gu, "")
+    .normalize("NFC");
+}
+
+function anyOf(words: string): string {
+  return `(?:${words.split(" ").map(plainHeading).join("|")})`;
+}
+
+const CLOSE = anyOf(
+  "close closing schluss cloture fermeture cierre chiusura fechamento fecho slot zamkniecie stangning kapanıs " +
+    "закрыти 終値 收盘 收盤 종가",
+);
+const PRICE = anyOf(
+  "price last pxlast lastprice level indexlevel value indexvalue spot settle settlement settlementprice pxsettle " +
+    "fixing prc kurs zuletzt letzter preis cours dernier prix ultimo precio prezzo preco koers laatste ostatnio " +
+    "цена 価格 价格",
+);
+const DATE = anyOf("date datum data fecha tarih dato дата 日付 日期 年月日 날짜 일자");
+const OTHER = anyOf(
+  "open volum wolumen turnover change chg return yield % prev prior vortag veille eroffnung erster ouverture " +
+    "apertura abertura otwarcie umsatz variation capitalgains открыти объем 始値 出来高 开盘 開盤 成交 시가 거래량",
+);
+
+/** The first that matches decides. */
+const ROLES: readonly (readonly [Role, RegExp])[] = [
+  ["date", new RegExp(`^${DATE}|${DATE}s?$|^(?:time|timestamp|day|tag|jour|dt)$`, "u")],
+  ["other", new RegExp(`${OTHER}|^(?:vol|ticker|symbol|id|no|row|index|unnamed\\d+|bid|ask|vwap)$`, "u")],
+  ["high", new RegExp(anyOf("high hoch haut maximo massimo najwyzszy 高値 最高 고가"), "u")],
+  ["low", new RegExp(`^(?:px|adj|day)?low|low$|${anyOf("tief plusbas minimo najnizszy 安値 最低 저가")}`, "u")],
+  ["close", /^(?:unadj|raw)/],
+  ["adjusted", new RegExp(`^adj(?!.*factor)|${anyOf("adjclose closeadj adjusted ajust bereinigt 調整後 复权")}`, "u")],
+  ["split", /split/],
+  ["dividend", new RegExp(`^(?:cash|ex)?divs?(?:cash|amt|amount)?$|${anyOf("dividend dywidend 配当 股息 배당")}`, "u")],
+  ["close", new RegExp(CLOSE, "u")],
+  ["price", new RegExp(`^${PRICE}$|pxlast$`, "u")],
+];
+
+/** Undefined for a heading that says nothing known, such as a ticker. */
+export function roleOf(heading: string): Role | undefined {
+  const plain = plainHeading(heading);
+  return ROLES.find(([, pattern]) => pattern.test(plain))?.[0];
+}

@@ -1,0 +1,142 @@
+import { badInput, missingData } from "../../errors";
+import { type Cell, type Cells, isBlank, quoted } from "../cells";
+import { possibleDates } from "../dates";
+import { isMissing, numberWithMark } from "../numbers";
+import { dateColumns } from "./dateColumns";
+import { plainHeading, type Role, roleOf } from "./headings";
+
+export interface Column {
+  readonly index: number;
+  /** The text above the column's data, top first. */
+  readonly headings: readonly string[];
+  readonly role?: Role;
+  readonly hasNumbers: boolean;
+}
+
+/** Where a history's parts are. */
+export interface Layout {
+  /** A day a row, also where the range had a day a column. */
+  readonly rows: Cells;
+  readonly line: "row" | "column";
+  readonly firstRow: number;
+  readonly columns: readonly Column[];
+}
+
+export function isNumberCell(cell: Cell | undefined): boolean {
+  if (typeof cell !== "string") return typeof cell === "number" && cell !== 0;
+  return Boolean(numberWithMark(cell.trim(), ".") ?? numberWithMark(cell.trim(), ","));
+}
+
+/** Without the blank rows and columns of a range that was selected past its data. */
+function usedSize(cells: Cells): [height: number, width: number] {
+  let [height, width] = [0, 0];
+  cells.forEach((row, i) => {
+    const used = row.findLastIndex((cell) => !isBlank(cell)) + 1;
+    if (used > 0) [height, width] = [i + 1, Math.max(width, used)];
+  });
+  return [height, width];
+}
+
+function transposed(rows: Cells, width: number): Cells {
+  return Array.from({ length: width }, (_, column) => rows.map((row) => row[column] ?? null));
+}
+
+/** The first row of data. A title such as "Start date, 2024-01-02" above the column headings is not one. */
+function firstDataRow(rows: Cells, dates: readonly number[]): number {
+  const isData = (row: readonly Cell[]): boolean =>
+    dates.length === 0 ? row.some(isNumberCell) : dates.some((column) => possibleDates(row[column]).length > 0);
+  const first = rows.findIndex(isData);
+  if (first < 0) return first;
+  const isHeader = (row: readonly Cell[]): boolean =>
+    !row.some(isNumberCell) && !isData(row) && row.some((cell) => typeof cell === "string" && roleOf(cell));
+  if (rows.slice(0, first).some(isHeader) && rows[first].filter((cell) => !isBlank(cell)).length > 1) return first;
+  const header = rows.slice(first, first + 8).findIndex(isHeader);
+  const isTitle = header > 0 && !rows.slice(0, first).some(isHeader);
+  const next = isTitle ? rows.findIndex((row, i) => i > first + header && isData(row)) : -1;
+  return next < 0 ? first : next;
+}
+
+function describe(rows: Cells, index: number, firstRow: number, isDate: boolean): Column {
+  const headings = rows
+    .slice(0, firstRow)
+    .map((row) => row[index])
+    .filter((cell): cell is string => typeof cell === "string" && !isMissing(cell));
+  const named = headings.map(roleOf).findLast((role) => role !== undefined);
+  const isCounter =
+    rows.length > firstRow + 2 &&
+    [0, 1].some((from) => rows.slice(firstRow, firstRow + 20).every((row, i) => row[index] === from + i));
+  const role = isDate ? "date" : named === "date" ? undefined : (named ?? (isCounter ? "other" : undefined));
+  return { index, headings, role, hasNumbers: rows.some((row, i) => i >= firstRow && isNumberCell(row[index])) };
+}
+
+export function findLayout(name: string, cells: Cells): Layout {
+  const [height, width] = usedSize(cells);
+  let rows = cells.slice(0, height);
+  let dates = height === 1 && width > 2 ? [] : dateColumns(rows, width);
+  let line: Layout["line"] = "row";
+  if (width > 1 && (width > height || dates.length === 0) && height <= 50) {
+    const across = transposed(rows, width);
+    const acrossDates = dateColumns(across, height);
+    const count = (lines: Cells, [column]: number[]): number =>
+      lines.filter((row) => possibleDates(row[column]).length > 0).length;
+    const isOneRow = dates.length === 0 && rows.filter((row) => row.some(isNumberCell)).length === 1;
+    const isAcross = acrossDates.length > 0 && count(across, acrossDates) > Math.max(count(rows, dates), 1);
+    if (isAcross || (isOneRow && rows[height - 1].filter(isNumberCell).length > 1)) {
+      [rows, dates, line] = [[...across], isAcross ? acrossDates : [], "column"];
+    }
+  }
+  const firstRow = firstDataRow(rows, dates);
+  if (firstRow < 0) throw missingData(`${name}: there are no closes. Select dates and closes, or a column of closes.`);
+  const length = line === "row" ? width : height;
+  const columns = Array.from({ length }, (_, index) => describe(rows, index, firstRow, dates.includes(index)));
+  return { rows, line, firstRow, columns };
+}
+
+/** As `column` would name it: by a heading that no other column has, or else by its place. */
+export function columnLabel({ columns }: Layout, column: Column): string {
+  const isOwn = (heading: string): boolean =>
+    columns.every((other) => other === column || !other.headings.includes(heading));
+  return column.headings.findLast(isOwn)?.trim() ?? String(column.index + 1);
+}
+
+/** The columns that a `column` term names, by heading or by place from 1. */
+export function namedColumns({ columns }: Layout, wanted: string): Column[] {
+  const plain = plainHeading(wanted);
+  const named = columns.filter(({ headings }) =>
+    [...headings, headings.join(""), headings.toReversed().join("")].some((text) => plainHeading(text) === plain),
+  );
+  const found = named.length > 0 && plain !== "" ? named : columns.filter(({ index }) => String(index + 1) === wanted);
+  return found.filter(({ role }) => role !== "date");
+}
+
+function likeliest(columns: readonly Column[]): Column[] {
+  const ranks = ["close", "price", "adjusted", undefined].map((rank) => columns.filter(({ role }) => role === rank));
+  return ranks.find((rank) => rank.length > 0) ?? [];
+}
+
+/** The column of closes. Where several could serve, the user chooses. */
+export function closeColumn(name: string, layout: Layout, wanted: string | undefined): Column {
+  const numeric = layout.columns.filter(({ role, hasNumbers }) => hasNumbers && role !== "date");
+  const choices = (columns: readonly Column[]): string =>
+    columns
+      .slice(0, 12)
+      .map((column) => columnLabel(layout, column))
+      .join(", ") + (columns.length > 12 ? ", …" : "");
+  if (numeric.length === 0) {
+    throw missingData(`${name}: there are dates but no closes. Select the column of closes too.`);
+  }
+  const named = wanted === undefined ? undefined : namedColumns(layout, wanted);
+  const isOnlyOne = numeric.length === 1 && numeric[0].headings.length === 0;
+  if (named?.length === 0 && !isOnlyOne) {
+    throw badInput(`column: ${name} has no column ${quoted(wanted)}. Give one of ${choices(numeric)}.`, "column");
+  }
+  if (named?.length === 1) return named[0];
+  const pool = named?.length ? named : layout.columns.filter(({ role, hasNumbers }) => hasNumbers || role === "close");
+  const candidates = likeliest(pool);
+  if (candidates.length === 1) return candidates[0];
+  const problem = candidates.length === 0 ? "no column is headed as a close" : "several columns could be the close";
+  throw badInput(
+    `${name}: ${problem}. Set column to one of ${choices(candidates.length > 0 ? candidates : numeric)}.`,
+    "column",
+  );
+}

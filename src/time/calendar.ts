@@ -1,0 +1,74 @@
+import { badInput } from "../errors";
+import { HOLIDAYS } from "./calendarHolidays";
+import { type Day, dayOf, isoDate, isWeekend } from "./day";
+
+export type CalendarName = "NYSE" | "Eurex" | "JPX" | "HKEX" | "LSE" | "weekdays";
+
+interface Calendar {
+  readonly first: Day;
+  readonly last: Day;
+  /** The weekdays on which the exchange is closed, rising. */
+  readonly holidays: readonly Day[];
+}
+
+const calendars: Partial<Record<CalendarName, Calendar>> = {
+  weekdays: { first: -Infinity, last: Infinity, holidays: [] },
+};
+
+function unpack(byYear: Readonly<Record<number, string>>): Calendar {
+  const years = Object.keys(byYear).map(Number);
+  const holidays = years.flatMap((year) =>
+    byYear[year].split(" ").map((date) => dayOf(year, Number(date.slice(0, 2)), Number(date.slice(2)))),
+  );
+  return { first: dayOf(years[0], 1, 1), last: dayOf(years[years.length - 1], 12, 31), holidays };
+}
+
+function calendarOf(name: CalendarName): Calendar {
+  return (calendars[name] ??= unpack(HOLIDAYS[name as keyof typeof HOLIDAYS]));
+}
+
+/** The first and last day that a calendar knows. */
+export function calendarRange(name: CalendarName): [first: Day, last: Day] {
+  const { first, last } = calendarOf(name);
+  return [first, last];
+}
+
+function refuseBeyond(name: CalendarName, day: Day): void {
+  const { first, last } = calendarOf(name);
+  if (day >= first && day <= last) return;
+  throw badInput(
+    `calendar: ${name} covers ${isoDate(first)} to ${isoDate(last)}, and ${isoDate(day)} is outside that. ` +
+      "Set days to the term sheet's Expected N instead, or use calendar=weekdays.",
+  );
+}
+
+function holidaysUpTo({ holidays }: Calendar, day: Day): number {
+  let [low, high] = [0, holidays.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (holidays[middle] <= day) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Counted from serial 2, a Monday. */
+function weekdaysUpTo(day: Day): number {
+  const weeks = Math.floor((day - 1) / 7);
+  return 5 * weeks + Math.min(day - 1 - 7 * weeks, 5);
+}
+
+/** A half day is a trading day. */
+export function isTradingDay(name: CalendarName, day: Day): boolean {
+  refuseBeyond(name, day);
+  return !isWeekend(day) && tradingDays(name, day - 1, day) === 1;
+}
+
+/** The trading days after `from`, up to and including `to`: the returns between closes on those two days. */
+export function tradingDays(name: CalendarName, from: Day, to: Day): number {
+  if (to <= from) return 0;
+  refuseBeyond(name, from + 1);
+  refuseBeyond(name, to);
+  const calendar = calendarOf(name);
+  return weekdaysUpTo(to) - weekdaysUpTo(from) - (holidaysUpTo(calendar, to) - holidaysUpTo(calendar, from));
+}
