@@ -15,6 +15,11 @@ export interface Smile {
   density(level: number): number;
   /** ∫ K^(power-2) option(K) dK over puts below `level` or calls above it, where there is a closed form. */
   wing?(type: OptionType, level: number, power: Power): number;
+  /**
+   * P(S = 0), where the model can reach zero; `cdf` includes it and `density` does not. The put wing of power 0 is then
+   * infinite, and `wing` leaves out a constant: only its differences between positive levels have meaning.
+   */
+  readonly defaultProbability?: number;
 }
 
 /** An expiry on which the market has data. */
@@ -32,6 +37,15 @@ export interface CashDividend {
   /** The time to its ex-date. */
   readonly years: number;
   readonly amount: number;
+}
+
+/** dv = kappa (theta - v) dt + xi sqrt(v) dW, from v0, with correlation rho between W and the price. */
+export interface HestonParameters {
+  readonly v0: number;
+  readonly kappa: number;
+  readonly theta: number;
+  readonly xi: number;
+  readonly rho: number;
 }
 
 /** All that a pricer may know of the world. Times are years from the market's date, ACT/365. */
@@ -55,4 +69,6 @@ export interface Market {
   moved?(spot: number, rateShift: number): Market;
   /** Dupire's E[σ² | S_t = level], where a model knows it better than differences of its smiles do. */
   localVariance?(t: number, level: number): number;
+  /** Where ln(S / forward) follows Heston's law, which gives it a characteristic function. */
+  readonly heston?: HestonParameters;
 }

@@ -2,6 +2,7 @@ import { badInput, missingData } from "../errors";
 import type { Market } from "../market/market";
 import { blackScholes } from "../market/models/blackScholes";
 import type { Carry } from "../market/models/carry";
+import { heston } from "../market/models/heston";
 import type { Cells } from "./cells";
 import { readTerms, termKey } from "./terms/readTerms";
 import { formatTerm, pickTerms, type TermKey, type Terms } from "./terms/terms";
@@ -12,6 +13,14 @@ type Parameter = (key: TermKey) => number;
 /** A new model is one file under market/models, and one line here. */
 const MODELS: Partial<Record<NonNullable<Terms["model"]>, (carry: Carry, parameter: Parameter) => Market>> = {
   blackscholes: (carry, parameter) => blackScholes(carry, parameter("vol")),
+  heston: (carry, parameter) =>
+    heston(carry, {
+      v0: parameter("v0"),
+      kappa: parameter("kappa"),
+      theta: parameter("theta"),
+      xi: parameter("xi"),
+      rho: parameter("rho"),
+    }),
 };
 
 /** What a model block may leave to the terms beside it. */

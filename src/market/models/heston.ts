@@ -1,0 +1,24 @@
+import { badInput } from "../../errors";
+import { memoize } from "../../math/memo";
+import type { HestonParameters, Market } from "../market";
+import { type Carry, carryCurves, movedCarry } from "./carry";
+import { HestonSmile } from "./hestonSmile";
+
+/** Enough for a daily contract of two years, at some tens of kilobytes a smile. */
+const REMEMBERED_SMILES = 640;
+
+export function heston(carry: Carry, model: HestonParameters): Market {
+  if (model.v0 === 0 && model.kappa * model.theta === 0) {
+    throw badInput("v0: with v0=0 and kappa or theta at 0 the price never moves. Give a variance, such as v0=0.04.");
+  }
+  const curves = carryCurves(carry);
+  const smile = memoize((t) => new HestonSmile(curves.forward(t), model, t), REMEMBERED_SMILES);
+  return {
+    ...curves,
+    name: "Heston",
+    heston: model,
+    smile,
+    moved: (spot, rateShift) => heston(movedCarry(carry, spot, rateShift), model),
+    localVariance: (t, level) => (t > 0 ? smile(t).localVariance(level) : model.v0),
+  };
+}
