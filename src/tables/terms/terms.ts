@@ -90,6 +90,8 @@ export const TERM_KINDS = {
   beta: numberOrCurve(anyNumber),
   b: between(0, 1, "0.02"),
   c: between(0, 100, "1"),
+  /** What CALIBRATE reports in its block, in vol points. No price reads it. */
+  error: between(0, 1e4, "0.5"),
 } as const;
 
 export type TermKey = keyof typeof TERM_KINDS;
