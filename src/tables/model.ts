@@ -1,18 +1,20 @@
 import { badInput, missingData } from "../errors";
-import type { Market } from "../market/market";
+import type { CashDividend, Market } from "../market/market";
 import { blackScholes } from "../market/models/blackScholes";
 import type { Carry } from "../market/models/carry";
 import { heston } from "../market/models/heston";
+import { jdcev } from "../market/models/jdcev";
 import type { Cells } from "./cells";
 import { readTerms, termKey } from "./terms/readTerms";
 import { formatTerm, pickTerms, type TermKey, type Terms } from "./terms/terms";
 import { readRate, readTimeCurve } from "./times";
 
 type Parameter = (key: TermKey) => number;
+type Build = (carry: Carry, parameter: Parameter, dividends: CashDividend[]) => Market;
 
 /** A new model is one file under market/models, and one line here. */
-const MODELS: Partial<Record<NonNullable<Terms["model"]>, (carry: Carry, parameter: Parameter) => Market>> = {
-  blackscholes: (carry, parameter) => blackScholes(carry, parameter("vol")),
+const MODELS: Record<NonNullable<Terms["model"]>, Build> = {
+  blackscholes: (carry, parameter, dividends) => blackScholes(carry, parameter("vol"), dividends),
   heston: (carry, parameter) =>
     heston(carry, {
       v0: parameter("v0"),
@@ -21,6 +23,8 @@ const MODELS: Partial<Record<NonNullable<Terms["model"]>, (carry: Carry, paramet
       xi: parameter("xi"),
       rho: parameter("rho"),
     }),
+  jdcev: (carry, parameter) =>
+    jdcev(carry, { vol: parameter("vol"), beta: parameter("beta"), b: parameter("b"), c: parameter("c") }),
 };
 
 /** What a model block may leave to the terms beside it. */
@@ -44,9 +48,8 @@ export function readModel(cells: Cells, terms: Terms): Market {
     );
   }
   const block: Terms = { ...pickTerms(terms, CARRY_TERMS), ...own };
-  const build = block.model && MODELS[block.model];
-  if (!build || block.cashDividends) {
-    throw badInput(`market: this version prices only model=${Object.keys(MODELS).join(", ")}, with a dividend yield.`);
+  if (!block.model) {
+    throw badInput(`market: the block names no model. Add model=… with one of ${Object.keys(MODELS).join(", ")}.`);
   }
   const parameter = (key: TermKey): number => {
     const value = block[key];
@@ -66,5 +69,14 @@ export function readModel(cells: Cells, terms: Terms): Market {
     knots: [...new Set(bends)].sort((a, b) => a - b),
     date,
   };
-  return build(carry, parameter);
+  const dividends = readTimeCurve("cashDividends", block.cashDividends ?? [], date)
+    .filter(({ years, value }) => years > 0 && value > 0)
+    .map(({ years, value }) => ({ years, amount: value }));
+  if (dividends.length > 0 && block.model !== "blackscholes") {
+    throw badInput(
+      `cashDividends: model=${block.model} takes no cash dividends. Give a yield, such as dividend=0.02, ` +
+        "or use model=blackscholes.",
+    );
+  }
+  return MODELS[block.model](carry, parameter, dividends);
 }

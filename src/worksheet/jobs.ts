@@ -1,4 +1,5 @@
+import { calibrateTable } from "./calibrateTable";
 import { fitSurfaceTable } from "./fitSurfaceTable";
 
 /** The work that is too slow for Excel's thread. Inputs and outputs must survive a structured clone. */
-export const jobs = { fitSurfaceTable };
+export const jobs = { calibrateTable, fitSurfaceTable };

@@ -7,10 +7,13 @@ import { HestonSmile } from "./hestonSmile";
 /** Enough for a daily contract of two years, at some tens of kilobytes a smile. */
 const REMEMBERED_SMILES = 640;
 
+export function refuseStillPrice({ v0, kappa, theta }: Partial<HestonParameters>): void {
+  if (v0 !== 0 || (kappa !== 0 && theta !== 0)) return;
+  throw badInput("v0: with v0=0 and kappa or theta at 0 the price never moves. Give a variance, such as v0=0.04.");
+}
+
 export function heston(carry: Carry, model: HestonParameters): Market {
-  if (model.v0 === 0 && model.kappa * model.theta === 0) {
-    throw badInput("v0: with v0=0 and kappa or theta at 0 the price never moves. Give a variance, such as v0=0.04.");
-  }
+  refuseStillPrice(model);
   const curves = carryCurves(carry);
   const smile = memoize((t) => new HestonSmile(curves.forward(t), model, t), REMEMBERED_SMILES);
   return {
