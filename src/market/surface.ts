@@ -3,22 +3,27 @@ import { memoize } from "../math/memo";
 import type { Day } from "../time/day";
 import type { Dropped } from "./chain";
 import { growthCurve } from "./curve";
+import type { CboeStrip } from "./fit/cboeStrip";
+import type { FitKind } from "./fit/kind";
+import { FIT_KINDS, type FitName } from "./fit/kinds";
 import type { Listing, Market, Smile } from "./market";
-import { type Mixture, MixtureSmile } from "./mixture";
-import { between, type Slice, sliceOf, stretched } from "./mixtureInTime";
 
 export interface FittedExpiry extends Listing {
   readonly forward: number;
   readonly discount: number;
-  readonly mixture: Mixture;
+  /** The smile on a forward of 1, in the form of the surface's kind of fit. */
+  readonly slice: unknown;
   /** How the smile is carried here from the expiry before: see `between`. */
   readonly reach: number;
   /** The share of this expiry's quotes or grid points that the fit reprices inside bid/ask. */
   readonly inside: number;
+  /** Absent on a vol grid, and where the quotes lack what the VIX rules need. */
+  readonly cboe?: CboeStrip;
 }
 
 /** Everything that a SURFACE table holds. */
 export interface Surface {
+  readonly fit: FitName;
   readonly underlying: string;
   readonly date?: Day;
   readonly spot: number;
@@ -31,32 +36,33 @@ export interface Surface {
 
 const REMEMBERED_SMILES = 1000;
 
+/** The smile at any time, from those of the listed expiries. */
+export function smilesInTime(
+  kind: FitKind,
+  expiries: readonly Pick<FittedExpiry, "years" | "slice" | "reach">[],
+): (t: number, forward: number) => Smile {
+  const times = expiries.map((expiry) => expiry.years);
+  return (t, forward) => {
+    const i = firstAtLeast(times, t);
+    if (i > 0 && i < times.length && times[i] !== t) {
+      const share = (t - times[i - 1]) / (times[i] - times[i - 1]);
+      return kind.between(expiries[i - 1].slice, expiries[i].slice, share, expiries[i].reach, forward);
+    }
+    const nearest = expiries[Math.min(i, times.length - 1)];
+    return kind.smile(nearest.slice, forward, t / nearest.years);
+  };
+}
+
 export function surfaceMarket(surface: Surface): Market {
   const { expiries } = surface;
   const knots = expiries.map((expiry) => expiry.years);
-  const slices = expiries.map((expiry) => sliceOf(expiry.mixture));
   const curveOf = (initial: number, key: "forward" | "discount"): ((t: number) => number) =>
     growthCurve(
       initial,
       expiries.map((expiry) => ({ years: expiry.years, value: expiry[key] })),
     );
   const forward = curveOf(surface.impliedSpot, "forward");
-
-  function sliceAt(t: number): Slice {
-    const i = firstAtLeast(knots, t);
-    if (knots[i] === t) return slices[i];
-    if (i > 0 && i < knots.length) {
-      return between(slices[i - 1], slices[i], (t - knots[i - 1]) / (knots[i] - knots[i - 1]), expiries[i].reach);
-    }
-    const nearest = Math.max(0, i - 1);
-    return stretched(slices[nearest], slices[nearest].width * Math.sqrt(t / knots[nearest]));
-  }
-
-  function smile(t: number): Smile {
-    const { mixture, width } = sliceAt(t);
-    return new MixtureSmile(forward(t), mixture, width);
-  }
-
+  const smileAt = smilesInTime(FIT_KINDS[surface.fit], expiries);
   return {
     name: surface.underlying,
     date: surface.date,
@@ -66,6 +72,6 @@ export function surfaceMarket(surface: Surface): Market {
     warnings: surface.warnings,
     forward,
     discount: curveOf(1, "discount"),
-    smile: memoize(smile, REMEMBERED_SMILES),
+    smile: memoize((t) => smileAt(t, forward(t)), REMEMBERED_SMILES),
   };
 }

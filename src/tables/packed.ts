@@ -1,5 +1,6 @@
 import type { Quote } from "../market/chain";
-import type { Mixture } from "../market/mixture";
+import type { CboeStrip } from "../market/fit/cboeStrip";
+import type { FitKind } from "../market/fit/kind";
 
 // Lists as text. Each starts with a word, so that no spreadsheet takes it for a number, a date or a formula.
 
@@ -30,19 +31,31 @@ function unpack(word: string, text: string, fields: number): string[][] | undefi
   return split.every((item) => item.length === fields) ? split : undefined;
 }
 
-export function packMixture(mixture: Mixture): string {
-  const items = mixture.map(({ weight, centre, deviation }) => [weight, centre, deviation].map(rounded).join(" "));
-  return pack("lognormals", items)[0];
+const numbersItem = (numbers: readonly number[]): string => numbers.map(rounded).join(" ");
+
+function unpackNumbers(word: string, text: string, fields: number): number[][] | undefined {
+  const items = unpack(word, text, fields)?.map((item) => item.map(Number));
+  return items?.every((item) => item.every(Number.isFinite)) ? items : undefined;
 }
 
-export function unpackMixture(text: string): Mixture | undefined {
-  const mixture = unpack("lognormals", text, 3)?.map(([weight, centre, deviation]) => ({
-    weight: Number(weight),
-    centre: Number(centre),
-    deviation: Number(deviation),
-  }));
-  const isValid = mixture?.every(({ weight, centre, deviation }) => weight > 0 && deviation > 0 && isFinite(centre));
-  return isValid ? mixture : undefined;
+export function packSlice(kind: FitKind, slice: unknown): string {
+  return pack(kind.stored.word, kind.toItems(slice).map(numbersItem))[0];
+}
+
+export function unpackSlice(kind: FitKind, text: string): unknown {
+  const items = unpackNumbers(kind.stored.word, text, kind.stored.fields);
+  return items && kind.fromItems(items);
+}
+
+export function packMids(prices: CboeStrip["prices"]): string[] {
+  return pack("mids", prices.map(({ strike, price }) => numbersItem([strike, price])));
+}
+
+export function unpackMids(texts: readonly string[]): CboeStrip["prices"] | undefined {
+  const lists = texts.map((text) => unpackNumbers("mids", text, 2));
+  const prices = lists.flatMap((items) => items ?? []).map(([strike, price]) => ({ strike, price }));
+  const isValid = prices.every(({ strike, price }, i) => price > 0 && strike > (prices[i - 1]?.strike ?? 0));
+  return isValid && !lists.includes(undefined) ? prices : undefined;
 }
 
 /** As many cells as the quotes need. */

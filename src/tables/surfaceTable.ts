@@ -1,14 +1,13 @@
 // The SURFACE table. Users keep it pasted as values, so every released format must stay readable.
 import { badInput, type CvsError } from "../errors";
-import { meanOf, normalized } from "../market/mixture";
-import { sliceOf } from "../market/mixtureInTime";
+import type { FitKind } from "../market/fit/kind";
+import { FIT_KINDS, type FitName } from "../market/fit/kinds";
 import type { FittedExpiry, Surface } from "../market/surface";
-import { sum } from "../math/statistics";
-import { type Day, isoDate, yearsBetween } from "../time/day";
+import { type Day, DAYS_PER_YEAR, isoDate, yearsBetween } from "../time/day";
 import { type Cell, type Cells, isBlank, quoted, refuseErrorCell, type Table } from "./cells";
 import { parseDate } from "./dates";
 import { shown } from "./levels";
-import { packMixture, packQuotes, rounded, unpackMixture, unpackQuotes } from "./packed";
+import { packMids, packQuotes, packSlice, rounded, unpackMids, unpackQuotes, unpackSlice } from "./packed";
 import { formatTime } from "./times";
 
 const TITLE = "CVS surface";
@@ -24,7 +23,10 @@ const HEADER = [
   "Inside bid/ask",
   "Quote count",
   "Reach",
+  "Cboe forward",
+  "Cboe count",
   "Smile",
+  "Cboe mids",
   "Quotes",
 ] as const;
 type Column = (typeof HEADER)[number];
@@ -34,34 +36,51 @@ export interface StoredSurface extends Surface {
   readonly settings: string;
 }
 
-export function writeSurfaceTable(surface: StoredSurface): Table {
-  const { date } = surface;
-  const expiryRow = (expiry: FittedExpiry): Table[number] => [
-    date === undefined ? rounded(expiry.years) : formatTime(expiry.years, date),
+/** A number below this under Expiry is years. */
+const MOST_YEARS = 100;
+
+function expiryRow(expiry: FittedExpiry, kind: FitKind, date: Day | undefined): Table[number] {
+  const { years, cboe } = expiry;
+  const days = years * DAYS_PER_YEAR;
+  const isWholeDays = Math.abs(days - Math.round(days)) < 1e-6;
+  const [mids, ...moreMids] = packMids(cboe?.prices ?? []);
+  const [quotes, ...moreQuotes] = packQuotes(expiry.quotes);
+  return [
+    date !== undefined && isWholeDays ? formatTime(years, date) : rounded(years),
     expiry.root ?? "",
     rounded(expiry.forward),
     rounded(expiry.discount),
-    shown((100 * sliceOf(expiry.mixture).width) / Math.sqrt(expiry.years), 4),
+    shown((100 * kind.smile(expiry.slice, 1).width) / Math.sqrt(years), 4),
     shown(expiry.lowestStrike, 10),
     shown(expiry.highestStrike, 10),
     shown(expiry.inside, 4),
     expiry.quotes.length,
     expiry.reach,
-    packMixture(expiry.mixture),
-    ...packQuotes(expiry.quotes),
+    cboe ? rounded(cboe.forward) : "",
+    cboe?.prices.length ?? 0,
+    packSlice(kind, expiry.slice),
+    mids,
+    quotes,
+    ...moreMids,
+    ...moreQuotes,
   ];
+}
+
+export function writeSurfaceTable(surface: StoredSurface): Table {
+  const { date } = surface;
   return [
     [TITLE, `format ${FORMAT}`],
     ["Underlying", surface.underlying],
     ["Date", date === undefined ? "" : isoDate(date)],
     ["Spot", rounded(surface.spot)],
     ["Implied spot", rounded(surface.impliedSpot)],
+    ["Fit", surface.fit],
     ["Settings", surface.settings],
     ["Expiries", surface.expiries.length],
     ...Object.entries(surface.dropped).map(([reason, count]) => ["Dropped", count, reason]),
     ...surface.warnings.map((warning) => ["Warning", warning]),
     [...HEADER],
-    ...surface.expiries.map(expiryRow),
+    ...surface.expiries.map((expiry) => expiryRow(expiry, FIT_KINDS[surface.fit], date)),
   ];
 }
 
@@ -76,9 +95,11 @@ function findTitle(cells: Cells): { row: number; column: number } | undefined {
   return undefined;
 }
 
+const SMILE_STARTS = Object.values(FIT_KINDS).map(({ stored }) => `${stored.word}:`);
+
 /** True also for a part of such a table, so that the refusal can say what is missing. */
 export function isSurfaceTable(cells: Cells): boolean {
-  const isSmile = (cell: Cell): boolean => typeof cell === "string" && cell.startsWith("lognormals:");
+  const isSmile = (cell: Cell): boolean => typeof cell === "string" && SMILE_STARTS.some((start) => cell.startsWith(start));
   return findTitle(cells) !== undefined || cells.slice(0, 30).some((row) => row.some(isSmile));
 }
 
@@ -88,27 +109,28 @@ function damaged(problem: string): CvsError {
   );
 }
 
-function readExpiryRow(row: readonly Cell[], rowNumber: number, date: Day | undefined): FittedExpiry {
+function readExpiryRow(row: readonly Cell[], rowNumber: number, kind: FitKind, date: Day | undefined): FittedExpiry {
   const cellIn = (column: Column): Cell => row[HEADER.indexOf(column)];
   const valid = <Value>(column: Column, value: Value | undefined): Value => {
     if (value !== undefined) return value;
     throw damaged(`has ${quoted(cellIn(column))} under ${column}, in row ${rowNumber}`);
   };
   const amount = (column: Column): number =>
-    valid(column, isBlank(cellIn(column)) ? 0 : positiveNumber(cellIn(column)));
+    valid(column, isBlank(cellIn(column)) || cellIn(column) === "0" ? 0 : positiveNumber(cellIn(column)));
   const positive = (column: Column): number => valid(column, positiveNumber(cellIn(column)));
 
-  const day = date === undefined ? undefined : valid("Expiry", parseDate(cellIn("Expiry")));
-  const mixture = valid("Smile", unpackMixture(textOf(cellIn("Smile"))));
-  const totals = [sum(mixture.map((part) => part.weight)), sum(mixture.map((part) => part.weight * meanOf(part)))];
-  const quotes = unpackQuotes(
+  const listed = (word: string): string[] =>
     row
-      .slice(HEADER.indexOf("Quotes"))
+      .slice(HEADER.indexOf("Smile"))
       .map(textOf)
-      .filter((text) => text.startsWith("quotes:")),
-  );
+      .filter((text) => text.startsWith(`${word}:`));
+
+  const isYears = date === undefined || (positiveNumber(cellIn("Expiry")) ?? Infinity) < MOST_YEARS;
+  const slice = valid("Smile", unpackSlice(kind, textOf(cellIn("Smile"))));
+  const [quotes, mids] = [unpackQuotes(listed("quotes")), unpackMids(listed("mids"))];
+  const prices = valid("Cboe mids", mids?.length === amount("Cboe count") ? mids : undefined);
   return {
-    years: date === undefined || day === undefined ? positive("Expiry") : yearsBetween(date, day),
+    years: isYears ? positive("Expiry") : yearsBetween(date, valid("Expiry", parseDate(cellIn("Expiry")))),
     root: textOf(cellIn("Root")) || undefined,
     forward: positive("Forward"),
     discount: positive("Discount"),
@@ -116,7 +138,8 @@ function readExpiryRow(row: readonly Cell[], rowNumber: number, date: Day | unde
     highestStrike: positive("Highest strike"),
     inside: amount("Inside bid/ask"),
     reach: amount("Reach"),
-    mixture: valid("Smile", totals.every((total) => Math.abs(total - 1) < 1e-8) ? normalized(mixture) : undefined),
+    slice,
+    cboe: prices.length > 0 ? { forward: positive("Cboe forward"), prices } : undefined,
     quotes: valid("Quotes", quotes?.length === amount("Quote count") ? quotes : undefined),
   };
 }
@@ -153,14 +176,17 @@ export function readSurfaceTable(cells: Cells): StoredSurface {
   };
   const date = parseDate(valueOf("Date"));
   if (date === undefined && !isBlank(valueOf("Date"))) throw damaged(`has ${quoted(valueOf("Date"))} for Date`);
+  const fit = (Object.keys(FIT_KINDS) as FitName[]).find((name) => name === valueOf("Fit"));
+  if (!fit) throw damaged(`has ${quoted(valueOf("Fit"))} for Fit`);
   const count = positive("Expiries");
   const body = rows.slice(header + 1, header + 1 + count).filter((row) => !isBlank(row[0]));
   if (body.length !== count) throw damaged(`has ${body.length} of its ${count} expiries`);
-  const expiries = body.map((row, i) => readExpiryRow(row, header + 2 + i, date));
-  if (expiries.some(({ years }, i) => years <= (expiries[i - 1]?.years ?? 0) || years > 100)) {
+  const expiries = body.map((row, i) => readExpiryRow(row, header + 2 + i, FIT_KINDS[fit], date));
+  if (expiries.some(({ years }, i) => years <= (expiries[i - 1]?.years ?? 0) || years > MOST_YEARS)) {
     throw damaged("has expiries that are out of order or not after its date");
   }
   return {
+    fit,
     underlying: textOf(valueOf("Underlying")),
     date,
     spot: positive("Spot"),

@@ -3,12 +3,7 @@ import { type Constraint, dot } from "../../math/quadraticProgram";
 import type { Lognormal } from "../mixture";
 import { pricesOf, type Slice } from "../mixtureInTime";
 import { basisPricer, type Shape } from "./basis";
-
-/** The expiry fitted last. */
-export interface Previous {
-  readonly years: number;
-  readonly slice: Slice;
-}
+import type { Fitted } from "./kind";
 
 /** Total variance must rise by at least about this share of its average pace. */
 const CALENDAR_MARGIN = 0.04;
@@ -24,7 +19,7 @@ export function backstop(years: number): Lognormal {
 }
 
 /** Each option must be worth a little more than on the expiry before, at the same forward moneyness. */
-export function calendarFloor(years: number, previous: Previous | undefined): (k: number) => number {
+export function calendarFloor(years: number, previous: Fitted<Slice> | undefined): (k: number) => number {
   if (!previous) return () => 0;
   const earlier = pricesOf(previous.slice);
   const growth = (CALENDAR_MARGIN * Math.log(years / previous.years)) / 2;

@@ -1,30 +1,12 @@
 import { black, outOfTheMoney } from "../../math/black";
-import { type Constraint, dot, solveQuadraticProgram } from "../../math/quadraticProgram";
-import { median } from "../../math/statistics";
+import { type Constraint, solveQuadraticProgram } from "../../math/quadraticProgram";
 import { lognormal, meanOf, normalized } from "../mixture";
 import { fittedPart, logStrikesAround, type Slice, sliceOf } from "../mixtureInTime";
 import { basisFor, basisPricer, type Shape } from "./basis";
-import { backstop, CalendarChecks, calendarFloor, type Previous } from "./calendarOrder";
-import type { Targets } from "./targets";
+import { backstop, CalendarChecks, calendarFloor } from "./calendarOrder";
+import type { SliceProblem } from "./kind";
+import { reweigh, type Row } from "./leastSquares";
 import type { Guide } from "./wings";
-
-export interface SliceProblem {
-  readonly years: number;
-  readonly targets: Targets;
-  readonly guide: Guide;
-  /** The most total variance that this and later expiries' asks leave to the wings, by log strike. */
-  readonly varianceCeiling: (k: number) => number;
-  readonly previous?: Previous;
-}
-
-/** One term of the least squares: weight x ((prices · mixture weights - target) / tolerance)². */
-interface Row {
-  readonly kind: "quote" | "ceiling" | "wing";
-  readonly prices: Float64Array;
-  readonly target: number;
-  readonly tolerance: number;
-  weight: number;
-}
 
 const FEWEST_ROUNDS = 6;
 const MOST_ROUNDS = 14;
@@ -35,15 +17,13 @@ const SMOOTHING = 1;
 /** How closely, as a share of the price, a wing is held to its rule. */
 const WING_TOLERANCE = 0.1;
 const CALENDAR_CHECKS_A_GAP = 4;
-/** A quote missed by more half spreads than this is taken to be wrong, and loses its say. */
-const OUTLIER_MISS = 4;
 
-function rowsOf(problem: SliceProblem, basis: readonly Shape[], floor: (k: number) => number): Row[] {
+function rowsOf(problem: SliceProblem<Slice>, basis: readonly Shape[], floor: (k: number) => number): Row[] {
   const { targets, guide } = problem;
   const pricesAt = basisPricer(basis);
   const row = (kind: Row["kind"], k: number, target: number, tolerance: number): Row => ({
     kind,
-    prices: pricesAt(k),
+    row: pricesAt(k),
     target,
     tolerance,
     weight: kind === "ceiling" ? 0 : 1,
@@ -62,7 +42,7 @@ function rowsOf(problem: SliceProblem, basis: readonly Shape[], floor: (k: numbe
 }
 
 /** Roughly the guide's own density, as a start. */
-function initialWeights(basis: readonly Shape[], guide: Guide): Float64Array {
+export function initialWeights(basis: readonly Shape[], guide: Guide): Float64Array {
   const weights = Float64Array.from(basis, ({ centre, deviation }) => {
     const variance = guide.variance(centre);
     return (deviation / Math.sqrt(variance)) * (Math.exp(-((centre + variance / 2) ** 2) / (2 * variance)) + 1e-9);
@@ -81,7 +61,7 @@ function improve(
   const hessian = Array.from({ length: n }, () => new Float64Array(n));
   const linear = new Float64Array(n);
   const scaled = new Float64Array(n);
-  for (const { prices, target, tolerance, weight } of rows) {
+  for (const { row: prices, target, tolerance, weight } of rows) {
     if (weight === 0) continue;
     const precision = weight / (tolerance * tolerance);
     let [first, last] = [n, -1];
@@ -124,26 +104,8 @@ function improve(
   return solveQuadraticProgram(hessian, linear, [...onFactors, ...bounds]);
 }
 
-/** Leans on the quotes that are just outside their spread, and lets go of those far outside. True once none moved. */
-function reweigh(rows: readonly Row[], weights: Float64Array): boolean {
-  const misses = rows.map((row) => (dot(row.prices, weights) - row.target) / row.tolerance);
-  const typical = median(misses.filter((_, i) => rows[i].kind === "quote").map(Math.abs));
-  const outlier = OUTLIER_MISS * Math.max(1, 2 * typical);
-  let settled = true;
-  rows.forEach((row, i) => {
-    const [miss, before] = [Math.abs(misses[i]), row.weight];
-    if (row.kind === "wing") row.weight = 1 / (1 + (miss / 5) ** 2);
-    else if (row.kind === "ceiling" && misses[i] <= 0) row.weight = before / 2;
-    else if (miss > outlier) row.weight = (outlier / miss) ** 3 / outlier;
-    else if (row.kind === "ceiling") row.weight = Math.min(Math.max(1, miss > 0.4 ? 3 * before : before), 30);
-    else row.weight = Math.min(Math.max(1, before) * (miss > 0.9 && typical < 1 ? 2.5 : 1), 100);
-    if (row.kind !== "wing" && row.weight > 1.5 * before) settled = false;
-  });
-  return settled;
-}
-
 /** A smile with one vol is one lognormal, exactly. */
-function flatFit({ targets, guide, previous }: SliceProblem): Slice | undefined {
+function flatFit({ targets, guide, previous }: SliceProblem<Slice>): Slice | undefined {
   const isFlat = targets.prices.every(({ deviation }) => Math.abs(deviation / guide.width - 1) < 1e-7);
   const follows = !previous || (previous.slice.mixture.length === 1 && previous.slice.width < guide.width);
   return isFlat && follows ? sliceOf(lognormal(guide.width)) : undefined;
@@ -153,7 +115,7 @@ function flatFit({ targets, guide, previous }: SliceProblem): Slice | undefined 
  * The weights of fixed lognormals that best reprice one expiry, by least squares in units of each quote's spread,
  * with mass, mean and calendar order held. Undefined where those cannot all hold.
  */
-export function fitMixture(problem: SliceProblem): Slice | undefined {
+export function fitMixture(problem: SliceProblem<Slice>): Slice | undefined {
   const flat = flatFit(problem);
   if (flat) return flat;
   const { years, guide, previous } = problem;

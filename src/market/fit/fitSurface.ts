@@ -1,12 +1,21 @@
 import { missingData } from "../../errors";
 import { type Day, DAYS_PER_YEAR, isoDate } from "../../time/day";
 import type { Chain, Quote } from "../chain";
-import { pricesOf, safeReach } from "../mixtureInTime";
 import type { FittedExpiry, Surface } from "../surface";
-import { fitMixture, type SliceProblem } from "./fitMixture";
+import { UNDATED } from "../undated";
+import { type CboeStrip, cboeStrip } from "./cboeStrip";
 import { type CarrySettings, type Forwards, implyForwards } from "./forwards";
+import { type FitKind, priceAt } from "./kind";
+import { FIT_KINDS, type FitName } from "./kinds";
 import { quoteTargets, type Targets, usableQuotes, volTargets } from "./targets";
+import { type FreeFit, repriceSwaps, type SwapQuote } from "./varianceSwaps";
 import { askVariance, guideOf, underCeiling } from "./wings";
+
+export interface FitSettings extends CarrySettings {
+  readonly fit?: FitName;
+  /** By rising time. */
+  readonly varianceSwaps?: readonly SwapQuote[];
+}
 
 type Prepared = Forwards["expiries"][number] & {
   readonly root?: string;
@@ -14,6 +23,7 @@ type Prepared = Forwards["expiries"][number] & {
   readonly size: number;
   readonly quotes: readonly Quote[];
   readonly targets: Targets;
+  readonly cboe?: CboeStrip;
 };
 
 const FEWEST_QUOTES = 3;
@@ -34,7 +44,8 @@ function prepare(chain: Chain, { expiries, spot }: Forwards): Prepared[] {
     }
     const { root, quotes: all } = chain.expiries[i];
     const quotes = usableQuotes(all, expiry.forward);
-    return { ...expiry, root, size: all.length, quotes, targets: quoteTargets(quotes, expiry) };
+    const cboe = cboeStrip(all, expiry.discount);
+    return { ...expiry, root, size: all.length, quotes, cboe, targets: quoteTargets(quotes, expiry) };
   });
 }
 
@@ -42,8 +53,23 @@ function expiryName(date: Day | undefined, years: number): string {
   return date === undefined ? `${Number(years.toFixed(4))} years` : isoDate(date + Math.round(years * DAYS_PER_YEAR));
 }
 
+/** The share of an expiry's quotes that a slice reprices, and the log strikes of those that it does not show up as stale. */
+function judge(kind: FitKind, slice: unknown, { targets, quotes }: Prepared): { inside: number; trusted: number[] } {
+  const smile = kind.smile(slice, 1);
+  const isGrid = quotes.length === 0;
+  const misses = targets.prices.map((target) => ({ ...target, miss: Math.abs(priceAt(smile, target.k) - target.price) }));
+  const inside = misses.filter(({ miss, tolerance }) => miss <= tolerance * (isGrid ? GRID_MISS : 1 + 1e-9));
+  const trusted = misses.filter(
+    ({ miss, price, tolerance }) => isGrid || miss <= Math.max(STALE_MISS * tolerance, STALE_SHARE * price),
+  );
+  return { inside: inside.length / misses.length, trusted: trusted.map(({ k }) => k) };
+}
+
 /** Fits each expiry in turn, above the one before it, so that the surface has no calendar arbitrage. */
-export function fitSurface(chain: Chain, settings: CarrySettings = {}): Surface {
+export function fitSurface(chain: Chain, settings: FitSettings = {}): Surface {
+  const { fit = "mixture", varianceSwaps = [] } = settings;
+  const kind = FIT_KINDS[fit];
+  const date = chain.date === UNDATED ? undefined : chain.date;
   const forwards = implyForwards(chain, settings);
   const dropped: Record<string, number> = { ...chain.dropped };
   const drop = (reason: string, count: number): void => {
@@ -56,35 +82,40 @@ export function fitSurface(chain: Chain, settings: CarrySettings = {}): Surface 
   });
   const asks = prepared.map(({ targets }) => askVariance(targets));
 
-  const expiries: FittedExpiry[] = [];
-  let previous: SliceProblem["previous"];
-  prepared.forEach(({ years, forward, discount, root, size, quotes, targets }, i) => {
+  const fits: (Prepared & FreeFit)[] = [];
+  prepared.forEach((expiry, i) => {
+    const { years, size, targets } = expiry;
     const lowestAsk = (from: number, to: number): ((k: number) => number) => {
       const curves = asks.slice(from, to);
       return (k) => curves.reduce((lowest, ask) => Math.min(lowest, ask(k)), Infinity);
     };
-    const slice = fitMixture({
+    const guide = guideOf(targets);
+    const slice = kind.fit({
       years,
       targets: underCeiling(targets, lowestAsk(i + 1, i + 1 + EXPIRIES_AHEAD)),
-      guide: guideOf(targets),
+      guide,
       varianceCeiling: lowestAsk(i, asks.length),
-      previous,
+      previous: fits.at(-1),
     });
-    if (!slice) return drop("expiry that no arbitrage-free smile fits", size);
-    const priceAt = pricesOf(slice);
-    const misses = targets.prices.map(({ k, price, tolerance }) => {
-      const miss = Math.abs(priceAt(k) - price);
-      return {
-        k,
-        isInside: miss <= tolerance * (quotes.length > 0 ? 1 + 1e-9 : GRID_MISS),
-        isStale: miss > Math.max(STALE_MISS * tolerance, STALE_SHARE * price),
-      };
-    });
-    const trusted = misses.filter((miss) => quotes.length === 0 || !miss.isStale).map(({ k }) => k);
-    if (trusted.length < misses.length / 2) return drop("expiry that no arbitrage-free smile fits", size);
-    drop("far from the fitted smile", misses.length - trusted.length);
+    if (slice === undefined || judge(kind, slice, expiry).trusted.length < targets.prices.length / 2) {
+      return drop("expiry that no arbitrage-free smile fits", size);
+    }
+    fits.push({ ...expiry, guide, slice });
+  });
+  if (fits.length === 0) {
+    throw missingData(
+      `chain: no expiry has ${FEWEST_QUOTES} out-of-the-money options with a bid that a smile can pass through. ` +
+        "Load more strikes, and check that the bid and ask columns hold prices.",
+    );
+  }
+
+  const slices = varianceSwaps.length > 0 ? repriceSwaps(kind, fits, varianceSwaps) : fits.map(({ slice }) => slice);
+  const expiries = fits.map((expiry, i): FittedExpiry => {
+    const { years, forward, discount, root, quotes, targets, cboe } = expiry;
+    const { inside, trusted } = judge(kind, slices[i], expiry);
+    drop("far from the fitted smile", targets.prices.length - trusted.length);
     const trustedStrikes = new Set(trusted);
-    expiries.push({
+    return {
       years,
       forward,
       discount,
@@ -92,26 +123,21 @@ export function fitSurface(chain: Chain, settings: CarrySettings = {}): Surface 
       quotes: quotes.filter(({ strike }) => trustedStrikes.has(Math.log(strike / forward))),
       lowestStrike: forward * Math.exp(trusted[0]),
       highestStrike: forward * Math.exp(trusted[trusted.length - 1]),
-      mixture: slice.mixture,
-      reach: previous ? safeReach(previous.slice, slice) : 0,
-      inside: misses.filter((miss) => miss.isInside).length / misses.length,
-    });
-    previous = { years, slice };
+      slice: slices[i],
+      reach: i > 0 ? kind.reach(slices[i - 1], slices[i]) : 0,
+      inside,
+      cboe,
+    };
   });
-  if (expiries.length === 0) {
-    throw missingData(
-      `chain: no expiry has ${FEWEST_QUOTES} out-of-the-money options with a bid that a smile can pass through. ` +
-        "Load more strikes, and check that the bid and ask columns hold prices.",
-    );
-  }
 
-  const poor = expiries.filter(({ inside }) => inside < POOR_FIT).map(({ years }) => expiryName(chain.date, years));
+  const poor = expiries.filter(({ inside }) => inside < POOR_FIT).map(({ years }) => expiryName(date, years));
   const poorFit =
     `The fit misses over a fifth of the ${chain.kind === "quotes" ? "quotes" : "vols"} on ${poor.slice(0, 5).join(", ")}` +
     `${poor.length > 5 ? ` and ${poor.length - 5} more expiries` : ""}. They may be stale or allow arbitrage.`;
   return {
+    fit,
     underlying: chain.underlying ?? "",
-    date: chain.date,
+    date,
     spot: forwards.spot,
     impliedSpot: forwards.impliedSpot,
     expiries,

@@ -1,14 +1,17 @@
 import { badInput, missingData } from "../../errors";
-import { fitLine } from "../../math/statistics";
+import { fitLine, sum } from "../../math/statistics";
 import { yearsBetween } from "../../time/day";
 import type { Chain, OptionChain, VolGrid } from "../chain";
 import { growthCurve } from "../curve";
+import type { CashDividend } from "../market";
 import { estimateRate, impliedForward, pairsOf, smoothRates } from "./parity";
 
 /** Continuous zero rates by time, as decimals, where the user gives them. */
 export interface CarrySettings {
   readonly rate?: (t: number) => number;
   readonly dividend?: (t: number) => number;
+  /** On top of the yield. Those that are not after today are ignored. */
+  readonly cashDividends?: readonly CashDividend[];
 }
 
 export interface Forwards {
@@ -121,11 +124,25 @@ export function implyForwards(chain: Chain, settings: CarrySettings): Forwards {
   const warnings: string[] = [];
   const known =
     chain.kind === "quotes" ? fromParity(chain, settings, warnings) : fromColumns(chain, settings, warnings);
-  const quoted = known.filter((expiry): expiry is Known & { forward: number } => expiry.forward !== undefined);
-  const { spot, impliedSpot } = settleSpot(chain.spot, quoted, warnings);
   const dividendOf = ({ years, dividend }: Known): number | undefined =>
     settings.dividend?.(years) ?? dividend ?? chain.dividend;
-  if (quoted.length === 0 && known.some((expiry) => dividendOf(expiry) === undefined)) {
+  const cash = (settings.cashDividends ?? []).filter(({ years }) => years > 0);
+  /** The logarithm of the forward's growth to a time, at the expiry's own rates unless the user gave curves. */
+  const growth = (expiry: Known, t: number): number =>
+    t * ((settings.rate?.(t) ?? expiry.rate) - (dividendOf({ ...expiry, years: t }) ?? 0));
+  /** What the cash dividends up to an expiry take off its forward. */
+  const paidBy = (expiry: Known): number =>
+    sum(
+      cash
+        .filter(({ years }) => years <= expiry.years)
+        .map(({ years, amount }) => amount * Math.exp(growth(expiry, expiry.years) - growth(expiry, years))),
+    );
+  // With the cash put back, the forwards lie on a smooth curve that starts at spot.
+  const quoted = known.flatMap((expiry) =>
+    expiry.forward === undefined ? [] : [{ ...expiry, forward: expiry.forward + paidBy(expiry) }],
+  );
+  const { spot, impliedSpot } = settleSpot(chain.spot, quoted, warnings);
+  if (quoted.length === 0 && cash.length === 0 && known.some((expiry) => dividendOf(expiry) === undefined)) {
     warnings.push("The forwards assume no dividends. Set dividend to give a yield.");
   }
   const curve = growthCurve(
@@ -134,7 +151,10 @@ export function implyForwards(chain: Chain, settings: CarrySettings): Forwards {
   );
   const expiries = known.map((expiry) => {
     const { years, rate } = expiry;
-    const forward = quoted.length > 0 ? curve(years) : spot * Math.exp((rate - (dividendOf(expiry) ?? 0)) * years);
+    const forward = (quoted.length > 0 ? curve(years) : spot * Math.exp(growth(expiry, years))) - paidBy(expiry);
+    if (!(forward > 0)) {
+      throw badInput(`cashDividends: they are worth more than the spot of ${spot}. Give each in currency for one share.`);
+    }
     return { years, forward, discount: Math.exp(-rate * years) };
   });
   return { spot, impliedSpot, expiries, warnings };

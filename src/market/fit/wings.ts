@@ -105,3 +105,17 @@ export function wingEnd(guide: Guide, direction: Sign): number {
   while (Math.abs(k) < FURTHEST_LOG_STRIKE && matters());
   return k;
 }
+
+/**
+ * Far puts are quoted at a tick or two, which leaves little probability beyond them. To carry a quoted variance swap,
+ * that little must be able to lie a long way out.
+ */
+const FURTHEST_MOVED_WING = 40;
+const FAR_SPACING = 1.3;
+
+/** Rising log strikes, the same for every expiry, from far out in the put wing to short of `edge`. */
+export function farLogStrikes(edge: number): number[] {
+  const strikes: number[] = [];
+  for (let k = -FURTHEST_MOVED_WING; k < Math.min(1.12 * edge, -1e-3); k /= FAR_SPACING) strikes.push(k);
+  return strikes;
+}

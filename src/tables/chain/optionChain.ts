@@ -1,7 +1,8 @@
 import { badInput, missingData } from "../../errors";
 import type { OptionChain, Quote, QuotedExpiry } from "../../market/chain";
-import { type Day, isoDate } from "../../time/day";
-import { addTenor } from "../../time/tenor";
+import { UNDATED } from "../../market/undated";
+import { type Day, DAYS_PER_YEAR, isoDate } from "../../time/day";
+import { addTenor, tenorYears } from "../../time/tenor";
 import { groupBy } from "./entry";
 import type { Findings } from "./findings";
 import type { Listing } from "./listing";
@@ -51,6 +52,26 @@ function requireSpotNearStrikes(spot: number | undefined, expiries: readonly Quo
   throw badInput(`spot: ${spot} is far from the strikes, ${lowest} to ${highest}. Set the underlying's level.`, "spot");
 }
 
+/** Years to four decimals are within this many days of the date that they stand for. */
+const ROUNDED_YEARS = 0.02;
+
+/** Gives each entry its expiry, which keeps the part of a day that fractional years state. Returns the chain's date. */
+function placeInTime(entries: readonly TimedEntry[], date: Day | undefined): Day {
+  if (date === undefined) {
+    if (entries.some(({ expiry }) => expiry !== undefined)) throw askForDate(entries);
+    for (const entry of entries) entry.expiry = UNDATED + DAYS_PER_YEAR * tenorYears(entry.term!, undefined);
+    return UNDATED;
+  }
+  for (const entry of entries) {
+    if (entry.expiry !== undefined) continue;
+    const { count, unit } = entry.term!;
+    const days = count * DAYS_PER_YEAR;
+    const hasHours = unit === "Y" && Math.abs(days - Math.round(days)) > ROUNDED_YEARS;
+    entry.expiry = hasHours ? date + days : addTenor(date, entry.term!);
+  }
+  return date;
+}
+
 /** Cleans a listing of prices into a chain, counting each quote that it leaves out. */
 export function buildOptionChain(
   listing: Listing,
@@ -65,9 +86,7 @@ export function buildOptionChain(
   }
   if (listing.strikeHeading !== undefined && listing.strikeHeading !== "strike") throw relativeStrikes();
   if (typed.some(({ percentStrike }) => percentStrike)) throw relativeStrikes();
-  const { date } = source;
-  if (date === undefined) throw askForDate(typed);
-  for (const entry of typed) entry.expiry ??= addTenor(date, entry.term!);
+  const date = placeInTime(typed, source.date);
 
   const live = findings.keep(typed, "expired", ({ expiry }) => expiry! > date);
   if (live.length === 0) {

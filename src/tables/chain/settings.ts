@@ -1,4 +1,5 @@
 import type { Day } from "../../time/day";
+import type { Tenor } from "../../time/tenor";
 import type { DateOrder } from "../dates";
 
 /** What the user says about a chain. Each setting overrides the data, or settles what it leaves open. */
@@ -8,6 +9,8 @@ export interface ChainSettings {
   readonly date?: Day;
   /** Of a table with several expiries, the one to read. */
   readonly expiry?: Day;
+  /** Instead of `expiry`, the time left to a table's only expiry. */
+  readonly term?: Tenor;
   readonly dateOrder?: DateOrder;
   /** The underlying to read where there are several, and the root to keep where two share a date. */
   readonly root?: string;

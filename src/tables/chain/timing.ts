@@ -127,9 +127,19 @@ function applyExpiry(entries: readonly Entry[], chosen: Day, findings: Findings)
   return entries.map((entry) => ({ ...entry, expiry: chosen, term: undefined }));
 }
 
+function applyTerm(entries: readonly Entry[], term: Tenor, findings: Findings): readonly Entry[] {
+  const own = new Set(entries.map((entry) => entry.expiry ?? JSON.stringify(entry.term)));
+  own.delete(JSON.stringify(undefined));
+  if (own.size > 1) {
+    throw badInput("expiry: the chain has several expiries of its own. Choose one by its date, or remove the setting.", "expiry");
+  }
+  if (own.size === 1) findings.warn("The expiry setting replaced the chain's own.");
+  return entries.map((entry) => ({ ...entry, expiry: undefined, term }));
+}
+
 /** Comes before the date is asked for, since a column headed "Date" may be the missing expiries. */
 export function requireExpiries(entries: readonly Entry[], settings: ChainSettings): void {
-  if (settings.expiry !== undefined || entries.some(({ expiry, term }) => (expiry ?? term) !== undefined)) return;
+  if ((settings.expiry ?? settings.term) !== undefined || entries.some(({ expiry, term }) => (expiry ?? term) !== undefined)) return;
   throw missingData(
     'expiry: the chain has no readable expiry. Set expiry=YYYY-MM-DD, or head a column of dates "Expiry".',
     "expiry",
@@ -138,7 +148,8 @@ export function requireExpiries(entries: readonly Entry[], settings: ChainSettin
 
 /** Applies the `expiry` setting, gives bare numbers their unit, and drops what has no time at all. */
 export function settleExpiries(all: readonly Entry[], settings: ChainSettings, findings: Findings): TimedEntry[] {
-  const entries = settings.expiry === undefined ? all : applyExpiry(all, settings.expiry, findings);
+  const { expiry: day, term: left } = settings;
+  const entries = day !== undefined ? applyExpiry(all, day, findings) : left ? applyTerm(all, left, findings) : all;
   const timed = findings.keep(entries, "no expiry", ({ expiry, term }) => expiry !== undefined || term !== undefined);
   const bare = timed.filter(({ expiry, term }) => expiry === undefined && typeof term === "number");
   const counts = bare.map(({ term }) => term as number);
