@@ -9,9 +9,9 @@ from pathlib import Path
 import holidays
 
 LAST_YEAR = 2045
-# Each calendar's market in `holidays`, and its first year. Before 1990 Tokyo also traded on Saturdays.
+# Each calendar's market in `holidays`, and its first year. Tokyo traded on Saturdays into 1989.
 SOURCES = {
-    "NYSE": ("XNYS", 1970),
+    "NYSE": ("XNYS", 1971),
     "Eurex": ("XECB", 2002),
     "JPX": ("XJPX", 1990),
     "HKEX": ("XHKG", 2014),

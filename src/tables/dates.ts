@@ -81,12 +81,25 @@ function fromNumber(value: number): Day | undefined {
   return match ? dayFrom(match[1], Number(match[2]), match[3]) : undefined;
 }
 
+function fromText(text: string): Reading {
+  if (/^\s*\d{5,10}(?:[.,]\d+)?\s*$/.test(text)) return fromNumber(Number(text.replace(",", ".")));
+  const found = search(text);
+  return found && WEEKDAY_BEFORE.test(found.before) && TIME_AFTER.test(found.after) ? found.reading : undefined;
+}
+
+/** Each call brings its history anew, and a century of dates takes a tenth of a second to read. */
+const knownTexts = new Map<string, Reading>();
+const MOST_KNOWN_TEXTS = 100_000;
+
 function readingOf(cell: Cell | undefined): Reading {
   if (typeof cell === "number") return fromNumber(cell);
   if (typeof cell !== "string") return undefined;
-  if (/^\s*\d{5,10}(?:[.,]\d+)?\s*$/.test(cell)) return fromNumber(Number(cell.replace(",", ".")));
-  const found = search(cell);
-  return found && WEEKDAY_BEFORE.test(found.before) && TIME_AFTER.test(found.after) ? found.reading : undefined;
+  let reading = knownTexts.get(cell);
+  if (reading === undefined && (reading = fromText(cell)) !== undefined) {
+    if (knownTexts.size >= MOST_KNOWN_TEXTS) knownTexts.clear();
+    knownTexts.set(cell, reading);
+  }
+  return reading;
 }
 
 /** Every date that a cell could mean; none if it holds no date. */

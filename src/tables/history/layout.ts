@@ -56,14 +56,27 @@ function firstDataRow(rows: Cells, dates: readonly number[]): number {
   return next < 0 ? first : next;
 }
 
-function describe(rows: Cells, index: number, firstRow: number, isDate: boolean): Column {
-  const headings = rows
-    .slice(0, firstRow)
-    .map((row) => row[index])
-    .filter((cell): cell is string => typeof cell === "string" && !isMissing(cell));
+function isHeading(cell: Cell | undefined): cell is string {
+  return typeof cell === "string" && !isMissing(cell);
+}
+
+/** A heading in a merged cell, such as a ticker or "Close", also stands over the headed columns to its right. */
+function headingsOf(header: Cells, index: number, dates: readonly number[]): string[] {
+  const lowest = header.findLastIndex((row) => isHeading(row[index]));
+  return header.slice(0, lowest + 1).flatMap((row) => {
+    const from = row.findLastIndex((cell, i) => i <= index && !isBlank(cell));
+    const cell = row[from];
+    return isHeading(cell) && (from === index || !dates.includes(from) || !roleOf(cell)) ? cell : [];
+  });
+}
+
+function describe(rows: Cells, index: number, firstRow: number, dates: readonly number[]): Column {
+  const headings = headingsOf(rows.slice(0, firstRow), index, dates);
+  const isDate = dates.includes(index);
   const named = headings.map(roleOf).findLast((role) => role !== undefined);
   const isCounter =
     rows.length > firstRow + 2 &&
+    rows[firstRow].length > 1 &&
     [0, 1].some((from) => rows.slice(firstRow, firstRow + 20).every((row, i) => row[index] === from + i));
   const role = isDate ? "date" : named === "date" ? undefined : (named ?? (isCounter ? "other" : undefined));
   return { index, headings, role, hasNumbers: rows.some((row, i) => i >= firstRow && isNumberCell(row[index])) };
@@ -72,7 +85,9 @@ function describe(rows: Cells, index: number, firstRow: number, isDate: boolean)
 export function findLayout(name: string, cells: Cells): Layout {
   const [height, width] = usedSize(cells);
   let rows = cells.slice(0, height);
-  let dates = height === 1 && width > 2 ? [] : dateColumns(rows, width);
+  const isTextDate = (cell: Cell): boolean => !isNumberCell(cell) && possibleDates(cell).length > 0;
+  const isRowOfNumbers = height === 1 && width > 2 && !rows[0].some(isTextDate);
+  let dates = isRowOfNumbers ? [] : dateColumns(rows, width);
   let line: Layout["line"] = "row";
   if (width > 1 && (width > height || dates.length === 0) && height <= 50) {
     const across = transposed(rows, width);
@@ -88,14 +103,14 @@ export function findLayout(name: string, cells: Cells): Layout {
   const firstRow = firstDataRow(rows, dates);
   if (firstRow < 0) throw missingData(`${name}: there are no closes. Select dates and closes, or a column of closes.`);
   const length = line === "row" ? width : height;
-  const columns = Array.from({ length }, (_, index) => describe(rows, index, firstRow, dates.includes(index)));
+  const columns = Array.from({ length }, (_, index) => describe(rows, index, firstRow, dates));
   return { rows, line, firstRow, columns };
 }
 
 /** As `column` would name it: by a heading that no other column has, or else by its place. */
 export function columnLabel({ columns }: Layout, column: Column): string {
   const isOwn = (heading: string): boolean =>
-    columns.every((other) => other === column || !other.headings.includes(heading));
+    columns.every((other) => other === column || other.role === "date" || !other.headings.includes(heading));
   return column.headings.findLast(isOwn)?.trim() ?? String(column.index + 1);
 }
 

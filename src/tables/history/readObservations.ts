@@ -124,12 +124,17 @@ export function readObservations(prices: Argument, corridorPrices: Argument, ter
   if (series.isDated) refuseSparse(fixings, terms);
   const closes = fixings.map(({ close }) => close);
   const through = Math.min(stop, ...all.map(({ entries }) => entries.findLast(isFixing)!.day));
+  const warnings = all.flatMap((each, i) => historyWarnings(each, windows[i], fixings.length));
+  const lastDay = fixings[fixings.length - 1].day;
+  if (end === through && lastDay < end) {
+    warnings.push(`There is no close on end, ${isoDate(end)}, so the last is that of ${isoDate(lastDay)}.`);
+  }
   return {
     ...(series.isDated && { dates: fixings.map(({ day }) => day), end, through }),
     closes,
     corridorCloses: corridorByDay ? fixings.map(({ day }) => corridorByDay.get(day)!) : closes,
     dividends: readDividends(series, windows[0], fixings, terms, until !== undefined),
     hasTwoAssets: all.length === 2,
-    warnings: all.flatMap((each, i) => historyWarnings(each, windows[i], fixings.length)),
+    warnings,
   };
 }

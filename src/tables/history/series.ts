@@ -42,12 +42,16 @@ const BROKEN_FORMULA = /^#(?:REF|VALUE|DIV|NAME|NUM|NULL|SPILL|CALC|BUSY|GETTING
 const NO_CLOSE = /^(?:nd|n\.?d\.?|closed|holiday|no data)$/i;
 const NINETY_YEARS = 90 * 365;
 
+/** #N/A says that there is no close. Any other error says nothing of the kind. */
+function isBrokenFormula(cell: Cell | undefined): boolean {
+  return BROKEN_FORMULA.test(isErrorCell(cell) ? cell.code : String(cell).trim());
+}
+
 /** A positive number, undefined where there is none, or NaN for a cell that cannot be read. */
 function amount(cell: Cell | undefined, readNumber: NumberReader): number | undefined {
   if (typeof cell === "number") return cell === 0 ? undefined : cell > 0 && cell < Infinity ? cell : NaN;
-  const text = isErrorCell(cell) ? cell.code : typeof cell === "string" ? cell.trim() : "";
-  if (BROKEN_FORMULA.test(text) || isPercentText(cell)) return NaN;
-  if (isMissing(cell) || NO_CLOSE.test(text)) return undefined;
+  if (isBrokenFormula(cell) || isPercentText(cell)) return NaN;
+  if (isMissing(cell) || (typeof cell === "string" && NO_CLOSE.test(cell.trim()))) return undefined;
   return amount(readNumber(cell) ?? NaN, readNumber);
 }
 
@@ -65,8 +69,10 @@ function companion({ columns }: Layout, close: Column, role: Role): Column | und
   const found = columns.filter(
     ({ index, role: own }) => own === role && (dates.length < 2 || (index > from!.index && (!to || index < to.index))),
   );
-  if (found.length < 2) return found.at(0);
-  return found.find(({ headings }) => headings.some((heading) => close.headings.includes(heading)));
+  const shared = ({ headings }: Column): number => headings.filter((text) => close.headings.includes(text)).length;
+  const [best, next] = found.toSorted((a, b) => shared(b) - shared(a));
+  if (role === "dividend" && next && shared(next) === shared(best)) return undefined;
+  return best;
 }
 
 /** yfinance adjusts Close unless it also writes Adj Close, and lists the dividends and splits either way. */
@@ -107,7 +113,8 @@ export function readSeries(name: string, layout: Layout, wanted?: string, order?
     const row = rows[i];
     if (!readDate) {
       const isHeading = close.headings.includes(row[close.index] as string);
-      return i >= firstRow && i <= lastNumber && !isHeading ? i + 1 : undefined;
+      const isData = i >= firstRow && i <= lastNumber && !isHeading;
+      return isData || isBrokenFormula(row[close.index]) ? i + 1 : undefined;
     }
     const cell = row[dates.index];
     const day = i < firstRow ? undefined : readDate(cell);
@@ -121,10 +128,12 @@ export function readSeries(name: string, layout: Layout, wanted?: string, order?
     );
   }
 
+  const read = (row: readonly Cell[], column: Column | undefined): number | undefined =>
+    column && amount(row[column.index], readNumber);
+
   function entryAt(i: number, day: Day): Entry {
     const row = rows[i];
-    const read = (column: Column | undefined): number | undefined => column && amount(row[column.index], readNumber);
-    const [level, dividend] = [read(close), read(dividends)];
+    const [level, dividend] = [read(row, close), read(row, dividends)];
     let fault: string | undefined;
     if (Number.isNaN(level)) fault = `the close ${quoted(row[close.index])} is not a positive number`;
     else if (Number.isNaN(dividend)) fault = `the dividend ${quoted(row[dividends!.index])} is not an amount of cash`;
@@ -135,8 +144,8 @@ export function readSeries(name: string, layout: Layout, wanted?: string, order?
       close: level || undefined,
       dividend: dividend || 0,
       split,
-      high: read(highs),
-      low: read(lows),
+      high: read(row, highs),
+      low: read(row, lows),
       fault,
     };
   }

@@ -1,0 +1,84 @@
+import { POINTS_SQUARED } from "../../contract/position";
+import { accrue, type Accrued, closeAt, dayAccrual, dayReturn, knocksOut } from "../../contract/realized";
+import type { DailyRules } from "../../contract/rules";
+import { weightAt } from "../../contract/weight";
+import { type CalendarName, isTradingDay } from "../../time/calendar";
+import { type Day, isoDate } from "../../time/day";
+import type { Table } from "../cells";
+import type { History } from "./readObservations";
+import { annualizer, type Schedule } from "./schedule";
+import { LARGE_MOVE } from "./warnings";
+
+const HEADER = [
+  ...["Date", "Close", "Corridor close", "Dividend", "Return", "In range", "Weight", "Variance", "Contribution"],
+  ...["Total", "Days in range", "Realized", "Payoff", "Flags"],
+];
+const MOST_DATES_NAMED = 3;
+
+function dateFlags(previous: Day, day: Day, calendar: CalendarName | undefined): string[] {
+  const between = Array.from({ length: day - previous - 1 }, (_, i) => previous + 1 + i);
+  const missed = between.filter((each) => isTradingDay(calendar ?? "weekdays", each));
+  const which = missed.length > MOST_DATES_NAMED ? `${missed.length} days` : missed.map(isoDate).join(", ");
+  const flags = missed.length === 0 ? [] : [`${calendar ? "Missed trading day" : "Weekday without a close"}: ${which}`];
+  return isTradingDay(calendar ?? "weekdays", day) ? flags : [...flags, "Not a trading day"];
+}
+
+function flagsAt(history: History, rules: DailyRules, index: number, calendar: CalendarName | undefined): string[] {
+  const { dates, closes, corridorCloses, hasTwoAssets, warnings } = history;
+  const knockOut = knocksOut(rules, corridorCloses[index]) ? ["Knocked out"] : [];
+  if (index === 0) return ["First close", ...knockOut, ...warnings.map((warning) => warning.replace(/\.$/, ""))];
+  const flags = dates ? dateFlags(dates[index - 1], dates[index], calendar) : [];
+  if (closes[index] === closes[index - 1]) flags.push("Repeated close");
+  if (hasTwoAssets && corridorCloses[index] === corridorCloses[index - 1]) flags.push("Repeated corridor close");
+  if (Math.abs(closes[index] / closes[index - 1] - 1) > LARGE_MOVE) flags.push("Large move");
+  return [...flags, ...knockOut];
+}
+
+export interface AccrualOptions {
+  readonly calendar?: CalendarName;
+  /** The payment for what has accrued, where the terms give one. */
+  readonly payment?: (accrued: Accrued) => number;
+}
+
+/** A row for each close up to any knock-out. Contributions are in squared vol points, and sum to REALIZED squared. */
+export function accrualTable(
+  history: History,
+  rules: DailyRules,
+  schedule: Schedule,
+  { calendar, payment }: AccrualOptions,
+): Table {
+  const whole = accrue(history, rules);
+  const toPoints = POINTS_SQUARED * annualizer(schedule, whole);
+  const rows: Table = [[...HEADER]];
+  let [variance, daysInRange] = [0, 0];
+  for (let returns = 0; returns <= whole.returns; returns++) {
+    const last = closeAt(history, returns);
+    let dayCells: Table[number] = ["", "", "", "", "", ""];
+    if (returns > 0) {
+      const previous = closeAt(history, returns - 1);
+      const day = dayAccrual(rules, previous, last);
+      variance += day.variance;
+      daysInRange += Number(day.inRange);
+      dayCells = [
+        last.dividend,
+        dayReturn(rules, previous, last),
+        Number(day.inRange),
+        weightAt(rules.weight, last.corridorClose),
+        day.variance,
+        toPoints * day.variance,
+      ];
+    }
+    rows.push([
+      history.dates ? isoDate(history.dates[returns]) : returns,
+      last.close,
+      last.corridorClose,
+      ...dayCells,
+      toPoints * variance,
+      daysInRange,
+      Math.sqrt(toPoints * variance),
+      payment?.({ variance, returns, daysInRange, knockedOut: knocksOut(rules, last.corridorClose) }) ?? "",
+      flagsAt(history, rules, returns, calendar).join("; "),
+    ]);
+  }
+  return rows;
+}
