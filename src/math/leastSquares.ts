@@ -1,5 +1,7 @@
 export interface LeastSquares {
   readonly residuals: (x: readonly number[]) => readonly number[];
+  /** The change in each residual from a point to each of its close neighbours. */
+  readonly changes: (from: Solution, neighbours: readonly (readonly number[])[]) => readonly (readonly number[])[];
   readonly start: readonly number[];
   /** The variables should be of order 1, since one step moves none by more than that. */
   readonly bounds: readonly (readonly [number, number])[];
@@ -36,7 +38,7 @@ function solveRows(rows: number[][]): number[] {
 }
 
 /** Levenberg-Marquardt inside a box, for a few variables. One that presses on its bound sits the step out. */
-export function minimizeSquares({ residuals, start, bounds }: LeastSquares): Solution {
+export function minimizeSquares({ residuals, changes, start, bounds }: LeastSquares): Solution {
   const evaluate = (point: readonly number[]): Solution => {
     const x = point.map((value, i) => Math.min(Math.max(value, bounds[i][0]), bounds[i][1]));
     const errors = residuals(x);
@@ -46,10 +48,10 @@ export function minimizeSquares({ residuals, start, bounds }: LeastSquares): Sol
   let damping = 1e-3;
   for (let step = 0; step < MOST_STEPS; step++) {
     const here = best;
-    const free = here.x
-      .map((value, index) => {
-        const nudged = residuals(here.x.map((other, i) => (i === index ? value + NUDGE : other)));
-        const slopes = nudged.map((error, i) => (error - here.residuals[i]) / NUDGE);
+    const neighbours = here.x.map((_, index) => here.x.map((value, i) => (i === index ? value + NUDGE : value)));
+    const free = changes(here, neighbours)
+      .map((change, index) => {
+        const slopes = change.map((difference) => difference / NUDGE);
         return { index, slopes, descent: -dot(slopes, here.residuals) };
       })
       .filter(({ index, descent }) =>

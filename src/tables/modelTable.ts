@@ -6,6 +6,11 @@ import { formatTime, type TimePoint } from "./times";
 /** Enough to keep a forward to nine digits. */
 const DECIMALS = 10;
 
+/** With no exponent and no trailing zeros. */
+function plain(value: number): string {
+  return value.toFixed(DECIMALS).replace(/\.?0+$/, "");
+}
+
 /** One number where the curve is flat, and otherwise text. */
 function curveCell(points: readonly TimePoint[], { date }: Market): string | number {
   const rounded = (value: number): number => Number(value.toFixed(DECIMALS)) + 0;
@@ -13,8 +18,8 @@ function curveCell(points: readonly TimePoint[], { date }: Market): string | num
   const isWholeDays = (years: number): boolean =>
     Math.abs(years * DAYS_PER_YEAR - Math.round(years * DAYS_PER_YEAR)) < 1e-6;
   const time = (years: number): string =>
-    date !== undefined && isWholeDays(years) ? String(formatTime(years, date)) : years.toFixed(DECIMALS);
-  return points.map(({ years, value }) => `${time(years)}:${rounded(value).toFixed(DECIMALS)}`).join(" ");
+    date !== undefined && isWholeDays(years) ? String(formatTime(years, date)) : plain(years);
+  return points.map(({ years, value }) => `${time(years)}:${plain(value)}`).join(" ");
 }
 
 /** The rows of a model block that keep a market's forwards and discount factors at its expiries and knots. */

@@ -1,7 +1,9 @@
 import { missingData } from "../../errors";
+import { blackVega } from "../../math/black";
 import { minimizeSquares } from "../../math/leastSquares";
 import type { HestonParameters, Listing, Market } from "../market";
 import { impliedVol, smileDeviation } from "../smile";
+import { priceChanges } from "./hestonSlopes";
 import { HestonSmile } from "./hestonSmile";
 
 /** The implied vols to match at one expiry, as decimals, by rising strike. */
@@ -35,6 +37,9 @@ const STRIKES_AN_EXPIRY = 11;
 /** The strikes reach this many at-the-money deviations from the forward, where the quotes do. */
 const [PUT_REACH, CALL_REACH] = [2.5, 1.5];
 const MODEL_YEARS = [1 / 12, 1 / 6, 0.25, 0.5, 0.75, 1, 1.5, 2];
+const USUAL_KAPPA = 2;
+/** Dividing a rough change in price by less than this would magnify its error too much. */
+const LEAST_VEGA = 1e-4;
 
 type Span = Pick<Listing, "years" | "lowestStrike" | "highestStrike">;
 
@@ -80,27 +85,54 @@ function firstGuess(slices: readonly VolSlice[]): HestonParameters {
   const [near, far] = [atTheMoney(slices[0]), atTheMoney(slices[slices.length - 1])];
   const tilt = slices.reduce((sum, { points }) => sum + Math.log(points[points.length - 1].vol / points[0].vol), 0);
   const rho = 0.7 * Math.tanh((4 * tilt) / slices.length);
-  return { v0: 1.1 * near * near, kappa: 2.5, theta: 1.3 * far * far, xi: 2.5 * (near + far), rho };
+  return { v0: 1.1 * near * near, kappa: USUAL_KAPPA, theta: 1.3 * far * far, xi: 2.5 * (near + far), rho };
 }
 
-/** Least squares in implied vol. The `held` parameters keep their values. */
-export function fitHeston(slices: readonly VolSlice[], held: Partial<HestonParameters> = {}): HestonFit {
-  const free = HESTON_KEYS.filter((key) => held[key] === undefined);
+/** In vol points. */
+function volErrors(model: HestonParameters, { years, forward, points }: VolSlice): number[] {
+  const smile = new HestonSmile(forward, model, years);
+  return points.map(({ strike, vol }) => 100 * (smileDeviation(smile, strike) / Math.sqrt(years) - vol));
+}
+
+/** How one slice's `errors` change from `model` to each neighbour: through vega where it can, else by repricing. */
+function errorChanges(
+  model: HestonParameters,
+  neighbours: readonly HestonParameters[],
+  slice: VolSlice,
+  errors: readonly number[],
+): number[][] {
+  const root = Math.sqrt(slice.years);
+  const logStrikes = slice.points.map(({ strike }) => Math.log(strike / slice.forward));
+  const vegas = slice.points.map(({ vol }, i) => blackVega(logStrikes[i], (vol + errors[i] / 100) * root));
+  const prices = vegas.every((vega) => vega > LEAST_VEGA) && priceChanges(model, neighbours, slice.years, logStrikes);
+  if (prices) return prices.map((changes) => vegas.map((vega, i) => (100 * changes[i]) / (vega * root)));
+  return neighbours.map((neighbour) => volErrors(neighbour, slice).map((error, i) => error - errors[i]));
+}
+
+/** Least squares in implied vol. The `given` parameters keep their values. */
+export function fitHeston(slices: readonly VolSlice[], given: Partial<HestonParameters> = {}): HestonFit {
+  // One smile shows a level, a skew and a curvature, but nothing of how they change with time.
+  const isOneSmile = slices.length === 1;
+  const held = { ...given, kappa: given.kappa ?? (isOneSmile ? USUAL_KAPPA : undefined) };
+  const isLevel = isOneSmile && held.v0 === undefined && held.theta === undefined;
+  const free = HESTON_KEYS.filter((key) => held[key] === undefined && !(isLevel && key === "theta"));
   const encode = (key: Key, value: number): number => (key === "rho" ? Math.atanh(value) : Math.log(value));
   const decode = (x: readonly number[]): HestonParameters => {
     const value = (key: Key): number => held[key] ?? (key === "rho" ? Math.tanh : Math.exp)(x[free.indexOf(key)]);
-    return { v0: value("v0"), kappa: value("kappa"), theta: value("theta"), xi: value("xi"), rho: value("rho") };
+    const theta = value(isLevel ? "v0" : "theta");
+    return { v0: value("v0"), kappa: value("kappa"), theta, xi: value("xi"), rho: value("rho") };
   };
   const guess = firstGuess(slices);
   const { x, residuals, sumOfSquares } = minimizeSquares({
     start: free.map((key) => encode(key, guess[key])),
     bounds: free.map((key) => [encode(key, RANGES[key][0]), encode(key, RANGES[key][1])]),
-    residuals(point) {
-      const model = decode(point);
-      return slices.flatMap(({ years, forward, points }) => {
-        const smile = new HestonSmile(forward, model, years);
-        return points.map(({ strike, vol }) => 100 * (smileDeviation(smile, strike) / Math.sqrt(years) - vol));
-      });
+    residuals: (point) => slices.flatMap((slice) => volErrors(decode(point), slice)),
+    changes(from, points) {
+      const [model, neighbours, errors] = [decode(from.x), points.map(decode), [...from.residuals]];
+      const bySlice = slices.map((slice) =>
+        errorChanges(model, neighbours, slice, errors.splice(0, slice.points.length)),
+      );
+      return neighbours.map((_, i) => bySlice.flatMap((changes) => changes[i]));
     },
   });
   return { parameters: decode(x), error: Math.sqrt(sumOfSquares / residuals.length) };

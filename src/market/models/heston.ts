@@ -4,7 +4,7 @@ import type { HestonParameters, Market } from "../market";
 import { type Carry, carryCurves, movedCarry } from "./carry";
 import { HestonSmile } from "./hestonSmile";
 
-/** Enough for a daily contract of two years, at some tens of kilobytes a smile. */
+/** Enough for a daily contract of two years. */
 const REMEMBERED_SMILES = 640;
 
 export function refuseStillPrice({ v0, kappa, theta }: Partial<HestonParameters>): void {

@@ -41,6 +41,16 @@ const NODE_SIZE = 18;
 const SUMS = 7;
 const sums = new Float64Array(SUMS);
 
+/** The contours that hold nodes, in a ring. Each holds about 10 KB, and a local-vol grid makes tens of thousands. */
+const holders = new Array<number[][] | undefined>(1024);
+let nextHolder = 0;
+
+function hold(levels: number[][]): void {
+  holders[nextHolder]?.splice(0);
+  holders[nextHolder] = levels;
+  nextHolder = (nextHolder + 1) % holders.length;
+}
+
 /** z(y) = a + b (i sinh y + bend (cosh y - 1)). It keeps the transform at its nodes for every strike that uses it. */
 class Contour {
   /** The nodes that each halving of the step adds. */
@@ -96,6 +106,7 @@ class Contour {
   }
 
   invert(k: number): Inversion {
+    if (this.levels.length === 0) hold(this.levels);
     sums.fill(0);
     this.addLevel(0, k);
     let level = 0;
