@@ -26,7 +26,9 @@ function stepsLikeDates(cells: readonly Cell[], isAlone: boolean): boolean {
   const signs = steps.map(Math.sign).filter((sign) => sign !== 0);
   const isOrdered = signs.length > 0 && Math.abs(signs.reduce((a, b) => a + b)) >= 0.9 * signs.length;
   if (isOrdered && median(steps.map(Math.abs)) <= (isWhole && !isAlone ? LONGEST_STEP : 3)) return true;
-  return isWhole && new Set(days).size >= ENOUGH_WEEKDAYS && !days.some(isWeekend);
+  const distinct = [...new Set(days)].sort((a, b) => a - b);
+  const isDaily = distinct.length >= 5 && median(distinct.slice(1).map((day, i) => day - distinct[i])) === 1;
+  return isWhole && (isDaily || distinct.length >= ENOUGH_WEEKDAYS) && !days.some(isWeekend);
 }
 
 /** Text or a heading makes a column's dates sure. Bare numbers can only make them likely. */

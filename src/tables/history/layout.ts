@@ -79,7 +79,8 @@ function describe(rows: Cells, index: number, firstRow: number, dates: readonly 
     rows[firstRow].length > 1 &&
     [0, 1].some((from) => rows.slice(firstRow, firstRow + 20).every((row, i) => row[index] === from + i));
   const role = isDate ? "date" : named === "date" ? undefined : (named ?? (isCounter ? "other" : undefined));
-  return { index, headings, role, hasNumbers: rows.some((row, i) => i >= firstRow && isNumberCell(row[index])) };
+  const hasNumbers = !isDate && rows.some((row, i) => i >= firstRow && isNumberCell(row[index]));
+  return { index, headings, role, hasNumbers };
 }
 
 export function findLayout(name: string, cells: Cells): Layout {
@@ -131,7 +132,7 @@ function likeliest(columns: readonly Column[]): Column[] {
 
 /** The column of closes. Where several could serve, the user chooses. */
 export function closeColumn(name: string, layout: Layout, wanted: string | undefined): Column {
-  const numeric = layout.columns.filter(({ role, hasNumbers }) => hasNumbers && role !== "date");
+  const numeric = layout.columns.filter(({ hasNumbers }) => hasNumbers);
   const choices = (columns: readonly Column[]): string =>
     columns
       .slice(0, 12)
