@@ -1,5 +1,6 @@
 // Builds the add-in into dist/addin. `--env offline` ships office.js with it, for desks with no internet.
 const { createHash } = require("node:crypto");
+const { readdirSync } = require("node:fs");
 const path = require("node:path");
 const CopyPlugin = require("copy-webpack-plugin");
 const CustomFunctionsMetadataPlugin = require("custom-functions-metadata-plugin");
@@ -8,7 +9,12 @@ const HtmlPlugin = require("html-webpack-plugin");
 const { Compilation, sources } = require("webpack");
 
 const OFFICE_JS_CDN = "https://appsforoffice.microsoft.com/lib/1/hosted/office.js";
-const FUNCTIONS = path.join(__dirname, "functions/functions.ts");
+// The CVS.* declarations: each doc comment becomes Excel's help, and each function is associated with its name.
+// The generator reads types literally: write `unknown[][]` out in full, and mark an optional argument as [name].
+const DECLARATIONS = path.join(__dirname, "functions/declarations");
+const FUNCTIONS = readdirSync(DECLARATIONS)
+  .sort()
+  .map((file) => path.join(DECLARATIONS, file));
 const output = path.resolve(__dirname, process.env.CVS_DIST ?? "dist", "addin");
 
 /** Corrects what the generator writes to functions.json. */

@@ -28,3 +28,23 @@ export const VOL = inNode(worksheet.VOL);
 export const FORWARD = inNode(worksheet.FORWARD);
 /** Rows of label, value and note: the inputs as read, the strike's parts, bid and offer, and warnings. */
 export const EXPLAIN = inNode(worksheet.EXPLAIN);
+/** Present value in currency; with prices, of a trade that has started. */
+export const VALUE = inNode(worksheet.VALUE);
+/** In units of the underlying. */
+export const DELTA = inNode(worksheet.DELTA);
+/** Rows of label, value and unit: value, delta, gamma, vega, skew, theta and rho. */
+export const GREEKS = inNode(worksheet.GREEKS);
+/** Vega by strike (rows) and expiry (columns), with totals. */
+export const VEGA = inNode(worksheet.VEGA);
+/** Realized vol in points. */
+export const REALIZED = inNode(worksheet.REALIZED);
+/** The settlement amount, or what has accrued so far. */
+export const PAYOFF = inNode(worksheet.PAYOFF);
+/** The day-by-day accrual, under a header. */
+export const ACCRUAL = inNode(worksheet.ACCRUAL);
+/** Labelled rows: the strip and its hedge over a history, and the error's causes. */
+export const BACKTEST = inNode(worksheet.BACKTEST);
+/** Expected variance and time by price level. */
+export const LOCALTIME = inNode(worksheet.LOCALTIME);
+/** A Heston model block fitted to the market, with its error. */
+export const CALIBRATE = inNode(worksheet.CALIBRATE);

@@ -33,3 +33,26 @@ export function wing(smile: Smile, type: OptionType, level: number, power: Power
   const integrand = (k: number): number => Math.exp((power - 1) * k) * smile.option(type, Math.exp(k));
   return integrateTail(integrand, Math.log(level), type === "call" ? 1 : -1, smile.width / 2);
 }
+
+/** The distribution of factor x S. */
+export function scaledSmile(smile: Smile, factor: number): Smile {
+  return {
+    forward: factor * smile.forward,
+    width: smile.width,
+    option: (type, strike) => factor * smile.option(type, strike / factor),
+    cdf: (level) => smile.cdf(level / factor),
+    density: (level) => smile.density(level / factor) / factor,
+    wing: (type, level, power) => factor ** power * wing(smile, type, level / factor, power),
+  };
+}
+
+/** E f(S), for an f that is smooth between the `breaks`. */
+export function expectation(smile: Smile, f: (level: number) => number, breaks: readonly number[]): number {
+  const integrand = (k: number): number => {
+    const mass = smile.density(Math.exp(k)) * Math.exp(k);
+    return mass > 0 ? mass * f(Math.exp(k)) : 0;
+  };
+  const [middle, logBreaks] = [Math.log(smile.forward), breaks.filter((x) => x > 0 && x < Infinity).map(Math.log)];
+  const half = (direction: 1 | -1): number => integrateTail(integrand, middle, direction, smile.width / 2, logBreaks);
+  return half(-1) + half(1);
+}

@@ -9,13 +9,15 @@ import { replicatingPortfolio } from "./strip";
 /** A fair strike with its parts. Strikes are in vol points, and variances in squared vol points. */
 export interface Assessment {
   readonly strike: number;
-  /** The same contract with no bounds. */
-  readonly plainStrike: number;
+  /** The same contract with no bounds. Absent where that is infinite. */
+  readonly plainStrike?: number;
   readonly timeInRange: number;
-  /** The realized leg's expectation, which is the strip's part plus the carry's. */
+  /** The realized leg's expectation, the sum of the three parts below. */
   readonly variance: number;
   readonly stripVariance: number;
   readonly carryVariance: number;
+  /** From daily observation and ex-dividend drops. */
+  readonly conventionVariance: number;
   /** The strike at which the listed portfolio breaks even at mid. */
   readonly listedStrike: number;
   /** The strike less and plus the cost of crossing the realized leg's spreads. Absent with no quotes. */
@@ -31,7 +33,9 @@ const UNIT_POSITION: Position = { sign: 1, strike: 100, varianceNotional: 1, veg
 export function assess(market: Market, contract: Contract): Assessment {
   const variance = expectedVariance(market, contract);
   const share = fixedShare(market, contract);
-  const stripVariance = expectedVariance(market, { ...contract, monitor: "forward" });
+  const continuous = { ...contract, observe: "continuous", dividendAdjust: "add" } as const;
+  const stripVariance = expectedVariance(market, { ...continuous, monitor: "forward" });
+  const replicated = expectedVariance(market, continuous);
   const legs = replicatingPortfolio(market, contract, UNIT_POSITION);
   const inVariance = (amount: number): number => amount / (POINTS_SQUARED * market.discount(contract.payment));
   const realized = legs.filter((row) => row.leg !== "fixed");
@@ -39,14 +43,16 @@ export function assess(market: Market, contract: Contract): Assessment {
   const listedShare = contract.type === "conditional" ? -inVariance(costOf(fixed)) : 1;
   // Option spreads trade as a package, far inside their legs' quotes, so the fixed leg stays at mid.
   const spread = inVariance(spreadCostOf(realized));
+  const canDefault = Boolean(market.smile(contract.expiry).defaultProbability);
   const isQuoted = market.listings.some((listing) => listing.quotes.some((quote) => quote.ask > quote.bid));
   return {
     strike: strikeFor(variance, share),
-    plainStrike: strikeFor(expectedVariance(market, { ...contract, corridor: EVERYWHERE }), 1),
+    plainStrike: canDefault ? undefined : strikeFor(expectedVariance(market, { ...contract, corridor: EVERYWHERE }), 1),
     timeInRange: timeInRange(market, contract),
     variance: variance * POINTS_SQUARED,
     stripVariance: stripVariance * POINTS_SQUARED,
-    carryVariance: (variance - stripVariance) * POINTS_SQUARED,
+    carryVariance: (replicated - stripVariance) * POINTS_SQUARED,
+    conventionVariance: (variance - replicated) * POINTS_SQUARED,
     listedStrike: strikeFor(inVariance(costOf(realized)), listedShare > 1e-6 ? listedShare : share),
     bid: isQuoted ? strikeFor(variance - spread, share) : undefined,
     offer: isQuoted ? strikeFor(variance + spread, share) : undefined,

@@ -1,40 +1,66 @@
 import { accrualWeight, type Contract } from "../contract/contract";
 import { type Corridor, EVERYWHERE } from "../contract/corridor";
-import { within } from "../contract/weight";
-import { missingData } from "../errors";
+import { weightAt, within } from "../contract/weight";
+import { badInput, missingData } from "../errors";
 import type { Market } from "../market/market";
+import { DailyPricer } from "./daily";
+import { jumpVariance } from "./dividendJumps";
+import { fourierAccruals } from "./fourier";
+import { PerMarket } from "./perMarket";
 import { type Accruals, type Period, replicatedAccruals } from "./replication";
 
 /** Below this share of time in range, a conditional strike is the ratio of two rounding errors. */
 const LEAST_TIME_IN_RANGE = 1e-7;
-const REMEMBERED_PERIODS = 32;
-const periodsByMarket = new WeakMap<Market, Map<string, Accruals>>();
-let latest: { market: Market; period: Period; accruals: Accruals } | undefined;
+const periods = new PerMarket<Accruals>(32);
+const schedules = new PerMarket<DailyPricer>(8);
 
-/** A market never changes, so what was worked out for one corridor serves the next. */
-export function accrualsOf(market: Market, period: Period): Accruals {
-  const { start, expiry, monitor } = period;
-  if (latest?.market === market) {
-    const last = latest.period;
-    if (last.start === start && last.expiry === expiry && last.monitor === monitor) return latest.accruals;
-  }
-  let periods = periodsByMarket.get(market);
-  if (!periods || periods.size > REMEMBERED_PERIODS) periodsByMarket.set(market, (periods = new Map()));
-  const key = `${start} ${expiry} ${monitor}`;
-  const accruals = periods.get(key) ?? replicatedAccruals(market, period);
-  periods.set(key, accruals);
-  latest = { market, period, accruals };
-  return accruals;
+/** Continuous monitoring, without ex-dividend drops. */
+export function accrualsOf(market: Market, period: Period, method: Contract["method"] = "replication"): Accruals {
+  const { start, expiry, monitor, watched } = period;
+  return periods.get(market, [start, expiry, monitor, watched, method], () =>
+    (method === "fourier" ? fourierAccruals : replicatedAccruals)(market, period),
+  );
 }
 
-/** The expected share of the period spent in the corridor, 0 to 1. */
+function dailyPricer(market: Market, contract: Contract): DailyPricer {
+  const { start, expiry, monitor, steps, returns, weight } = contract;
+  const key = [start, expiry, monitor, steps, returns, ...weight.flatMap(Object.values)];
+  return schedules.get(market, key, () => new DailyPricer(market, contract));
+}
+
+/** The expected share of the period, or of its days, spent in the corridor: 0 to 1. */
 export function timeInRange(market: Market, contract: Contract): number {
-  return accrualsOf(market, contract).timeInRange(contract.corridor);
+  if (contract.observe !== "continuous") return dailyPricer(market, contract).timeInRange(contract);
+  return accrualsOf(market, contract, contract.method).timeInRange(contract.corridor);
+}
+
+function refuseUnpriceable(market: Market, contract: Contract): void {
+  if (contract.method === "simulation") {
+    throw badInput(
+      "method: a cap, a floor or a knock-out needs simulation, which this function cannot run. Remove it.",
+    );
+  }
+  const reachesZero = contract.corridor.lower === 0 && weightAt(contract.weight, 0) > 0;
+  if (reachesZero && market.listings.length === 0 && market.smile(contract.expiry).defaultProbability) {
+    throw badInput(
+      "lower: this model can fall to zero, where variance with no lower bound is infinite. Give a lower bound.",
+    );
+  }
+}
+
+/** The variance expected to accrue, not annualized. */
+export function accruedVariance(market: Market, contract: Contract): number {
+  refuseUnpriceable(market, contract);
+  const diffusion =
+    contract.observe === "continuous"
+      ? accrualsOf(market, contract, contract.method).variance(accrualWeight(contract))
+      : dailyPricer(market, contract).variance(contract);
+  return diffusion + jumpVariance(market, contract);
 }
 
 /** The expected realized leg: an annualized variance, as a decimal. */
 export function expectedVariance(market: Market, contract: Contract): number {
-  return accrualsOf(market, contract).variance(accrualWeight(contract)) / (contract.expiry - contract.start);
+  return accruedVariance(market, contract) * contract.annualizer;
 }
 
 /** The share of the fixed leg that is expected to be paid. */

@@ -1,13 +1,22 @@
 import type { Contract } from "../contract/contract";
 import { type Corridor, isBound } from "../contract/corridor";
 import type { Weight } from "../contract/weight";
+import { cumDividend, dividendsIn } from "../market/cashDividends";
 import type { OptionType } from "../market/chain";
 import type { Market, Power, Smile } from "../market/market";
 import { outOfTheMoneyType, probabilityBelow, wing } from "../market/smile";
 import { memoize } from "../math/memo";
 import { type TimeNode, timeNodes } from "./timeGrid";
 
-export type Period = Pick<Contract, "start" | "expiry" | "monitor">;
+export interface Period extends Pick<Contract, "start" | "expiry" | "monitor"> {
+  /** The expiry of the monitored forward, where that is not the period's own. */
+  readonly watched?: number;
+}
+
+/** Spot at time t, when the monitored level is 1. */
+export function spotPerLevel(market: Market, { monitor, expiry, watched = expiry }: Period, t: number): number {
+  return monitor === "spot" ? 1 : market.forward(t) / market.forward(watched);
+}
 
 /** Expectations over one period. Each bound is evaluated once, so a grid of corridors costs its rows plus columns. */
 export interface Accruals {
@@ -32,16 +41,16 @@ function outOfTheMoneyStrip(smile: Smile, level: number, power: Power): number {
 }
 
 /** Static replication under continuous monitoring: Lee (2009), equation 7a for spot and 10a for the forward. */
-export function replicatedAccruals(market: Market, { start, expiry, monitor }: Period): Accruals {
+export function replicatedAccruals(market: Market, period: Period): Accruals {
+  const { start, expiry, monitor } = period;
   let cachedNodes: TimeNode[] | undefined;
   const nodes = (): TimeNode[] => (cachedNodes ??= timeNodes(market, start, expiry));
-  /** Spot at time t, when the monitored level is 1. */
-  const spotPerLevel = (t: number): number => (monitor === "spot" ? 1 : market.forward(t) / market.forward(expiry));
+  const scaleAt = (t: number): number => spotPerLevel(market, period, t);
 
   // Each of these is the variance accrued below a level, up to a constant that cancels between two levels.
   function onForward(level: number, power: Power): number {
     const upTo = (t: number): number =>
-      t > 0 ? outOfTheMoneyStrip(market.smile(t), level * spotPerLevel(t), power) / spotPerLevel(t) ** power : 0;
+      t > 0 ? outOfTheMoneyStrip(market.smile(t), level * scaleAt(t), power) / scaleAt(t) ** power : 0;
     return 2 * (upTo(expiry) - upTo(start));
   }
 
@@ -50,6 +59,10 @@ export function replicatedAccruals(market: Market, { start, expiry, monitor }: P
     const type = outOfTheMoneyType(market.forward(start), level);
     const strip = (smile: Smile): number => stripFromForward(smile, type, level, power);
     let sum = strip(market.smile(expiry)) - (start > 0 ? strip(market.smile(start)) : 0);
+    // Equation 12: each stretch between ex-dates ends on the distribution before the drop.
+    for (const { years, amount } of dividendsIn(market, start, expiry)) {
+      sum += strip(cumDividend(market.smile(years), amount)) - strip(market.smile(years));
+    }
     if (power === 0 && !isBound(level)) return 2 * sum;
     for (const { dt, carry, smile } of nodes()) {
       if (carry === 0) continue;
@@ -67,7 +80,7 @@ export function replicatedAccruals(market: Market, { start, expiry, monitor }: P
   const timeBelow = memoize((level) => {
     if (!isBound(level)) return level > 0 ? 1 : 0;
     let sum = 0;
-    for (const { t, dt, smile } of nodes()) sum += dt * probabilityBelow(smile, level * spotPerLevel(t));
+    for (const { t, dt, smile } of nodes()) sum += dt * probabilityBelow(smile, level * scaleAt(t));
     return sum / (expiry - start);
   }, REMEMBERED_LEVELS);
 

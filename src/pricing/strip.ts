@@ -7,7 +7,8 @@ import type { Quote } from "../market/chain";
 import type { Market } from "../market/market";
 import { firstAtLeast } from "../math/interpolation";
 import { type Leg, legPayoff, netted } from "./portfolio";
-import { accrualsOf } from "./pricer";
+import { accrualsOf, accruedVariance, timeInRange } from "./pricer";
+import { spotPerLevel } from "./replication";
 import { type Claim, span, theoreticalQuotes } from "./span";
 import { timeNodes } from "./timeGrid";
 
@@ -52,11 +53,6 @@ class Shelf {
     const around = [choices.findLast((t) => t <= start)!, choices.find((t) => t >= end) ?? nearest(end)];
     return [...new Set([...around, ...wanted.map(nearest)])].sort((a, b) => a - b);
   }
-}
-
-/** Spot at time t, when the monitored level is 1. */
-function spotPerLevel(market: Market, { monitor, expiry }: Contract, t: number): number {
-  return monitor === "spot" ? 1 : market.forward(t) / market.forward(expiry);
 }
 
 /** Today's monitored level, at which the strip's payoff is flat and the hedge is zero. */
@@ -111,13 +107,43 @@ function gathered(dates: readonly number[], amounts: readonly Holding[]): Holdin
   return dates.map((years, i) => ({ years, share: shares[i] })).filter(({ share }) => Math.abs(share) > 1e-14);
 }
 
+/** How much of a strip is still held at time t. */
+function heldAt(strips: readonly Holding[], t: number): number {
+  return strips.reduce((total, strip) => total + (strip.years >= t ? strip.share : 0), 0);
+}
+
+/** λ(S + D) - λ(S) on each ex-date, or on the first listed expiry after it. Lee (2009), equation 12. */
+function dividendClaims(market: Market, contract: Contract, shelf: Shelf, strips: readonly Holding[]): Claim[] {
+  if (contract.monitor === "forward") return [];
+  const [weight, pivot] = [accrualWeight(contract), pivotOf(market, contract)];
+  return (market.cashDividends ?? []).flatMap(({ years: exDate, amount }) => {
+    const held = heldAt(strips, exDate);
+    if (Math.abs(held) < 1e-12) return [];
+    const years = shelf.listed.find((t) => t >= exDate) ?? exDate;
+    const back = market.forward(exDate) / market.forward(years);
+    const pays = (level: number): number =>
+      held * (payoff(weight, pivot, back * level + amount) - payoff(weight, pivot, back * level));
+    return [{ years, pays, breaks: edgesOf(weight).map((edge) => edge / back) }];
+  });
+}
+
+/** What daily observation and ex-dividend drops are expected to add. No option pays it, so it is held as cash. */
+function reserves(market: Market, contract: Contract): { variance: Claim; time: Claim } {
+  const [priced, continuous] = [{ ...contract, method: "replication" } as const, accrualsOf(market, contract)];
+  const cash = (amount: () => number): Claim => ({ years: 0, pays: amount, breaks: [] });
+  return {
+    variance: cash(() => accruedVariance(market, priced) - continuous.variance(accrualWeight(contract))),
+    time: cash(() => timeInRange(market, priced) - continuous.timeInRange(contract.corridor)),
+  };
+}
+
 /** -∫ (r - q) λ'(S) S dt for as long as the strips are held. Lee (2009), equation 7a. */
 function carryClaims(market: Market, contract: Contract, shelf: Shelf, strips: readonly Holding[]): Claim[] {
   if (contract.monitor === "forward") return [];
   const [weight, pivot] = [accrualWeight(contract), pivotOf(market, contract)];
   const ends = [...new Set(strips.map((strip) => strip.years))].sort((a, b) => a - b);
   const drifts = ends.flatMap((end, i) => {
-    const held = strips.reduce((total, strip) => total + (strip.years >= end ? strip.share : 0), 0);
+    const held = heldAt(strips, end);
     if (Math.abs(held) < 1e-12) return [];
     return timeNodes(market, ends[i - 1] ?? 0, end).map(({ t, dt, carry }) => ({ years: t, share: held * carry * dt }));
   });
@@ -157,8 +183,8 @@ function rangeClaims(market: Market, contract: Contract, shelf: Shelf): Claim[] 
 }
 
 /** Currency on the payment date for one unit of accrued variance. */
-function currencyPerVariance({ start, expiry }: Contract, position: Position): number {
-  return (position.sign * position.varianceNotional * POINTS_SQUARED) / (expiry - start);
+export function currencyPerVariance({ annualizer }: Contract, position: Position): number {
+  return position.sign * position.varianceNotional * POINTS_SQUARED * annualizer;
 }
 
 /**
@@ -192,11 +218,27 @@ export function replicatingPortfolio(
   const strips = holdings.map((holding) => stripClaim(market, contract, holding));
   const perVariance = currencyPerVariance(contract, position);
   const fixedLeg = -position.sign * position.varianceNotional * position.strike ** 2;
+  const carry = [carryClaims, dividendClaims].flatMap((claims) => claims(market, contract, shelf, holdings));
+  const reserve = reserves(market, contract);
   return netted([
     ...legsFor(strips, "strip", perVariance),
-    ...legsFor(carryClaims(market, contract, shelf, holdings), "carry", perVariance),
-    ...(contract.type === "conditional" ? legsFor(rangeClaims(market, contract, shelf), "fixed", fixedLeg) : []),
+    ...legsFor([...carry, reserve.variance], "carry", perVariance),
+    ...(contract.type === "conditional"
+      ? legsFor([...rangeClaims(market, contract, shelf), reserve.time], "fixed", fixedLeg)
+      : []),
   ]);
+}
+
+function claimsToExpiry(market: Market, contract: Contract, shelf: Shelf): Claim[] {
+  return holdingsTo(market, contract, shelf, contract.expiry).map((held) => stripClaim(market, contract, held));
+}
+
+/** The strips bought to expiry, with their forward and cash, for one unit of accrued variance. */
+export function stripLegs(market: Market, contract: Contract, strikeStep?: number): Leg[] {
+  const shelf = new Shelf(market, strikeStep);
+  return claimsToExpiry(market, contract, shelf).flatMap((claim) =>
+    span(market, claim, shelf.quotes(claim.years), "strip"),
+  );
 }
 
 export interface PayoffPoint {
@@ -214,9 +256,8 @@ export function payoffProfile(
   levels: readonly number[],
   strikeStep?: number,
 ): PayoffPoint[] {
-  const shelf = new Shelf(market, strikeStep);
-  const claims = holdingsTo(market, contract, shelf, contract.expiry).map((held) => stripClaim(market, contract, held));
-  const legs = claims.flatMap((claim) => span(market, claim, shelf.quotes(claim.years), "strip"));
+  const claims = claimsToExpiry(market, contract, new Shelf(market, strikeStep));
+  const legs = stripLegs(market, contract, strikeStep);
   const size = currencyPerVariance(contract, position);
   return levels.map((level) => ({
     level,

@@ -1,4 +1,5 @@
 import { badInput, missingData } from "../errors";
+import type { CashDividend } from "../market/market";
 import { interpolate } from "../math/interpolation";
 import { type Day, DAYS_PER_YEAR, isoDate, thirdFriday, yearsBetween } from "../time/day";
 import { parseTenor, tenorYears } from "../time/tenor";
@@ -6,6 +7,7 @@ import { type Cell, isBlank, quoted, refuseErrorCell } from "./cells";
 import { parseDate, parseMonth } from "./dates";
 import { isPercentText, parseNumber } from "./numbers";
 import { type Curve, naming } from "./terms/kinds";
+import type { Terms } from "./terms/terms";
 
 /** A number below this is years, and from here on a date. */
 const MOST_YEARS = 100;
@@ -73,6 +75,13 @@ export function readTimeCurve(name: string, curve: Curve, today: Day | undefined
   const twice = points.find(({ years }, i) => i > 0 && years === points[i - 1].years);
   if (twice) throw badInput(`${name}: the curve has two points at ${formatTime(twice.years, today)}. Remove one.`);
   return points;
+}
+
+/** The cash dividends that go ex after today. */
+export function readCashDividends({ cashDividends = [] }: Terms, today: Day | undefined): CashDividend[] {
+  return readTimeCurve("cashDividends", cashDividends, today)
+    .filter(({ years, value }) => years > 0 && value > 0)
+    .map(({ years, value }) => ({ years, amount: value }));
 }
 
 /** A zero rate by time: straight lines between the points, and flat beyond them. */

@@ -1,20 +1,22 @@
 import type { Contract } from "../contract/contract";
-import { isBound } from "../contract/corridor";
+import { EVERYWHERE, isBound } from "../contract/corridor";
 import { positionAt } from "../contract/position";
 import { CvsError } from "../errors";
+import { dividendsIn } from "../market/cashDividends";
 import type { Market } from "../market/market";
 import { assess } from "../pricing/assessment";
 import { quotedRange } from "../pricing/pricer";
 import type { Table } from "../tables/cells";
 import { shown } from "../tables/levels";
-import type { Terms } from "../tables/terms/terms";
+import { formatTerm, type Terms } from "../tables/terms/terms";
 import { formatTime } from "../tables/times";
 import { guesswork } from "./guesswork";
 
 const POINTS = "vol points";
 const SQUARED = "squared vol points";
 
-function inputRows(market: Market, contract: Contract): Table {
+function inputRows(market: Market, contract: Contract, terms: Terms): Table {
+  const isCounted = terms.days !== undefined || terms.calendar !== undefined;
   const { expiry, corridor, reference } = contract;
   const listing = market.listings.find(({ years }) => years === expiry);
   const listed = listing ? `listed ${listing.root ?? ""}`.trim() : "not listed: interpolated";
@@ -32,22 +34,37 @@ function inputRows(market: Market, contract: Contract): Table {
     bound("Upper", corridor.upper),
     ["Type", contract.type],
     ["Monitor", contract.monitor],
+    ["Start", contract.start > 0 ? formatTime(contract.start, market.date) : "today"],
+    ["Payment", formatTime(contract.payment, market.date)],
+    ["Reference", reference],
+    ["Weight", formatTerm(terms.weight ?? "variance")],
+    ["Observe", contract.observe],
+    ["Returns", contract.returns],
+    ["Expected N", isCounted ? contract.steps : "none", isCounted ? "" : "annualized by 1 / years"],
+    ["Annualizer", contract.annualizer, "multiplies the sum of squared returns"],
+    ["Cash dividends", dividendsIn(market, contract.start, expiry).length, `dividendAdjust=${contract.dividendAdjust}`],
+    ["Method", contract.method],
   ];
 }
 
 function priceRows(market: Market, contract: Contract, terms: Terms): Table {
   const price = assess(market, contract);
   const quoted = quotedRange(market, contract.expiry);
+  const isPlainGuessed = !terms.extrapolate && guesswork(market, { ...contract, corridor: EVERYWHERE }) !== undefined;
+  const plain = isPlainGuessed ? undefined : price.plainStrike;
   const spreadNote = price.bid === undefined ? "the market has no spreads" : `${POINTS}, across the options' spreads`;
   return [
     ["Strike", price.strike, POINTS],
     ["Bid", price.bid ?? "none", spreadNote],
     ["Offer", price.offer ?? "none", spreadNote],
-    ["Plain variance", price.plainStrike, `${POINTS}, with no bounds`],
+    plain === undefined
+      ? ["Plain variance", "none", "infinite, or mostly extrapolated"]
+      : ["Plain variance", plain, `${POINTS}, with no bounds`],
     ["Time in range", price.timeInRange, "share of the period"],
     ["Strip variance", price.stripVariance, SQUARED],
     ["Carry variance", price.carryVariance, SQUARED],
-    ["Expected variance", price.variance, `${SQUARED}, strip plus carry`],
+    ["Convention variance", price.conventionVariance, `${SQUARED}, from daily observation and ex-dividend drops`],
+    ["Expected variance", price.variance, `${SQUARED}, the sum of those three`],
     ["Listed portfolio", price.listedStrike, `${POINTS}, STRIP at mid`],
     ["Grid cost", price.listedStrike - price.strike, `${POINTS}, the listed portfolio less the ideal`],
     ["Extrapolated share", price.extrapolatedShare, "of the variance, from beyond the quoted strikes"],
@@ -77,7 +94,7 @@ function orWarning(rows: () => Table): Table {
 export function explanation(market: Market, contract: Contract, terms: Terms): Table {
   const doubt = guesswork(market, contract);
   return [
-    ...inputRows(market, contract),
+    ...inputRows(market, contract, terms),
     ...orWarning(() => priceRows(market, contract, terms)),
     ...[...(doubt ? [doubt] : []), ...market.warnings].map((warning) => ["Warning", warning]),
   ];

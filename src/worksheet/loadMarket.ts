@@ -1,4 +1,5 @@
 import { badInput } from "../errors";
+import { withCashDividends } from "../market/cashDividends";
 import type { Market } from "../market/market";
 import { surfaceMarket } from "../market/surface";
 import { type Argument, type Cells, isBlank, refuseErrorCell, type Table, toCells } from "../tables/cells";
@@ -6,6 +7,7 @@ import { CARRY_TERMS, isModelBlock, readModel } from "../tables/model";
 import { isSurfaceTable, readSurfaceTable, type StoredSurface } from "../tables/surfaceTable";
 import { readTerms } from "../tables/terms/readTerms";
 import { formatTerm, formatTerms, pickTerms, SURFACE_SETTINGS, type Terms } from "../tables/terms/terms";
+import { readCashDividends } from "../tables/times";
 import type { Call } from "./call";
 import { ContentCache } from "./contentCache";
 import { SharedJob } from "./sharedJob";
@@ -33,7 +35,11 @@ function refuseOtherSettings(surface: StoredSurface, terms: Terms): void {
   if (keys.length === 0) return;
   const { spot, date } = surface;
   const used: Terms = { spot, date, fit: "mixture", exercise: "european", ...readTerms(surface.settings, "market") };
-  const key = keys.find((name) => formatTerm(terms[name]) !== formatTerm(used[name]));
+  // Dividends that have been paid matter only to a history.
+  const toCome = (from: Terms): string => JSON.stringify(readCashDividends(from, date));
+  const key = keys.find((name) =>
+    name === "cashDividends" ? toCome(terms) !== toCome(used) : formatTerm(terms[name]) !== formatTerm(used[name]),
+  );
   if (key === undefined) return;
   throw badInput(
     `${key}: the SURFACE table was not fitted with ${key}=${formatTerm(terms[key])}. Give it to SURFACE too.`,
@@ -44,7 +50,8 @@ function storedSurface(cells: Cells): { surface: StoredSurface; market: Market }
   const known = surfaces.get(cells, "");
   if (known) return known;
   const surface = readSurfaceTable(cells);
-  return surfaces.set(cells, "", { surface, market: surfaceMarket(surface) });
+  const dividends = readCashDividends(readTerms(surface.settings, "market"), surface.date);
+  return surfaces.set(cells, "", { surface, market: withCashDividends(surfaceMarket(surface), dividends) });
 }
 
 export async function loadSurfaceTable(call: Call, chain: Argument, settings: Terms): Promise<Cells> {

@@ -1,12 +1,38 @@
-import type { Market } from "../market";
-import { lognormal, MixtureSmile } from "../mixture";
-import { type Carry, carryCurves } from "./carry";
+import { memoize } from "../../math/memo";
+import { knotsWith, steppedForward } from "../cashDividends";
+import type { CashDividend, Market } from "../market";
+import { lognormal, type Mixture, MixtureSmile } from "../mixture";
+import { type Carry, carryCurves, movedCarry } from "./carry";
+import { diffused, exDividend } from "./cashDividendMixture";
 
-export function blackScholes(carry: Carry, vol: number): Market {
+/** Spot has this vol between ex-dates, and drops by the cash on each. */
+export function blackScholes(carry: Carry, vol: number, cashDividends: readonly CashDividend[] = []): Market {
   const curves = carryCurves(carry);
+  const forward = steppedForward(curves.forward, cashDividends);
+  const variance = vol * vol;
+
+  /** After the first `paid` dividends, at a time t before the next. */
+  const mixtureAt = (t: number, paid: number): Mixture =>
+    paid === 0
+      ? lognormal(vol * Math.sqrt(t))
+      : diffused(onExDate(paid - 1), variance * (t - cashDividends[paid - 1].years));
+  const onExDate = memoize((index): Mixture => {
+    const { years, amount } = cashDividends[index];
+    return exDividend(mixtureAt(years, index), amount / (forward(years) + amount), vol * Math.sqrt(years));
+  }, Infinity);
+
   return {
     ...curves,
     name: "Black-Scholes",
-    smile: (t) => new MixtureSmile(curves.forward(t), lognormal(vol * Math.sqrt(t)), vol * Math.sqrt(t)),
+    knots: knotsWith(curves.knots, cashDividends),
+    cashDividends,
+    forward,
+    smile(t): MixtureSmile {
+      const paid = cashDividends.filter(({ years }) => years <= t).length;
+      return new MixtureSmile(forward(t), mixtureAt(t, paid), vol * Math.sqrt(t));
+    },
+    moved: (spot, rateShift) => blackScholes(movedCarry(carry, spot, rateShift), vol, cashDividends),
+    localVariance: () => variance,
+    heston: cashDividends.length > 0 ? undefined : { v0: variance, kappa: 0, theta: variance, xi: 0, rho: 0 },
   };
 }

@@ -31,7 +31,7 @@ export function plainName(text: string): string {
 
 export function choice<const Option extends string>(...options: Option[]): Kind<Option> {
   return {
-    read(cell, key) {
+    read(cell, key): Option {
       const found = options.find((option) => typeof cell === "string" && plainName(option) === plainName(cell));
       if (found === undefined) throw refusal(key, cell, `one of ${options.join(", ")}`);
       return found;
@@ -53,7 +53,7 @@ export function naming<Value>(key: string, read: () => Value): Value {
 export function numberWhere(isValid: (x: number) => boolean, wanted: string): Kind<number> {
   return {
     takesZero: isValid(0),
-    read(cell, key) {
+    read(cell, key): number {
       const value = naming(key, () => parseNumber(cell));
       if (value === undefined || !isValid(value)) throw refusal(key, cell, wanted);
       return value;
@@ -84,6 +84,15 @@ export const volPoints: Kind<number> = {
     throw badInput(
       `${key}: ${quoted(cell)} is below 1 vol point. For ${meant}% type ${meant}; for a real ${value} type the text "${value}%".`,
     );
+  },
+};
+
+/** A vol as a decimal, given as one (0.1, 10%) or, from 1 up, in points (10). */
+export const anyVol: Kind<number> = {
+  takesZero: true,
+  read(cell, key): number {
+    const value = between(0, 400, "10%").read(cell, key);
+    return value >= 1 && !isPercentText(cell) ? value / 100 : value;
   },
 };
 
@@ -140,7 +149,7 @@ export function orCurve<Value>(single: Kind<Value>, values: Kind<number>): Kind<
   return {
     takesZero: single.takesZero,
     fromCurve: (points, key) => readCurve(values, points, key),
-    read(cell, key) {
+    read(cell, key): Value | Curve {
       const pairs = curvePairs(cell, key);
       return pairs ? readCurve(values, pairs, key) : single.read(cell, key);
     },

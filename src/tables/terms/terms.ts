@@ -1,4 +1,5 @@
 import {
+  anyVol,
   between,
   choice,
   curve,
@@ -58,7 +59,7 @@ export const TERM_KINDS = {
   dynamics: choice("sticky-strike", "sticky-moneyness", "local-vol"),
   delta: choice("value", "hedge"),
   level: unresolved,
-  hedgeVol: anyNumber,
+  hedgeVol: anyVol,
   // Two assets.
   correlation: numberOrCurve(correlation),
   crossCorrelation: numberOrCurve(correlation),

@@ -1,0 +1,101 @@
+// Markets moved by a little, for Greeks, or by a lot, for scenarios.
+import { black, outOfTheMoney } from "../math/black";
+import { memoize } from "../math/memo";
+import { integrateTail } from "../math/quadrature";
+import type { Market, Power, Smile } from "./market";
+import { scaledSmile, smileDeviation, wing } from "./smile";
+
+const REMEMBERED = 2000;
+/** The step of differences in strike, in widths. */
+const STRIKE_STEP = 0.01;
+const deviationsBySmile = new WeakMap<Smile, (strike: number) => number>();
+
+/** Remembered, since every bump of one market asks for the same strikes. */
+function deviationsOf(smile: Smile): (strike: number) => number {
+  let deviations = deviationsBySmile.get(smile);
+  if (!deviations) deviationsBySmile.set(smile, (deviations = memoize((x) => smileDeviation(smile, x), REMEMBERED)));
+  return deviations;
+}
+
+/** The smile with new implied deviations. Only the change is found numerically, so a small bump stays accurate. */
+function reshaped(smile: Smile, deviationAt: (strike: number, deviation: number) => number): Smile {
+  const { forward, width } = smile;
+  const deviations = deviationsOf(smile);
+  function change(strike: number): number {
+    const before = deviations(strike);
+    const after = before > 0 ? deviationAt(strike, before) : NaN;
+    const k = Math.log(strike / forward);
+    return after > 0 ? forward * (black(outOfTheMoney(k), k, after) - black(outOfTheMoney(k), k, before)) : 0;
+  }
+  /** ∫ K^(power-2) change(K) dK from the forward to the level. */
+  function changeTo(level: number, power: Power): number {
+    const [from, to] = [Math.log(forward), Math.log(level)];
+    const direction = to > from ? 1 : -1;
+    const integrand = (k: number): number =>
+      direction * (to - k) > 0 ? Math.exp((power - 1) * k) * change(Math.exp(k)) : 0;
+    return level === forward
+      ? 0
+      : direction * integrateTail(integrand, from, direction, width / 2, isFinite(to) ? [to] : []);
+  }
+  const toEnds = {
+    put: memoize((p) => changeTo(0, p as Power), 3),
+    call: memoize((p) => changeTo(Infinity, p as Power), 3),
+  };
+  const step = (level: number): number => level * STRIKE_STEP * Math.min(width, 1);
+  return {
+    forward,
+    width,
+    option: (type, strike) => smile.option(type, strike) + change(strike),
+    cdf: (x) => smile.cdf(x) + (change(x + step(x)) - change(x - step(x))) / (2 * step(x)),
+    density: (x) => smile.density(x) + (change(x + step(x)) - 2 * change(x) + change(x - step(x))) / step(x) ** 2,
+    wing: (type, level, power) =>
+      wing(smile, type, level, power) + (type === "call" ? 1 : -1) * (toEnds[type](power) - changeTo(level, power)),
+  };
+}
+
+/** A market with other smiles is no longer the model that it came from, so only the common members carry over. */
+function withSmiles(market: Market, smile: (t: number) => Smile): Market {
+  const { name, date, spot, listings, knots, warnings, cashDividends, forward, discount } = market;
+  return {
+    name,
+    date,
+    spot,
+    listings,
+    knots,
+    warnings,
+    cashDividends,
+    forward,
+    discount,
+    smile: memoize(smile, REMEMBERED),
+  };
+}
+
+/** Adds `shift`, a decimal, to each implied vol. No vol falls below a tenth of what it was. */
+export function shiftedVols(market: Market, shift: (t: number, strike: number) => number): Market {
+  return withSmiles(market, (t) =>
+    reshaped(market.smile(t), (strike, deviation) =>
+      Math.max(deviation + shift(t, strike) * Math.sqrt(t), deviation / 10),
+    ),
+  );
+}
+
+/** Spot times `ratio` and the rate plus `rateShift`, with each vol tied to its forward moneyness. */
+export function movedWithMoneyness(market: Market, ratio: number, rateShift: number): Market {
+  const discount = (t: number): number => market.discount(t) * Math.exp(-rateShift * t);
+  // Cash dividends stay as they are, so only the forward before them moves in proportion.
+  const paidBy = (t: number, discounting: (t: number) => number): number =>
+    (market.cashDividends ?? []).reduce(
+      (total, { years, amount }) => (years <= t ? total + (amount * discounting(years)) / discounting(t) : total),
+      0,
+    );
+  const forward = (t: number): number =>
+    ratio * Math.exp(rateShift * t) * (market.forward(t) + paidBy(t, market.discount)) - paidBy(t, discount);
+  const moved = withSmiles(market, (t) => scaledSmile(market.smile(t), forward(t) / market.forward(t)));
+  return { ...moved, spot: market.spot * ratio, forward, discount };
+}
+
+/** The same, with each vol tied to its strike. */
+export function movedWithStrikes(market: Market, ratio: number, rateShift: number): Market {
+  const moved = movedWithMoneyness(market, ratio, rateShift);
+  return withSmiles(moved, (t) => reshaped(moved.smile(t), deviationsOf(market.smile(t))));
+}

@@ -1,0 +1,63 @@
+import { badInput } from "../errors";
+import { memoize } from "../math/memo";
+import { growthCurve } from "./curve";
+import type { CashDividend, Market, Smile } from "./market";
+import { scaledSmile } from "./smile";
+
+/** The distribution an instant before a dividend of `amount`, given the one just after. */
+export function cumDividend(smile: Smile, amount: number): Smile {
+  const forward = smile.forward + amount;
+  return {
+    forward,
+    width: smile.width,
+    option: (type, strike) =>
+      strike > amount ? smile.option(type, strike - amount) : type === "call" ? forward - strike : 0,
+    cdf: (level) => (level > amount ? smile.cdf(level - amount) : 0),
+    density: (level) => (level > amount ? smile.density(level - amount) : 0),
+  };
+}
+
+export function dividendsIn({ cashDividends = [] }: Market, from: number, to: number): CashDividend[] {
+  return cashDividends.filter(({ years }) => years > from && years <= to);
+}
+
+export function knotsWith(knots: readonly number[], dividends: readonly CashDividend[]): number[] {
+  return [...new Set([...knots, ...dividends.map(({ years }) => years)])].sort((a, b) => a - b);
+}
+
+/** A forward curve that grows as `growth` does, and drops by each dividend. */
+export function steppedForward(
+  growth: (t: number) => number,
+  dividends: readonly CashDividend[],
+): (t: number) => number {
+  const shares = dividends.map(({ years, amount }) => ({ years, share: amount / growth(years) }));
+  if (shares.reduce((total, { share }) => total + share, 0) >= 0.9) {
+    throw badInput(
+      `cashDividends: they add up to nearly the whole spot of ${growth(0)}. Give each in currency a share.`,
+    );
+  }
+  return (t) => growth(t) * shares.reduce((left, { years, share }) => (years <= t ? left - share : left), 1);
+}
+
+/** A fitted surface whose forward drops on each ex-date, and still passes through the listed forwards. */
+export function withCashDividends(market: Market, cashDividends: readonly CashDividend[]): Market {
+  if (cashDividends.length === 0) return market;
+  let growth = market.forward;
+  // The forward without dividends depends on their shares of it, so iterate.
+  for (let pass = 0; pass < 20; pass++) {
+    const [before, stepped] = [growth, steppedForward(growth, cashDividends)];
+    const points = market.knots.map((years) => ({
+      years,
+      value: (before(years) * market.forward(years)) / stepped(years),
+    }));
+    growth = growthCurve(market.forward(0), points);
+  }
+  const forward = steppedForward(growth, cashDividends);
+  return {
+    ...market,
+    cashDividends,
+    knots: knotsWith(market.knots, cashDividends),
+    forward,
+    smile: memoize((t) => scaledSmile(market.smile(t), forward(t) / market.forward(t)), 1000),
+  };
+}

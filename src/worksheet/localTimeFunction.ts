@@ -1,0 +1,34 @@
+import { localTime as densityAt, typicalLevels } from "../pricing/localTime";
+import { type Argument, type Table, toCells } from "../tables/cells";
+import { readUnbounded, scaleOf } from "../tables/contract";
+import { singleCell } from "../tables/grid";
+import { readLevel } from "../tables/levels";
+import { readTerms } from "../tables/terms/readTerms";
+import type { Call } from "./call";
+import { refusePastLastExpiry } from "./guesswork";
+import { loadMarket } from "./loadMarket";
+import { contains } from "../contract/corridor";
+import { quotedRange } from "../pricing/pricer";
+
+export async function localTime(
+  call: Call,
+  marketCells: Argument,
+  expiry: Argument,
+  levelCells?: Argument,
+  termCells?: Argument,
+): Promise<Table> {
+  const terms = readTerms(termCells);
+  const market = await loadMarket(call, marketCells, terms);
+  const contract = readUnbounded(market, singleCell("expiry", expiry), terms);
+  refusePastLastExpiry(market, contract.expiry, terms);
+  const scale = scaleOf(market, terms);
+  const given = toCells("levels", levelCells).flatMap((row) =>
+    row.flatMap((cell) => readLevel("levels", cell, scale) ?? []),
+  );
+  const quoted = quotedRange(market, contract.expiry);
+  const rows = (given.length > 0 ? given : typicalLevels(market, contract.expiry)).map((level) => {
+    const { variance, time } = densityAt(market, contract, level);
+    return [level, level / scale.reference, variance, time, contains(quoted, level) ? "" : "extrapolated"];
+  });
+  return [["Level", "Share of reference", "Variance per 1%", "Time per 1%", "Note"], ...rows];
+}

@@ -1,0 +1,255 @@
+import fc from "fast-check";
+import { DELTA, EXPLAIN, GREEKS, INRANGE, PAYOFF, REALIZED, STRIKE, SURFACE, type Table, VALUE, VEGA } from "../../src";
+import { greeks } from "../../src/pricing/risk/greeks";
+import { sampleChain } from "../../src/sample/sampleChain";
+import { readTerms } from "../../src/tables/terms/readTerms";
+import { loadMarket } from "../../src/worksheet/loadMarket";
+import { oneTrade } from "../../src/worksheet/tradeGrid";
+import { call } from "../support/call";
+import { expectWithin, labelled, refusal, termsOf } from "../support/cells";
+import { normals } from "../support/independent";
+
+const number = async (result: Promise<unknown>) => (await result) as number;
+const expectClose = (actual: unknown, expected: number, share: number, floor = 0) =>
+  expectWithin(actual, expected, share * Math.abs(expected) + floor);
+const MONDAY = 46027;
+const heston = { model: "heston", v0: 0.04, kappa: 1.5, theta: 0.06, xi: 0.6, rho: -0.7 };
+let surface: Table;
+beforeAll(async () => (surface = await SURFACE(sampleChain())));
+
+/** Weekday closes from 100 on a Monday. */
+function history(seed: number, returns: number) {
+  const draw = normals(seed);
+  let close = 100;
+  return Array.from({ length: returns + 1 }, (_, i) => [
+    MONDAY + i + 2 * Math.floor(i / 5),
+    i === 0 ? close : (close *= Math.exp(0.013 * draw())),
+  ]);
+}
+
+const trades = fc.record({
+  seed: fc.integer({ min: 1000, max: 1e9 }),
+  returns: fc.integer({ min: 5, max: 80 }),
+  lower: fc.constantFrom(0, 0.9, 0.97),
+  upper: fc.constantFrom(0, 1.04, 1.15),
+  terms: fc.record({
+    type: fc.constantFrom("corridor", "conditional"),
+    observe: fc.constantFrom("previous", "last", "both", "carr-lewis"),
+    weight: fc.constantFrom("variance", "gamma"),
+    side: fc.constantFrom("long", "short"),
+  }),
+});
+
+describe("value", () => {
+  test("a new trade at the fair strike is worth nothing, and its legs add up", () =>
+    fc.assert(
+      fc.asyncProperty(trades, async ({ lower, upper, terms }) => {
+        const at = (extra: object) => number(VALUE(surface, "7M", lower, upper, termsOf({ ...terms, ...extra })));
+        expectWithin(await at({ strike: await STRIKE(surface, "7M", lower, upper, termsOf(terms)) }), 0, 1e-6);
+        expectWithin(
+          (await at({ strike: 15, leg: "realized" })) + (await at({ strike: 15, leg: "fixed" })),
+          await at({ strike: 15 }),
+          1e-6,
+        );
+      }),
+      { seed: 1, numRuns: 12 },
+    ));
+
+  test("a started trade is what has accrued plus the rest", () =>
+    fc.assert(
+      fc.asyncProperty(trades, async ({ seed, returns, lower, upper, terms }) => {
+        const prices = history(seed, returns);
+        const [date, spot] = prices[returns];
+        const [expiry, rest] = [MONDAY + 182, 130 - returns];
+        const market = termsOf({ model: "blackscholes", vol: 0.22, rate: 0.04, spot, date });
+        const deal = termsOf({
+          ...terms,
+          strike: 19,
+          varianceNotional: 1000,
+          calendar: "weekdays",
+          start: MONDAY,
+          end: expiry,
+        });
+        const remaining = [
+          market,
+          expiry,
+          100 * lower,
+          100 * upper,
+          termsOf({ ...terms, type: "corridor", reference: 100, days: rest }),
+        ] as const;
+        const fixed = 19 ** 2 * (terms.type === "conditional" ? await number(INRANGE(...remaining)) : 1);
+        const toCome =
+          (terms.side === "long" ? 1000 : -1000) * ((await number(STRIKE(...remaining))) ** 2 - fixed) * (rest / 130);
+        const expected =
+          ((await PAYOFF(prices, lower, upper, deal)) + toCome) * Math.exp((-0.04 * (expiry - date)) / 365);
+        expectWithin(await VALUE(market, expiry, lower, upper, deal, prices), expected, 1e-5);
+      }),
+      { seed: 2, numRuns: 30 },
+    ));
+
+  test("on the last day VALUE is PAYOFF, whether or not the close is in the history yet", () =>
+    fc.assert(
+      fc.asyncProperty(
+        trades,
+        fc.constantFrom({}, { cap: 1.1 }, { floor: 0.95 }, { knockOut: 103 }),
+        async (trade, limit) => {
+          const { seed, returns, lower, upper, terms } = trade;
+          const prices = history(seed, returns);
+          const [date, spot] = prices[returns];
+          const [market, deal] = [
+            termsOf({ ...heston, spot, date }),
+            termsOf({ ...terms, ...limit, strike: 17, days: returns }),
+          ];
+          const payoff = await PAYOFF(prices, lower, upper, deal);
+          expectWithin(await VALUE(market, date, lower, upper, deal, prices), payoff, 1e-6);
+          expectWithin(await VALUE(market, date, lower, upper, deal, prices.slice(0, -1)), payoff, 1e-6);
+        },
+      ),
+      { seed: 3, numRuns: 60 },
+    ));
+
+  test("a later payment is only discounted further", async () => {
+    const market = "model=blackscholes; spot=100; vol=0.2; rate=0.05";
+    expectWithin(
+      await VALUE(market, 1, 0, 0, "strike=18; varianceNotional=10; payment=3"),
+      760 * Math.exp(-0.15),
+      1e-6,
+    );
+  });
+
+  test("a bare column of closes serves an undated model", async () => {
+    const closes = history(77777, 63).map(([, close]) => [close]);
+    const realized = await number(REALIZED(closes));
+    const value = await VALUE(
+      `model=blackscholes; vol=0.3; spot=${closes[63][0]}`,
+      0.25,
+      0,
+      0,
+      "strike=20; varianceNotional=1",
+      closes,
+    );
+    expectWithin(value, (realized ** 2 + 900) / 2 - 400, 1e-6);
+  });
+
+  test.each<[string, object, string, RegExp]>([
+    ["no strike", {}, "", /^strike: a started trade/],
+    ["a stale history", { date: MONDAY + 42 }, "strike=20", /^prices: the last close is on.*days are missing/],
+    ["another asset's history", { spot: 5000 }, "strike=20", /^prices:.*far from the market's spot/],
+    ["too few days", {}, "strike=20; days=15", /^days: 15 is too few/],
+  ])("%s is refused", (_, market, terms, message) =>
+    refusal(
+      VALUE(termsOf({ ...heston, spot: 100, date: MONDAY + 28, ...market }), "3M", 0, 0, terms, history(5555, 20)),
+      message,
+    ),
+  );
+});
+
+describe("every Greek is a bump of VALUE", () => {
+  test("on Black-Scholes, for new and started trades", () =>
+    fc.assert(
+      fc.asyncProperty(
+        trades,
+        fc.boolean(),
+        fc.constantFrom("both", "realized", "fixed"),
+        async (trade, started, leg) => {
+          const { seed, returns, lower, upper, terms } = trade;
+          const prices = started ? history(seed, returns) : null;
+          const [date, spot] = prices?.[returns] ?? [MONDAY, 100];
+          fc.pre([lower, upper].every((bound) => Math.abs(spot / 100 - bound) > 0.004));
+          const base = { model: "blackscholes", vol: 0.22, rate: 0.04, dividend: 0.01, spot, date };
+          const args = [
+            MONDAY + 182,
+            lower,
+            upper,
+            termsOf({ ...terms, leg, strike: 19, reference: 100 }),
+            prices,
+          ] as const;
+          const at = (change: object) => number(VALUE(termsOf({ ...base, ...change }), ...args));
+          const greeks = labelled(await GREEKS(termsOf(base), ...args));
+          const [value, up, down] = [
+            await at({}),
+            await at({ spot: spot * 1.0005 }),
+            await at({ spot: spot * 0.9995 }),
+          ];
+          expect(greeks.Value).toBe(value);
+          expectClose(greeks.Delta, (up - down) / (0.001 * spot), 2e-3, 1);
+          expect(await DELTA(termsOf(base), ...args)).toBeCloseTo(greeks.Delta, 6);
+          expectClose(greeks.Gamma, (0.01 * (up - 2 * value + down)) / (0.0005 ** 2 * spot), 0.01, 2);
+          expectClose(greeks.Vega, ((await at({ vol: 0.221 })) - (await at({ vol: 0.219 }))) / 0.2, 2e-3, 20);
+          expectClose(greeks.Rho, ((await at({ rate: 0.041 })) - (await at({ rate: 0.039 }))) / 20, 1e-3, 0.01);
+        },
+      ),
+      { seed: 4, numRuns: 20 },
+    ));
+
+  test("theta is the value a quiet day later", async () => {
+    const prices = history(31337, 21);
+    const [date, spot] = prices[21];
+    const terms = "strike=19; type=conditional; days=121";
+    const market = (day: number) => termsOf({ ...heston, spot, rate: 0.03, date: day });
+    const today = labelled(await GREEKS(market(date), 0.4, 0.8, 1.2, terms, prices));
+    const tomorrow = await number(VALUE(market(date + 1), 0.396, 0.8, 1.2, terms, [...prices, [date + 1, spot]]));
+    expectWithin(today.Theta, tomorrow - today.Value, 1e-6);
+  });
+
+  describe("on a vol grid", () => {
+    const strikes = Array.from({ length: 31 }, (_, i) => 40 + 5 * i);
+    const grid = (spot: number, vol: (strike: number) => number, rate = 0.03) =>
+      SURFACE(
+        [
+          ["Expiry", ...strikes],
+          ["1Y", ...strikes.map(vol)],
+        ],
+        termsOf({ spot, rate, dividend: 0, strikes: "level" }),
+      );
+    const smile = (strike: number) => 0.22 - 0.08 * Math.tanh(2 * Math.log(strike / 100));
+    const args = (dynamics = "sticky-strike") =>
+      [1, 85, 110, `strike=15; monitor=forward; dynamics=${dynamics}`] as const;
+    const difference = async (market: (step: number) => Promise<Table>) =>
+      ((await number(VALUE(await market(1), ...args()))) - (await number(VALUE(await market(-1), ...args())))) / 2;
+
+    test("delta under both sticky rules, vega, skew and rho", async () => {
+      const base = await grid(100, smile);
+      const greeks = labelled(await GREEKS(base, ...args()));
+      expectClose(greeks.Delta, await difference((step) => grid(100 + step, smile)), 0.02);
+      const floating = await difference((step) => grid(100 + step, (strike) => smile((100 * strike) / (100 + step))));
+      expectClose(await DELTA(base, ...args("sticky-moneyness")), floating, 0.02);
+      expectClose(greeks.Vega, await difference((step) => grid(100, (strike) => smile(strike) + step / 100)), 0.005);
+      expectClose(
+        greeks.Skew,
+        10 * (await difference((step) => grid(100, (strike) => smile(strike) + (step * (100 - strike)) / 1e4))),
+        0.05,
+      );
+      expectClose(greeks.Rho, (await difference((step) => grid(100, smile, 0.03 + step / 200))) / 50, 0.02);
+    });
+  });
+});
+
+test.each([
+  [70, 95, ""],
+  [90, 140, "weight=gamma; start=3M"],
+  [80, 110, "type=conditional; monitor=forward"],
+])(
+  "local-vol dynamics give the Greeks of the local-vol model behind a surface: %p to %p, %s",
+  async (lower, upper, text) => {
+    const terms = readTerms(`${text}; strike=18; dynamics=local-vol`);
+    const model = await loadMarket(call, "model=jdcev; spot=100; vol=0.2; beta=-1; b=0; c=0; rate=0.02", terms);
+    const smilesOnly = { ...model, moved: undefined, localVariance: undefined };
+    const trade = oneTrade(model, { expiry: 1, lower, upper }, terms);
+    const [actual, expected] = [greeks(smilesOnly, trade, terms), greeks(model, trade, terms)];
+    expectClose(actual.delta, expected.delta, 0.003);
+    expectClose(actual.gamma, expected.gamma, 0.02);
+    expectClose(actual.rho, expected.rho, 0.005);
+  },
+);
+
+test("vega by strike and expiry adds up to vega, and lies inside the corridor", async () => {
+  const args = [surface, "9M", 0.9, 1.1, "start=3M"] as const;
+  const table = await VEGA(...args);
+  const vega = labelled(await GREEKS(...args)).Vega;
+  expectClose(table.at(-1)!.at(-1), vega, 1e-3);
+  const outside = table.filter(([strike]) => +strike < 0.84 * 5012 || +strike > 1.16 * 5012);
+  expect(outside.length).toBeGreaterThan(4);
+  for (const row of outside) expectWithin(row.at(-1), 0, 1e-3 * vega);
+  expect(table.at(-1)![table[0].indexOf(labelled(await EXPLAIN(...args)).Start)]).toBeLessThan(0);
+});
