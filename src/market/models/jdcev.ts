@@ -74,7 +74,7 @@ function besselLaw({ beta, c }: JdcevParameters, variance: number, hazard: numbe
   return {
     centre: hazard + Math.log1p(spread) / (2 * power),
     width: Math.sqrt(variance / (1 + spread)),
-    logDensity(k) {
+    logDensity(k: number): number {
       const logR = power * (k - hazard);
       const bessel = logScaledBesselI(index, logR - logClock);
       return logScale + (index + 2) * logR - Math.expm1(logR) ** 2 / (2 * clock) + bessel - k;
