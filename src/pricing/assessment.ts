@@ -16,7 +16,7 @@ export interface Assessment {
   readonly variance: number;
   readonly stripVariance: number;
   readonly carryVariance: number;
-  /** From daily observation and ex-dividend drops. */
+  /** From daily observation, ex-dividend drops, or Cboe's rules. */
   readonly conventionVariance: number;
   /** The strike at which the listed portfolio breaks even at mid. */
   readonly listedStrike: number;
@@ -33,7 +33,7 @@ const UNIT_POSITION: Position = { sign: 1, strike: 100, varianceNotional: 1, veg
 export function assess(market: Market, contract: Contract): Assessment {
   const variance = expectedVariance(market, contract);
   const share = fixedShare(market, contract);
-  const continuous = { ...contract, observe: "continuous", dividendAdjust: "add" } as const;
+  const continuous = { ...contract, observe: "continuous", dividendAdjust: "add", method: "replication" } as const;
   const stripVariance = expectedVariance(market, { ...continuous, monitor: "forward" });
   const replicated = expectedVariance(market, continuous);
   const legs = replicatingPortfolio(market, contract, UNIT_POSITION);

@@ -3,6 +3,7 @@ import { type Corridor, EVERYWHERE } from "../contract/corridor";
 import { weightAt, within } from "../contract/weight";
 import { badInput, missingData } from "../errors";
 import type { Market } from "../market/market";
+import { cboeVariance } from "./cboe";
 import { DailyPricer } from "./daily";
 import { jumpVariance } from "./dividendJumps";
 import { fourierAccruals } from "./fourier";
@@ -51,6 +52,7 @@ function refuseUnpriceable(market: Market, contract: Contract): void {
 /** The variance expected to accrue, not annualized. */
 export function accruedVariance(market: Market, contract: Contract): number {
   refuseUnpriceable(market, contract);
+  if (contract.method === "cboe") return cboeVariance(market, contract) * (contract.expiry - contract.start);
   const diffusion =
     contract.observe === "continuous"
       ? accrualsOf(market, contract, contract.method).variance(accrualWeight(contract))

@@ -15,4 +15,6 @@ export interface Call {
   readonly runner: JobRunner;
   /** Aborts when the host no longer wants the answer. */
   readonly signal?: AbortSignal;
+  /** Told how much of a long run is done, 0 to 1. */
+  readonly onProgress?: (share: number) => void;
 }

@@ -30,9 +30,10 @@ function fitted(call: Call, cells: Cells, terms: Terms): Promise<Table> {
 }
 
 /** One block of terms may serve SURFACE and the prices after it, but a fitted table cannot follow new settings. */
-function refuseOtherSettings(surface: StoredSurface, terms: Terms): void {
+function refuseOtherSettings(cells: Cells, terms: Terms): void {
   const keys = SURFACE_SETTINGS.filter((key) => terms[key] !== undefined);
   if (keys.length === 0) return;
+  const { surface } = storedSurface(cells);
   const { spot, date } = surface;
   const used: Terms = { spot, date, fit: "mixture", exercise: "european", ...readTerms(surface.settings, "market") };
   // Dividends that have been paid matter only to a history.
@@ -61,22 +62,34 @@ export async function loadSurfaceTable(call: Call, chain: Argument, settings: Te
   return fitted(call, cells, settings);
 }
 
-/** A market from a SURFACE table, a model block, or a raw chain, which goes through its table and so prices the same. */
-export async function loadMarket(
+/** A market as plain data, which a worker can rebuild: a SURFACE table, or a model block and the terms that complete it. */
+export interface MarketSource {
+  readonly cells: Cells;
+  readonly terms: Terms;
+}
+
+export function marketOf({ cells, terms }: MarketSource): Market {
+  if (isSurfaceTable(cells)) return storedSurface(cells).market;
+  const tag = formatTerms(terms);
+  return models.get(cells, tag) ?? models.set(cells, tag, readModel(cells, terms));
+}
+
+/** A raw chain goes through its SURFACE table, and so prices the same. */
+export async function loadSource(
   call: Call,
   argument: Argument,
   terms: Terms,
   name: string = "market",
-): Promise<Market> {
+): Promise<MarketSource> {
   const cells = cellsOf(name, argument);
   if (isSurfaceTable(cells)) {
-    const { surface, market } = storedSurface(cells);
-    refuseOtherSettings(surface, terms);
-    return market;
+    refuseOtherSettings(cells, terms);
+    return { cells, terms: {} };
   }
-  if (isModelBlock(cells)) {
-    const tag = formatTerms(pickTerms(terms, CARRY_TERMS));
-    return models.get(cells, tag) ?? models.set(cells, tag, readModel(cells, terms));
-  }
-  return storedSurface(await fitted(call, cells, terms)).market;
+  if (isModelBlock(cells)) return { cells, terms: pickTerms(terms, CARRY_TERMS) };
+  return { cells: await fitted(call, cells, terms), terms: {} };
+}
+
+export async function loadMarket(call: Call, argument: Argument, terms: Terms): Promise<Market> {
+  return marketOf(await loadSource(call, argument, terms));
 }

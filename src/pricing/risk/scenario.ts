@@ -46,6 +46,15 @@ function withSpotMove(market: Market, ratio: number, rate: number, dynamics: Dyn
   );
 }
 
+/** The market after the move, with its vols tied to their strikes or to their moneyness. */
+export function marketAfter(
+  market: Market,
+  { ratio = 1, rate = 0, vol = 0, skew = 0 }: Move,
+  dynamics: Dynamics = "sticky-strike",
+): Market {
+  return withVolMove(withSpotMove(market, ratio, rate, dynamics), vol, skew);
+}
+
 /** A model with shifted vols has no characteristic function, and replication gives the same values. */
 export function byReplication(trade: Trade): Trade {
   return trade.contract.method === "fourier"
@@ -61,7 +70,7 @@ export function valueAfter(market: Market, given: Trade, move: Move, terms: Risk
   const { contract } = trade;
   const moved = withSpotMove(market, ratio, rate, dynamics);
   if (dynamics !== "local-vol" || market.moved || moved === market || isOver(trade)) {
-    return tradeValue(withVolMove(moved, vol, skew), trade, leg);
+    return tradeValue(marketAfter(market, move, dynamics), trade, leg);
   }
   const before = outlookOf(withVolMove(market, vol, skew), contract);
   const change = localVolChange(market, contract, ratio, rate);
