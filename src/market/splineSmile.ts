@@ -25,6 +25,11 @@ export class SplineSmile implements Smile {
     return this.forward * Math.max(black(type === "call" ? 1 : -1, k, Math.sqrt(this.curve.at(k).value)), 0);
   }
 
+  /** Black's vol x sqrt(time), even where the option's price is too small to hold in a number. */
+  deviation(strike: number): number {
+    return Math.sqrt(this.curve.at(Math.log(strike / this.forward)).value);
+  }
+
   cdf(level: number): number {
     const k = Math.log(level / this.forward);
     if (!Number.isFinite(k)) return k > 0 ? 1 : 0;

@@ -48,7 +48,10 @@ export function unpackSlice(kind: FitKind, text: string): unknown {
 }
 
 export function packMids(prices: CboeStrip["prices"]): string[] {
-  return pack("mids", prices.map(({ strike, price }) => numbersItem([strike, price])));
+  return pack(
+    "mids",
+    prices.map(({ strike, price }) => numbersItem([strike, price])),
+  );
 }
 
 export function unpackMids(texts: readonly string[]): CboeStrip["prices"] | undefined {

@@ -99,7 +99,8 @@ const SMILE_STARTS = Object.values(FIT_KINDS).map(({ stored }) => `${stored.word
 
 /** True also for a part of such a table, so that the refusal can say what is missing. */
 export function isSurfaceTable(cells: Cells): boolean {
-  const isSmile = (cell: Cell): boolean => typeof cell === "string" && SMILE_STARTS.some((start) => cell.startsWith(start));
+  const isSmile = (cell: Cell): boolean =>
+    typeof cell === "string" && SMILE_STARTS.some((start) => cell.startsWith(start));
   return findTitle(cells) !== undefined || cells.slice(0, 30).some((row) => row.some(isSmile));
 }
 

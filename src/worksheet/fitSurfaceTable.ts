@@ -44,7 +44,10 @@ export function fitSurfaceTable({ cells, settings }: { cells: Cells; settings: T
     fit: settings.fit,
     rate: rate === undefined ? undefined : readRate("rate", rate, today),
     dividend: dividend === undefined ? undefined : readRate("dividend", dividend, today),
-    cashDividends: readTimeCurve("cashDividends", cashDividends, today).map(({ years, value }) => ({ years, amount: value })),
+    cashDividends: readTimeCurve("cashDividends", cashDividends, today).map(({ years, value }) => ({
+      years,
+      amount: value,
+    })),
     varianceSwaps: readSwapQuotes(settings.varianceSwaps, today),
   });
   return writeSurfaceTable({ ...surface, settings: formatTerms(settings) });

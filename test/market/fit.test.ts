@@ -1,13 +1,15 @@
 import { EXPLAIN, FORWARD, INRANGE, STRIKE, SURFACE, type Table, VOL } from "../../src";
 import { sampleChain } from "../../src/sample/sampleChain";
 import { readSurfaceTable } from "../../src/tables/surfaceTable";
-import { countArbitrage } from "../support/arbitrage";
+import { countArbitrage } from "./countArbitrage";
 import { expectWithin, hestonChain, labelled, reference, refusal } from "../support/cells";
 import { blackPrice } from "../support/independent";
 
-describe("from the Heston chain's quotes alone", () => {
+const FITS = ["fit=mixture", "fit=spline"];
+
+describe.each(FITS)("from the Heston chain's quotes alone, %s", (fit) => {
   let chain: Table, surface: Table;
-  beforeAll(async () => (surface = await SURFACE((chain = await hestonChain()))));
+  beforeAll(async () => (surface = await SURFACE((chain = await hestonChain()), fit)));
   const cases: {
     expiry: string;
     lower: number;
@@ -41,7 +43,7 @@ describe("from the Heston chain's quotes alone", () => {
     const dirty = chain.map((row, i) =>
       i > 3 && i % 37 === 0 ? [...row.slice(0, 3), +row[3] * 1.5 + 5, +row[4] * 1.5 + 5] : row,
     );
-    const fitted = await SURFACE(dirty);
+    const fitted = await SURFACE(dirty, fit);
     expect(readSurfaceTable(fitted).dropped["far from the fitted smile"]).toBeGreaterThan(20);
     for (const { expiry, lower, upper, strike } of cases)
       expectWithin(await STRIKE(fitted, expiry, lower, upper), strike, 0.15);
@@ -49,27 +51,27 @@ describe("from the Heston chain's quotes alone", () => {
 
   test("a stale spot is reported, and prices in levels start from the implied one", async () => {
     const { expiry, lower, upper, strike } = cases[4];
-    const rows = await EXPLAIN(chain, expiry, lower, upper, "spot=5090");
+    const rows = await EXPLAIN(chain, expiry, lower, upper, `${fit}; spot=5090`);
     expect(labelled(rows).Warning).toMatch(/5090 looks stale.*imply (4999\.9|5000)/);
     expectWithin(labelled(rows).Strike, strike, 0.05);
     await refusal(SURFACE(chain, "spot=2500"), /spot: 2500 does not fit.*Set spot=/);
   });
 });
 
-test("the sample is fitted inside its spreads, without arbitrage or warnings", async () => {
-  const surface = await SURFACE(sampleChain());
+test.each(FITS)("the sample is fitted inside its spreads, without arbitrage or warnings, %s", async (fit) => {
+  const surface = await SURFACE(sampleChain(), fit);
   expect(readSurfaceTable(surface).expiries.map((expiry) => expiry.inside)).toEqual(Array(12).fill(1));
   expect(readSurfaceTable(surface).warnings).toEqual([]);
   expect(await countArbitrage(surface)).toEqual({ butterfly: 0, calendar: 0 });
 });
 
-describe("vol grids", () => {
+describe.each(FITS)("vol grids, %s", (fit) => {
   const strikes = [40, 60, 80, 90, 100, 110, 120, 150, 200];
   const grid = (vol: (strike: number, row: number) => number, tenors = ["1M", "6M", "2Y"]) => [
     ["Expiry", ...strikes],
     ...tenors.map((tenor, row) => [tenor, ...strikes.map((strike) => vol(strike, row))]),
   ];
-  const settings = "spot=100; rate=0.07; dividend=0.02; strikes=level";
+  const settings = `${fit}; spot=100; rate=0.07; dividend=0.02; strikes=level`;
 
   test.each([0.02, 0.3, 0.5, 1.7])("a flat 20% gives 20 at %p years", async (years) => {
     const surface = await SURFACE(

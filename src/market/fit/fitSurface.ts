@@ -57,7 +57,10 @@ function expiryName(date: Day | undefined, years: number): string {
 function judge(kind: FitKind, slice: unknown, { targets, quotes }: Prepared): { inside: number; trusted: number[] } {
   const smile = kind.smile(slice, 1);
   const isGrid = quotes.length === 0;
-  const misses = targets.prices.map((target) => ({ ...target, miss: Math.abs(priceAt(smile, target.k) - target.price) }));
+  const misses = targets.prices.map((target) => ({
+    ...target,
+    miss: Math.abs(priceAt(smile, target.k) - target.price),
+  }));
   const inside = misses.filter(({ miss, tolerance }) => miss <= tolerance * (isGrid ? GRID_MISS : 1 + 1e-9));
   const trusted = misses.filter(
     ({ miss, price, tolerance }) => isGrid || miss <= Math.max(STALE_MISS * tolerance, STALE_SHARE * price),

@@ -153,7 +153,9 @@ export function implyForwards(chain: Chain, settings: CarrySettings): Forwards {
     const { years, rate } = expiry;
     const forward = (quoted.length > 0 ? curve(years) : spot * Math.exp(growth(expiry, years))) - paidBy(expiry);
     if (!(forward > 0)) {
-      throw badInput(`cashDividends: they are worth more than the spot of ${spot}. Give each in currency for one share.`);
+      throw badInput(
+        `cashDividends: they are worth more than the spot of ${spot}. Give each in currency for one share.`,
+      );
     }
     return { years, forward, discount: Math.exp(-rate * years) };
   });

@@ -37,14 +37,15 @@ interface Check {
   readonly k: number;
   /** The total variance of the expiry before. */
   readonly earlier: number;
+  readonly floor: number;
   readonly leastDensity: number;
   rows?: SplineRows;
 }
 
 /** What keeps a spline free of butterfly and calendar arbitrage, on its knots and along its wings. */
 export class SplineConstraints {
-  /** The factor by which total variance must exceed that of the expiry before. */
-  readonly growth: number;
+  /** The least total variance that calendar order allows, by log strike. */
+  readonly floor: (k: number) => number;
   private readonly checks: Check[];
   private readonly onSlopes: Constraint[];
 
@@ -56,10 +57,17 @@ export class SplineConstraints {
     previous: Fitted<Spline> | undefined,
     thinBelow: number = -Infinity,
   ) {
-    this.growth = previous ? 1 + 2e-4 + CALENDAR_MARGIN * Math.log(years / previous.years) : 1;
+    const growth = previous ? 2e-4 + CALENDAR_MARGIN * Math.log(years / previous.years) : 0;
+    // The margin stops growing along a wing, or each expiry's would have to be steeper than the last.
+    const widest = 10 * (previous?.slice.at(0).value ?? 0);
+    this.floor = (k): number => {
+      const earlier = previous?.slice.at(k).value ?? 0;
+      return earlier + growth * Math.min(earlier, widest);
+    };
     this.checks = logStrikesAlong(knots, CHECKS_A_GAP).map((k, i) => ({
       k,
       earlier: previous?.slice.at(k).value ?? 0,
+      floor: this.floor(k),
       leastDensity: k < thinBelow ? LEAST_THIN_DENSITY : LEAST_DENSITY,
       rows: i % STANDING === 1 || k < knots[0] || k > knots.at(-1)! ? rowsAt(k) : undefined,
     }));
@@ -75,25 +83,31 @@ export class SplineConstraints {
   }
 
   isFreeOfArbitrage(spline: Spline): boolean {
-    return this.checks.every(({ k, earlier, leastDensity }) => {
+    return this.checks.every(({ k, earlier, floor, leastDensity }) => {
       const point = spline.at(k);
-      return point.value > (earlier * (1 + this.growth)) / 2 && densityFactor(k, point) > leastDensity / 3;
+      return point.value > (earlier + floor) / 2 && densityFactor(k, point) > leastDensity / 3;
     });
   }
 
-  /** Linear constraints on the values at the knots. That on the density is its tangent at `spline`. */
-  around(spline: Spline, withDensity: boolean): Constraint[] {
+  /**
+   * Linear constraints on the values at the knots. That on the density is its tangent at `spline`, which must make up
+   * the share `mend` of any shortfall. With no share, the density is left free.
+   */
+  around(spline: Spline, mend?: number): Constraint[] {
+    const withDensity = mend !== undefined;
     const constraints = [...this.onSlopes];
     const lowest = Math.min(...Array.from(spline.values));
     for (const check of this.checks) {
-      const { k, earlier, leastDensity } = check;
+      const { k, leastDensity } = check;
       const point = spline.at(k);
       const factor = densityFactor(k, point);
-      const floor = Math.max(earlier * this.growth, lowest / 3);
+      const floor = Math.max(check.floor, lowest / 3);
       if ((withDensity && factor < leastDensity) || point.value < floor) check.rows ??= this.rowsAt(k);
       if (!check.rows) continue;
       constraints.push(limitOn(check.rows.value, "least", floor));
-      if (withDensity && point.value > 0) constraints.push(densityTangent(k, point, check.rows, leastDensity));
+      if (!withDensity || point.value <= 0) continue;
+      const least = Math.min(leastDensity, factor + mend * (leastDensity - factor));
+      constraints.push(densityTangent(k, point, check.rows, least));
     }
     return constraints;
   }

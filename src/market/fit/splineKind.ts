@@ -1,8 +1,9 @@
 import { densityFactor, logStrikesAlong, Spline } from "../spline";
 import { splineAtTime, splineBetween, splineReach } from "../splineInTime";
 import { SplineSmile } from "../splineSmile";
-import { fitSpline, moveSpline } from "./fitSpline";
+import { fitSpline } from "./fitSpline";
 import type { FitKind } from "./kind";
+import { moveSpline } from "./moveSpline";
 
 /** A cubic regression spline in total variance, with straight wings (Liang 2018, example II). */
 export const splineKind: FitKind<Spline> = {

@@ -131,7 +131,10 @@ function applyTerm(entries: readonly Entry[], term: Tenor, findings: Findings): 
   const own = new Set(entries.map((entry) => entry.expiry ?? JSON.stringify(entry.term)));
   own.delete(JSON.stringify(undefined));
   if (own.size > 1) {
-    throw badInput("expiry: the chain has several expiries of its own. Choose one by its date, or remove the setting.", "expiry");
+    throw badInput(
+      "expiry: the chain has several expiries of its own. Choose one by its date, or remove the setting.",
+      "expiry",
+    );
   }
   if (own.size === 1) findings.warn("The expiry setting replaced the chain's own.");
   return entries.map((entry) => ({ ...entry, expiry: undefined, term }));
@@ -139,7 +142,11 @@ function applyTerm(entries: readonly Entry[], term: Tenor, findings: Findings): 
 
 /** Comes before the date is asked for, since a column headed "Date" may be the missing expiries. */
 export function requireExpiries(entries: readonly Entry[], settings: ChainSettings): void {
-  if ((settings.expiry ?? settings.term) !== undefined || entries.some(({ expiry, term }) => (expiry ?? term) !== undefined)) return;
+  if (
+    (settings.expiry ?? settings.term) !== undefined ||
+    entries.some(({ expiry, term }) => (expiry ?? term) !== undefined)
+  )
+    return;
   throw missingData(
     'expiry: the chain has no readable expiry. Set expiry=YYYY-MM-DD, or head a column of dates "Expiry".',
     "expiry",
