@@ -163,7 +163,7 @@ class WingMover {
     return shares;
   }
 
-  private strikesOf(slices: readonly unknown[], quotes: readonly SwapQuote[]): number[] {
+  strikesOf(slices: readonly unknown[], quotes: readonly SwapQuote[]): number[] {
     const isNeeded = (i: number): boolean =>
       quotes.some(({ years }) => years > this.times[i - 1] && years < this.times[i]);
     const smileAt = smilesInTime(
@@ -194,24 +194,22 @@ export function repriceSwaps(kind: FitKind, fits: readonly FreeFit[], quotes: re
   const index = quotes.findIndex((_, m) => m === quotes.length - 1 || !repriced(quotes.slice(0, m + 1)));
   const [held, quote] = [quotes.slice(0, index), quotes[index]];
   const nearest = (strike: number): number => mover.approach([...held, { ...quote, strike }]).strikes[index];
-  const fitted = smilesInTime(
-    kind,
-    fits.map((fit) => ({ ...fit, reach: 0 })),
-  )(quote.years, 1);
-  const free = 100 * Math.sqrt(swapVarianceOf(fitted) / quote.years);
-  /** An end of the range, in cents, drawn in until it can itself be repriced. */
-  const end = (factor: number): string => {
+  const unquoted = (held.length > 0 && repriced(held)) || fits.map(({ slice }) => slice);
+  const [free] = mover.strikesOf(unquoted, [quote]);
+  /** An end of the range, to two decimals, drawn in until it can itself be repriced. */
+  const end = (factor: number): number => {
     const round = (strike: number): number => (factor < 1 ? Math.ceil(100 * strike) : Math.floor(100 * strike)) / 100;
     let strike = round(nearest(factor * free));
-    for (const share of [0.03, 0.1, 0.2, 0.3, 0.5, 0.5, 1]) {
-      if (repriced([...held, { ...quote, strike }])) break;
+    for (const share of [0.03, 0.1, 0.3, 0.5, 0.5]) {
+      if (repriced([...held, { ...quote, strike }])) return strike;
       strike = round(strike + share * (free - strike));
     }
-    return strike.toFixed(2);
+    return free;
   };
+  const range = [end(0.5), end(2)].sort((a, b) => a - b).map((strike) => strike.toFixed(2));
   throw badInput(
     `varianceSwaps: ${quote.strike} at ${quote.name} cannot be reached with the options inside bid/ask` +
-      `${held.length > 0 ? " and the earlier swaps repriced" : ""}. The reachable range is ${end(0.5)} to ${end(2)}. ` +
+      `${held.length > 0 ? " and the earlier swaps repriced" : ""}. The reachable range is ${range.join(" to ")}. ` +
       "Check the quote, or remove it.",
   );
 }
