@@ -1,0 +1,121 @@
+// A trade's mark as plain data, for the task pane. It reads the same cells as VALUE, GREEKS and DELTA.
+import { dailyRules } from "../contract/contract";
+import { boundsOf, type Corridor } from "../contract/corridor";
+import { POINTS_SQUARED } from "../contract/position";
+import { closeAt, dayAccrual } from "../contract/realized";
+import type { Past, Trade } from "../contract/trade";
+import { withCashDividends } from "../market/cashDividends";
+import type { Market } from "../market/market";
+import { surfaceMarket } from "../market/surface";
+import { greeks } from "../pricing/risk/greeks";
+import { isOver } from "../pricing/value";
+import type { Cell, Cells, Table } from "../tables/cells";
+import type { History } from "../tables/history/readObservations";
+import { readStarted } from "../tables/startedTrade";
+import { readSurfaceTable } from "../tables/surfaceTable";
+import { readTerms } from "../tables/terms/readTerms";
+import type { Terms } from "../tables/terms/terms";
+import { readCashDividends } from "../tables/times";
+import type { Day } from "../time/day";
+import { guesswork } from "./guesswork";
+import { checked } from "./result";
+import { deltaAt, greeksTable } from "./riskFunctions";
+import { oneTrade } from "./tradeGrid";
+
+export interface MarkCells {
+  /** A SURFACE table. */
+  readonly table: Cells;
+  readonly expiry: Cell;
+  readonly lower: Cell;
+  readonly upper: Cell;
+  readonly terms: Cells;
+  readonly prices?: Cells;
+}
+
+export interface PathPoint {
+  readonly date?: Day;
+  readonly close: number;
+  readonly inRange: boolean;
+  /** What each leg has accrued, in squared vol points over Expected N. */
+  readonly realized: number;
+  readonly fixed: number;
+}
+
+export interface Mark {
+  /** As GREEKS gives it: label, figure and unit, with the value first. */
+  readonly greeks: Table;
+  readonly strike: number;
+  readonly corridor: Corridor;
+  readonly isOver: boolean;
+  readonly isGuesswork: boolean;
+  readonly started?: { readonly past: Past; readonly path: readonly PathPoint[]; readonly warnings: readonly string[] };
+}
+
+export interface DeltaPoint {
+  readonly level: number;
+  readonly realized: number;
+  readonly fixed: number;
+  readonly both: number;
+}
+
+/** The delta profile reaches this many standard deviations each way, and to a bound within twice that. */
+const REACH = 1.5;
+const PROFILE_STEPS = 24;
+
+function readCells(cells: MarkCells): { market: Market; terms: Terms; trade: Trade } {
+  const surface = readSurfaceTable(cells.table);
+  const dividends = readCashDividends(readTerms(surface.settings, "market"), surface.date);
+  const market = withCashDividends(surfaceMarket(surface), dividends);
+  const terms = readTerms(cells.terms);
+  return { market, terms, trade: oneTrade(market, cells, terms) };
+}
+
+function pathOf(history: History, { contract, position }: Trade, past: Past): PathPoint[] {
+  const rules = dailyRules(contract);
+  const path = [{ date: history.dates?.[0], close: history.closes[0], inRange: true, realized: 0, fixed: 0 }];
+  for (let i = 1; i <= past.returns; i++) {
+    const { variance, inRange } = dayAccrual(rules, closeAt(history, i - 1), closeAt(history, i));
+    const paysFixed = inRange || contract.type !== "conditional";
+    path.push({
+      date: history.dates?.[i],
+      close: history.closes[i],
+      inRange,
+      realized: path[i - 1].realized + POINTS_SQUARED * contract.annualizer * variance,
+      fixed: path[i - 1].fixed + (paysFixed ? position.strike ** 2 / past.expectedDays : 0),
+    });
+  }
+  return path;
+}
+
+export function markTrade(cells: MarkCells): Mark {
+  const { market, terms, trade } = readCells(cells);
+  const { past, contract } = trade;
+  const history = past && readStarted(market, cells.expiry, terms, cells.prices).history;
+  return {
+    greeks: checked(greeksTable(greeks(market, trade, terms))) as Table,
+    strike: trade.position.strike,
+    corridor: contract.corridor,
+    isOver: isOver(trade),
+    isGuesswork: !isOver(trade) && guesswork(market, contract) !== undefined,
+    started: history && { past, path: pathOf(history, trade, past), warnings: history.warnings },
+  };
+}
+
+/** DELTA of each leg against spot, for a trade that is not over. Spot and each bound in view are among the levels. */
+export function deltaProfile(cells: MarkCells): DeltaPoint[] {
+  const { market, terms, trade } = readCells(cells);
+  const spot = market.forward(0);
+  const reach = Math.min(REACH * market.smile(trade.contract.expiry).width, 0.5);
+  const bounds = boundsOf(trade.contract.corridor).filter((level) => Math.abs(Math.log(level / spot)) < 2 * reach);
+  const from = Math.min(spot * Math.exp(-reach), ...bounds.map((level) => level * Math.exp(-reach / 3)));
+  const to = Math.max(spot * Math.exp(reach), ...bounds.map((level) => level * Math.exp(reach / 3)));
+  const even = Array.from({ length: PROFILE_STEPS + 1 }, (_, i) => from + ((to - from) * i) / PROFILE_STEPS);
+  return [...new Set([...even, ...bounds, spot])]
+    .sort((a, b) => a - b)
+    .map((level) => {
+      const [realized, fixed] = (["realized", "fixed"] as const).map((leg) =>
+        deltaAt(market, trade, { ...terms, level, leg, bounds: "level" }),
+      );
+      return { level, realized, fixed, both: realized + fixed };
+    });
+}
