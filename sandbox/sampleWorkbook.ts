@@ -75,12 +75,13 @@ function surfaceSheet(chain: Table): Sheet {
     .put("A1", [["Fitted surface"]], title)
     .put("A2", [["The market for every other formula. Pasted as values, it is a frozen mark."]], note)
     .put("A4", [[`=CVS.SURFACE(Chain!$A$1:${lastCell})`]])
-    .style("A11", 1, 12, heading)
-    .style("C11", 1, 7, right)
-    .style("C12", 60, 1, format("#,##0.00"))
-    .style("D12", 60, 1, format("0.0000"))
-    .style("E12", 60, 1, format("0.00"))
-    .style("H12", 60, 1, format("0.0%"))
+    .style("A12", 1, 15, heading)
+    .style("C12", 1, 10, right)
+    .style("C13", 60, 1, format("#,##0.00"))
+    .style("D13", 60, 1, format("0.0000"))
+    .style("E13", 60, 1, format("0.00"))
+    .style("H13", 60, 1, format("0.0%"))
+    .style("K13", 60, 1, format("#,##0.00"))
     .build({ defaultColumnWidth: 120 });
 }
 

@@ -3,6 +3,8 @@ import { type ReactElement, useCallback, useMemo, useReducer } from "react";
 import { ErrorBoundary } from "./components/ErrorBoundary";
 import { DateSystemWarning } from "./DateSystemWarning";
 import { InsertBar } from "./InsertBar";
+import { useHistory } from "./mark/useHistory";
+import { useMark } from "./mark/useMark";
 import { MarketLine } from "./market/MarketLine";
 import { fromFiles, type SourceReader } from "./market/sources";
 import { useFileDrop } from "./market/useFileDrop";
@@ -11,7 +13,7 @@ import { attempt } from "./outcome";
 import { priceTrade } from "./price/priceTrade";
 import { INITIAL_STATE, type PaneState, settingsText, type ViewId } from "./state";
 import { useOfficeTheme } from "./theme";
-import { VIEWS } from "./views";
+import { type ViewProps, VIEWS } from "./views";
 
 const useStyles = makeStyles({
   pane: { display: "flex", flexDirection: "column", height: "100%", fontVariantNumeric: "tabular-nums" },
@@ -20,7 +22,7 @@ const useStyles = makeStyles({
     flexWrap: "wrap",
     alignItems: "center",
     justifyContent: "space-between",
-    paddingRight: "12px",
+    padding: "2px 12px 0 4px",
     borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
   },
   tabs: { flexWrap: "wrap" },
@@ -50,7 +52,14 @@ export function App(): ReactElement {
   const slot = useMarket(settingsText(state.settings));
   const { loaded, load: loadSlot } = slot;
   const market = loaded?.market;
-  const trade = useMemo(() => market && attempt(() => priceTrade(market, state.trade)), [market, state.trade]);
+  const isMarking = state.view === "mark";
+  const trade = useMemo(
+    () => (market && !isMarking ? attempt(() => priceTrade(market, state.trade)) : undefined),
+    [market, isMarking, state.trade],
+  );
+  const history = useHistory(state.historySettings);
+  const { load: loadHistorySlot } = history;
+  const marking = useMark(isMarking ? loaded : undefined, history.loaded, state.trade, state.mark);
 
   const load = useCallback(
     (read: SourceReader) => {
@@ -60,15 +69,26 @@ export function App(): ReactElement {
     },
     [loadSlot],
   );
-  const isFileOver = useFileDrop(useCallback((files) => load(fromFiles(files)), [load]));
+  const loadHistory = useCallback(
+    (read: SourceReader) => {
+      update({ historySettings: {} });
+      loadHistorySlot(read);
+    },
+    [loadHistorySlot],
+  );
+  const takesHistory = isMarking && loaded !== undefined && state.mark.stage === "started";
+  const loadDropped = takesHistory ? loadHistory : load;
+  const isFileOver = useFileDrop(useCallback((files) => loadDropped(fromFiles(files)), [loadDropped]));
 
-  const { label, View } = VIEWS[state.view];
+  const { label, View, insertion } = VIEWS[state.view];
+  const props: ViewProps = { state, update, slot, load, trade, history, loadHistory, marking };
   return (
     <FluentProvider theme={useOfficeTheme()} style={{ height: "100%" }}>
       <div className={styles.pane}>
         <header className={styles.header}>
           <TabList
             className={styles.tabs}
+            size="small"
             aria-label="Views"
             selectedValue={state.view}
             onTabSelect={(_, { value }) => update({ view: value as ViewId })}
@@ -85,12 +105,12 @@ export function App(): ReactElement {
           <div className={styles.view} role="tabpanel" aria-label={label}>
             <DateSystemWarning />
             <ErrorBoundary>
-              <View state={state} update={update} slot={slot} load={load} trade={trade} />
+              <View {...props} />
             </ErrorBoundary>
           </div>
         </main>
-        {loaded && <InsertBar loaded={loaded} trade={trade?.value} />}
-        {isFileOver && <div className={styles.dropTarget}>Drop to load the chain</div>}
+        {loaded && <InsertBar {...insertion(props, loaded)} />}
+        {isFileOver && <div className={styles.dropTarget}>Drop to load the {takesHistory ? "history" : "chain"}</div>}
       </div>
     </FluentProvider>
   );

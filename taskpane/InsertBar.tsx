@@ -2,12 +2,8 @@ import { Button, Caption1, makeStyles, mergeClasses, Spinner, tokens } from "@fl
 import { type ReactElement, useRef, useState } from "react";
 import { Notice } from "./components/Notice";
 import { useSharedStyles } from "./components/styles";
-import { twoPlaces } from "./format";
-import type { LoadedMarket } from "./market/loadMarket";
 import { type Outcome, problemOf } from "./outcome";
-import { describeTrade } from "./price/describeTrade";
-import type { PricedTrade } from "./price/priceTrade";
-import { tradeSheets } from "./sheets/tradeSheets";
+import type { SheetPlan } from "./sheets/plan";
 import { addSheets } from "./workbook";
 
 const useStyles = makeStyles({
@@ -20,33 +16,39 @@ const useStyles = makeStyles({
   quote: { display: "flex", justifyContent: "space-between", alignItems: "baseline", columnGap: "8px" },
 });
 
-interface Props {
-  readonly loaded: LoadedMarket;
-  /** Absent while the trade has no price. */
-  readonly trade?: PricedTrade;
+/** What a view offers to write to the workbook. */
+export interface Insertion {
+  readonly caption: string;
+  /** Absent while there is no result to write. */
+  readonly result?: {
+    /** A report of an insert is shown for as long as this stays the same object. */
+    readonly subject: object;
+    readonly figure: string;
+    readonly sheets: (takenNames: string[]) => SheetPlan[];
+  };
 }
 
-/** Under every view: the trade with its strike, and the button that writes it to the workbook. */
-export function InsertBar({ loaded, trade }: Props): ReactElement {
+/** Under every view: the trade with its main figure, and the button that writes it to the workbook. */
+export function InsertBar({ caption, result }: Insertion): ReactElement {
   const [styles, shared] = [useStyles(), useSharedStyles()];
   const [isWriting, setIsWriting] = useState(false);
-  const [last, setLast] = useState<{ trade?: PricedTrade; outcome: Outcome<string[]> }>();
+  const [last, setLast] = useState<{ subject?: object; outcome: Outcome<string[]> }>();
   // A report goes once the trade changes, but a failure must be seen even if it changed during the write.
-  const latest = useRef(trade);
-  latest.current = trade;
+  const latest = useRef(result?.subject);
+  latest.current = result?.subject;
 
-  async function insert(trade: PricedTrade): Promise<void> {
+  async function insert({ subject, sheets }: NonNullable<Insertion["result"]>): Promise<void> {
     setIsWriting(true);
     setLast(undefined);
-    const outcome: Outcome<string[]> = await addSheets((taken) => tradeSheets(loaded, trade, taken)).then(
+    const outcome: Outcome<string[]> = await addSheets(sheets).then(
       (value) => ({ value }),
       (error) => ({ problem: problemOf(error) }),
     );
-    setLast({ trade: outcome.problem ? latest.current : trade, outcome });
+    setLast({ subject: outcome.problem ? latest.current : subject, outcome });
     setIsWriting(false);
   }
 
-  const outcome = last?.trade === trade ? last?.outcome : undefined;
+  const outcome = last?.subject === result?.subject ? last?.outcome : undefined;
   const [added, problem] = [outcome?.value, outcome?.problem];
   return (
     <footer className={mergeClasses(shared.stack, styles.bar)}>
@@ -57,16 +59,14 @@ export function InsertBar({ loaded, trade }: Props): ReactElement {
         </Notice>
       )}
       <div className={styles.quote}>
-        <Caption1 className={shared.quiet}>
-          {trade ? describeTrade(trade) : "No price: the Price tab says why."}
-        </Caption1>
-        {trade && <strong>{twoPlaces(trade.assessment.strike)}</strong>}
+        <Caption1 className={shared.quiet}>{caption}</Caption1>
+        {result && <strong>{result.figure}</strong>}
       </div>
       <Button
         appearance="primary"
-        disabledFocusable={!trade || isWriting}
+        disabledFocusable={!result || isWriting}
         icon={isWriting ? <Spinner size="extra-tiny" aria-hidden /> : undefined}
-        onClick={() => trade && void insert(trade)}
+        onClick={() => result && void insert(result)}
       >
         {isWriting ? "Writing… (finish editing any cell)" : "Insert in new sheets"}
       </Button>

@@ -14,6 +14,11 @@ export function problemOf(error: unknown): Problem {
   return { message: error instanceof Error ? error.message : String(error) };
 }
 
+/** A refusal starts with the arguments that it is about. */
+export function blames(problem: Problem | undefined, name: string): boolean {
+  return problem?.message.split(":")[0].split(", ").includes(name) ?? false;
+}
+
 export function attempt<Value>(calculate: () => Value): Outcome<Value> {
   try {
     return { value: calculate() };

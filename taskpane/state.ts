@@ -1,9 +1,14 @@
+import type { Dynamics } from "../src/pricing/risk/scenario";
 import type { SURFACE_SETTINGS } from "../src/tables/terms/terms";
 
-export type ViewId = "market" | "price";
+export type ViewId = "market" | "price" | "mark";
 export type PortfolioDisplay = "quantity" | "payoff" | "table";
 export type SettingKey = (typeof SURFACE_SETTINGS)[number];
-export type Settings = Readonly<Partial<Record<SettingKey, string>>>;
+/** `more` is free text, such as "cashDividends=2026-06-12:0.5". */
+export type Settings = Readonly<Partial<Record<SettingKey | "more", string>>>;
+export type HistorySettings = Readonly<Partial<Record<"column" | "dateOrder", string>>>;
+/** The terms that have a field of their own under "Further terms". */
+export const FURTHER_TERMS = ["weight", "observe", "returns", "calendar", "days", "start", "payment"] as const;
 
 /** The trade as typed. It stays text, so that a half-typed entry is never rewritten. */
 export interface TradeInputs {
@@ -17,6 +22,18 @@ export interface TradeInputs {
   readonly side: "long" | "short";
   readonly notional: string;
   readonly extrapolate: boolean;
+  /** A blank one is left to its default. */
+  readonly further: Readonly<Partial<Record<(typeof FURTHER_TERMS)[number], string>>>;
+  /** Any other terms, as in "dividendAdjust=add; annualization=260". */
+  readonly more: string;
+}
+
+/** What a mark needs besides the trade. */
+export interface MarkInputs {
+  readonly stage: "started" | "new";
+  readonly start: string;
+  readonly strike: string;
+  readonly dynamics: Dynamics;
 }
 
 /** Every choice that the user has made, as plain JSON. The chain's cells are data, and are held apart. */
@@ -28,6 +45,8 @@ export interface PaneState {
   /** The listed expiry whose smile is drawn, in years. Unset, it is the one nearest the trade's. */
   readonly smileYears?: number;
   readonly trade: TradeInputs;
+  readonly mark: MarkInputs;
+  readonly historySettings: HistorySettings;
   readonly portfolioDisplay: PortfolioDisplay;
 }
 
@@ -47,14 +66,18 @@ export const INITIAL_STATE: PaneState = {
     side: "long",
     notional: "100,000",
     extrapolate: false,
+    further: {},
+    more: "",
   },
+  mark: { stage: "started", start: "", strike: "", dynamics: "sticky-strike" },
+  historySettings: {},
   portfolioDisplay: "quantity",
 };
 
 /** As SURFACE takes them: "date=2026-03-20; spot=5000". */
-export function settingsText(settings: Settings): string {
+export function settingsText(settings: Settings | HistorySettings): string {
   return Object.entries(settings)
     .filter(([, value]) => value.trim() !== "")
-    .map(([key, value]) => `${key}=${value.trim()}`)
+    .map(([key, value]) => (key === "more" ? value.trim() : `${key}=${value.trim()}`))
     .join("; ");
 }

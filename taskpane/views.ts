@@ -1,10 +1,15 @@
 import type { ReactElement } from "react";
+import type { Insertion } from "./InsertBar";
+import { markInsertion, MarkView } from "./mark/MarkView";
+import type { HistorySlot } from "./mark/useHistory";
+import type { MarkSlot } from "./mark/useMark";
+import type { LoadedMarket } from "./market/loadMarket";
 import { MarketView } from "./market/MarketView";
 import type { SourceReader } from "./market/sources";
 import type { MarketSlot } from "./market/useMarket";
 import type { Outcome } from "./outcome";
 import type { PricedTrade } from "./price/priceTrade";
-import { PriceView } from "./price/PriceView";
+import { priceInsertion, PriceView } from "./price/PriceView";
 import type { PaneState, Update, ViewId } from "./state";
 
 export interface ViewProps {
@@ -13,12 +18,24 @@ export interface ViewProps {
   readonly slot: MarketSlot;
   /** Loads a new market, and forgets the settings of the last. */
   readonly load: (read: SourceReader) => void;
-  /** Absent until a market is loaded. */
+  /** Absent until a market is loaded, and in a view that shows no fair strike. */
   readonly trade?: Outcome<PricedTrade>;
+  readonly history: HistorySlot;
+  /** Loads a new history, and forgets the settings of the last. */
+  readonly loadHistory: (read: SourceReader) => void;
+  readonly marking: MarkSlot;
+}
+
+interface ViewEntry {
+  /** One short word, so that six tabs fit a row at 320 px. */
+  readonly label: string;
+  readonly View: (props: ViewProps) => ReactElement;
+  readonly insertion: (props: ViewProps, loaded: LoadedMarket) => Insertion;
 }
 
 /** The pane's tabs, in order. */
-export const VIEWS: Record<ViewId, { readonly label: string; readonly View: (props: ViewProps) => ReactElement }> = {
-  market: { label: "Market", View: MarketView },
-  price: { label: "Price", View: PriceView },
+export const VIEWS: Record<ViewId, ViewEntry> = {
+  market: { label: "Market", View: MarketView, insertion: priceInsertion },
+  price: { label: "Price", View: PriceView, insertion: priceInsertion },
+  mark: { label: "Mark", View: MarkView, insertion: markInsertion },
 };

@@ -40,13 +40,13 @@ export function readSelection(): Promise<Selection> {
     const used = context.workbook.getSelectedRange().getUsedRangeOrNullObject(true);
     used.load("address, rowCount, columnCount");
     await context.sync();
-    const fix = "Select the whole chain with its headers; whole columns will do.";
+    const fix = "Select the whole table with its headers; whole columns will do.";
     if (used.isNullObject) throw missingData(`The selected cells are empty. ${fix}`);
     const { address, rowCount, columnCount } = used;
     const size = rowCount * columnCount;
     if (size === 1) throw badInput(`Only ${address} is selected. ${fix}`);
     if (size > MOST_SELECTED_CELLS) {
-      throw badInput(`${address} has ${whole(size)} cells, over ${whole(MOST_SELECTED_CELLS)}. Select only the chain.`);
+      throw badInput(`${address} has ${whole(size)} cells, over ${whole(MOST_SELECTED_CELLS)}. Select only the table.`);
     }
     const step = Math.ceil(CELLS_PER_READ / columnCount);
     const parts: Value[][][] = [];

@@ -4,7 +4,7 @@ import type { Market } from "../../src/market/market";
 import { counted, dateLabel, price } from "../format";
 
 const useStyles = makeStyles({
-  line: { color: tokens.colorNeutralForeground3, textAlign: "right", marginLeft: "auto" },
+  line: { color: tokens.colorNeutralForeground3, textAlign: "right", margin: "2px 0 2px auto" },
   link: { fontSize: "inherit", marginLeft: "6px" },
 });
 
@@ -19,8 +19,7 @@ export function MarketLine({ market: { spot, date, warnings }, onOpenMarket }: P
   return (
     <Caption1 className={styles.line}>
       Spot {price(spot)}
-      <br />
-      {date !== undefined && dateLabel(date)}
+      {date !== undefined && ` · ${dateLabel(date)}`}
       {warnings.length > 0 && (
         <Link inline className={styles.link} onClick={onOpenMarket}>
           {counted(warnings.length, "warning")}

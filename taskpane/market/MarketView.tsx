@@ -18,7 +18,7 @@ export function MarketView({ state, update, slot, load, trade }: ViewProps): Rea
   const form = <SettingsForm settings={state.settings} asked={asked} onApply={(settings) => update({ settings })} />;
   return (
     <>
-      <SourcePicker isEmpty={!busy && !loaded && !problem} onPick={load} />
+      <SourcePicker kind="chain" isEmpty={!busy && !loaded && !problem} onPick={load} />
       {busy && (
         <>
           <Spinner size="small" label={`${busy}…`} />
@@ -35,7 +35,7 @@ export function MarketView({ state, update, slot, load, trade }: ViewProps): Rea
           {problem.message}
         </Notice>
       )}
-      {problem && source && (asked || overrides) && form}
+      {problem && source && (problem.setting || overrides) && form}
       {loaded && (
         <>
           <MarketSummary loaded={loaded} />
@@ -45,7 +45,7 @@ export function MarketView({ state, update, slot, load, trade }: ViewProps): Rea
             onPick={(smileYears) => update({ smileYears })}
           />
           {!loaded.isFrozen && (
-            <Disclosure title="Settings: date, spot, rates and layout" startsOpen={overrides !== ""}>
+            <Disclosure title="Settings: fit, date, spot, rates and layout" startsOpen={overrides !== ""}>
               {form}
             </Disclosure>
           )}

@@ -1,5 +1,7 @@
 import { Button, Field, Input } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
+import { Choice } from "../components/Choice";
+import { TextField } from "../components/TextField";
 import { useSharedStyles } from "../components/styles";
 import type { SettingKey, Settings } from "../state";
 
@@ -49,7 +51,23 @@ export function SettingsForm({ settings, asked, onApply }: Props): ReactElement 
             />
           </Field>
         ))}
+        {(!asked || settings.fit) && (
+          <Choice
+            label="Fit"
+            value={draft.fit ?? ""}
+            options={{ "": "Mixture", spline: "Spline" }}
+            onChange={(fit) => setDraft({ ...draft, fit })}
+          />
+        )}
       </div>
+      {(!asked || settings.more) && (
+        <TextField
+          label="More settings"
+          hint="As SURFACE takes them: varianceSwaps=6M:21.5 1Y:22"
+          value={draft.more ?? ""}
+          onChange={(more) => setDraft({ ...draft, more })}
+        />
+      )}
       <Button type="submit" size="small" appearance={asked ? "primary" : "secondary"}>
         Apply
       </Button>

@@ -1,7 +1,7 @@
 import { Button, Caption1, makeStyles, mergeClasses, Subtitle2, tokens } from "@fluentui/react-components";
 import { type ReactElement, useRef } from "react";
 import { useSharedStyles } from "../components/styles";
-import { fromFiles, fromSample, fromSelection, type SourceReader } from "./sources";
+import { fromFiles, fromSample, fromSampleHistory, fromSelection, type SourceReader } from "./sources";
 
 const useStyles = makeStyles({
   buttons: { display: "flex", gap: "6px", "> button": { flexGrow: 1, minWidth: 0, whiteSpace: "nowrap" } },
@@ -14,24 +14,40 @@ const useStyles = makeStyles({
   },
 });
 
+const KINDS = {
+  chain: {
+    invitation: "Drop an option chain here",
+    forms: "A Cboe download, a table of bids and asks, or a vol grid",
+    fileLabel: "Option chain file",
+    sample: fromSample,
+  },
+  history: {
+    invitation: "Drop a price history here",
+    forms: "Dates and daily closes, in either order",
+    fileLabel: "Price history file",
+    sample: fromSampleHistory,
+  },
+};
+
 interface Props {
+  readonly kind: keyof typeof KINDS;
   /** Nothing is loaded, so there is room to say what can be. */
   readonly isEmpty: boolean;
   readonly onPick: (read: SourceReader) => void;
 }
 
-export function SourcePicker({ isEmpty, onPick }: Props): ReactElement {
+export function SourcePicker({ kind, isEmpty, onPick }: Props): ReactElement {
   const [styles, shared] = [useStyles(), useSharedStyles()];
   const fileInput = useRef<HTMLInputElement>(null);
+  const { invitation, forms, fileLabel, sample } = KINDS[kind];
   const size = isEmpty ? "medium" : "small";
   return (
     <div className={shared.stack}>
       {isEmpty && (
         <div className={mergeClasses(shared.stack, styles.invitation)}>
-          <Subtitle2>Drop an option chain here</Subtitle2>
+          <Subtitle2>{invitation}</Subtitle2>
           <Caption1 align="center" className={shared.quiet}>
-            A Cboe download, a table of bids and asks, or a vol grid, as CSV, text or xlsx. The add-in reads it on this
-            computer and sends it nowhere.
+            {forms}, as CSV, text or xlsx. The add-in reads it on this computer and sends it nowhere.
           </Caption1>
         </div>
       )}
@@ -42,7 +58,7 @@ export function SourcePicker({ isEmpty, onPick }: Props): ReactElement {
         <Button size={size} onClick={() => onPick(fromSelection)}>
           Use selection
         </Button>
-        <Button size={size} onClick={() => onPick(fromSample)}>
+        <Button size={size} onClick={() => onPick(sample)}>
           Sample
         </Button>
       </div>
@@ -50,7 +66,7 @@ export function SourcePicker({ isEmpty, onPick }: Props): ReactElement {
         ref={fileInput}
         type="file"
         hidden
-        aria-label="Option chain file"
+        aria-label={fileLabel}
         accept=".csv,.tsv,.txt,.dat,.xlsx"
         onChange={({ target }) => {
           if (target.files?.length) onPick(fromFiles([...target.files]));

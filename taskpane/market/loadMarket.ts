@@ -1,11 +1,12 @@
 import type { Market } from "../../src/market/market";
-import { type Surface, surfaceMarket } from "../../src/market/surface";
-import { isSurfaceTable, readSurfaceTable } from "../../src/tables/surfaceTable";
+import type { Cells } from "../../src/tables/cells";
+import { isSurfaceTable, readSurfaceTable, type StoredSurface } from "../../src/tables/surfaceTable";
 import { SURFACE } from "../../src/worksheet";
 import type { Call } from "../../src/worksheet/call";
+import { loadMarket as marketOf } from "../../src/worksheet/loadMarket";
 import type { Value } from "../sheets/plan";
 
-/** A chain, a vol grid or a SURFACE table, as a rectangle of cells. */
+/** A chain, a vol grid, a SURFACE table or a history, as a rectangle of cells. */
 export interface Source {
   /** Where it came from: a file's name, or an address. */
   readonly name: string;
@@ -18,13 +19,15 @@ export interface LoadedMarket {
   readonly settings: string;
   /** The source is a SURFACE table already, so it takes no settings. */
   readonly isFrozen: boolean;
-  readonly surface: Surface;
+  readonly table: Cells;
+  readonly surface: StoredSurface;
   readonly market: Market;
 }
 
 /** Goes through the SURFACE table, as a formula does, so that the pane and the cells price alike. */
 export async function loadMarket(call: Call, source: Source, settings: string): Promise<LoadedMarket> {
   const isFrozen = isSurfaceTable(source.cells);
-  const surface = readSurfaceTable(isFrozen ? source.cells : await SURFACE(call, source.cells, settings));
-  return { source, settings, isFrozen, surface, market: surfaceMarket(surface) };
+  const table = isFrozen ? source.cells : await SURFACE(call, source.cells, settings);
+  const market = await marketOf(call, table, {});
+  return { source, settings, isFrozen, table, surface: readSurfaceTable(table), market };
 }

@@ -1,6 +1,7 @@
-import { useCallback, useEffect, useState } from "react";
+import { useCallback, useState } from "react";
 import { workerRunner } from "../../functions/workerPool";
-import { type Outcome, type Problem, problemOf } from "../outcome";
+import type { Problem } from "../outcome";
+import { useOutcome } from "../useOutcome";
 import { type LoadedMarket, loadMarket, type Source } from "./loadMarket";
 import type { SourceReader } from "./sources";
 
@@ -12,24 +13,6 @@ export interface MarketSlot {
   readonly problem?: Problem;
   load(read: SourceReader): void;
   clear(): void;
-}
-
-/** The outcome of the latest task, and undefined while it runs: an answer never outlives its inputs. */
-function useOutcome<Value>(task: ((signal: AbortSignal) => Promise<Value>) | undefined): Outcome<Value> | undefined {
-  const [settled, setSettled] = useState<{ task: unknown; outcome: Outcome<Value> }>();
-  useEffect(() => {
-    if (!task) return;
-    const controller = new AbortController();
-    const settle = (outcome: Outcome<Value>): void => {
-      if (!controller.signal.aborted) setSettled({ task, outcome });
-    };
-    task(controller.signal).then(
-      (value) => settle({ value }),
-      (error) => settle({ problem: problemOf(error) }),
-    );
-    return (): void => controller.abort();
-  }, [task]);
-  return task && settled?.task === task ? settled.outcome : undefined;
 }
 
 /** One market: reads a source, and fits it again whenever the settings change. */

@@ -12,16 +12,18 @@ interface Props {
   readonly name: "lower" | "upper";
   readonly inputs: TradeInputs;
   readonly spot: number;
+  /** What the hint calls `spot`. */
+  readonly spotName: string;
   readonly hasProblem: boolean;
   readonly onChange: (text: string) => void;
 }
 
 /** A bound, with its value in the other unit beneath. The arrow keys move it by about 1% of spot. */
-export function BoundField({ name, inputs, spot, hasProblem, onChange }: Props): ReactElement {
+export function BoundField({ name, inputs, spot, spotName, hasProblem, onChange }: Props): ReactElement {
   const { value: bound, problem } = attempt(() => readBound(name, inputs, spot));
   const text = inputs[name];
   const other =
-    bound?.unit === "level" ? `${percent(bound.value / spot)} of spot` : bound && price(levelOf(bound, spot));
+    bound?.unit === "level" ? `${percent(bound.value / spot)} of ${spotName}` : bound && price(levelOf(bound, spot));
 
   function step(event: KeyboardEvent): void {
     const direction = STEPS[event.key];

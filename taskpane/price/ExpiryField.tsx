@@ -1,30 +1,38 @@
 import { Combobox, Field, Option, OptionGroup } from "@fluentui/react-components";
 import { type ReactElement, useRef } from "react";
 import type { Market } from "../../src/market/market";
-import { formatTime, readExpiry } from "../../src/tables/times";
+import { formatTime, readExpiry, readTime } from "../../src/tables/times";
+import type { Day } from "../../src/time/day";
 import { daysIn, timeLabel } from "../format";
 import { attempt } from "../outcome";
+import { expiryFrom } from "./tradeCells";
 
 const TENORS = ["1M", "2M", "3M", "6M", "9M", "1Y", "18M", "2Y", "3Y", "5Y"];
 
 interface Props {
   readonly market: Market;
+  /** The day that a tenor counts from, where that is not the market's. */
+  readonly from?: Day;
   readonly value: string;
   readonly hasProblem: boolean;
   readonly onChange: (expiry: string) => void;
 }
 
 /** A tenor or a listed date from the list, or anything typed that a formula would take. */
-export function ExpiryField({ market: { date, listings }, value, hasProblem, onChange }: Props): ReactElement {
+export function ExpiryField({ market: { date, listings }, from, value, hasProblem, onChange }: Props): ReactElement {
   const isTyping = useRef(false);
-  const years = attempt(() => readExpiry(value.trim(), date)).value;
+  const years = attempt(() => readTime("expiry", expiryFrom(from, value), date)).value;
   const last = listings[listings.length - 1].years;
   const listed = listings.map((listing) => String(formatTime(listing.years, date)));
   return (
     <Field
       label="Expiry"
       size="small"
-      hint={years === undefined ? "A tenor or a date" : `${timeLabel(years, date)} · ${daysIn(years)}d`}
+      hint={
+        years === undefined
+          ? "A tenor or a date"
+          : `${timeLabel(years, date)} · ${years < 0 ? "past" : `${daysIn(years)}d`}`
+      }
       validationState={hasProblem ? "error" : "none"}
     >
       <Combobox

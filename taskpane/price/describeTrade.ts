@@ -17,7 +17,9 @@ export function describeTrade({ market, contract, cells, isGuesswork }: PricedTr
   return [
     market.name,
     tenor ? `${tenor.count}${tenor.unit}` : timeLabel(contract.expiry, market.date),
+    cells.terms.find(([key]) => key === "weight")?.[1],
     range ? `${range} ${type}` : "variance",
+    contract.start > 0 && `from ${timeLabel(contract.start, market.date)}`,
     isGuesswork && "(extrapolated)",
   ]
     .filter(Boolean)

@@ -34,7 +34,7 @@ export function priceTrade(market: Market, inputs: TradeInputs): PricedTrade {
   const contract = readContract(market, cells.expiry, cells.lower, cells.upper, terms);
   refuseGuesswork(market, contract, terms);
   const { plainStrike, ...assessment } = assess(market, contract);
-  const position = positionAt(assessment.strike, terms);
+  const position = positionAt(terms.strike ?? assessment.strike, terms);
   const refusesPlain = !terms.extrapolate && guesswork(market, { ...contract, corridor: EVERYWHERE });
   return {
     market,
@@ -44,7 +44,7 @@ export function priceTrade(market: Market, inputs: TradeInputs): PricedTrade {
     assessment,
     plainStrike: refusesPlain ? undefined : plainStrike,
     isGuesswork: guesswork(market, contract) !== undefined,
-    legs: replicatingPortfolio(market, contract, position),
+    legs: replicatingPortfolio(market, contract, position, terms.strikeStep),
   };
 }
 

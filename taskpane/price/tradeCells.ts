@@ -4,13 +4,19 @@ import { quoted } from "../../src/tables/cells";
 import { shown } from "../../src/tables/levels";
 import { isPercentText, parseNumber } from "../../src/tables/numbers";
 import { naming } from "../../src/tables/terms/kinds";
-import type { TermKey } from "../../src/tables/terms/terms";
+import { readTerms } from "../../src/tables/terms/readTerms";
+import { SURFACE_SETTINGS, type TermKey } from "../../src/tables/terms/terms";
+import { type Day, isoDate } from "../../src/time/day";
+import { addTenor, parseTenor } from "../../src/time/tenor";
 import { attempt } from "../outcome";
 import type { Value } from "../sheets/plan";
-import type { TradeInputs } from "../state";
+import { FURTHER_TERMS, type TradeInputs } from "../state";
 
 type Unit = TradeInputs["boundUnit"];
 type BoundName = "lower" | "upper";
+
+/** A key and its value or, with no key, terms as text. */
+export type TermRow = readonly [key: TermKey | "", value: Value];
 
 /** The arguments of STRIKE, after the market. */
 export interface TradeCells {
@@ -19,7 +25,7 @@ export interface TradeCells {
   readonly upper: Value;
   /** How the lower and the upper bound should be shown. */
   readonly boundFormats: readonly [Unit, Unit];
-  readonly terms: readonly (readonly [TermKey, Value])[];
+  readonly terms: readonly TermRow[];
 }
 
 /** A price level, or a fraction of spot. */
@@ -84,6 +90,29 @@ function readNotional(text: string): number {
   throw badInput(`notional: ${quoted(text)} is not a size. Type one such as 100,000 or 100k; to sell, choose Short.`);
 }
 
+/** A formula counts a tenor from the market's date, so one that counts from `from` is given as a date. */
+export function expiryFrom(from: Day | undefined, expiry: string): string {
+  const tenor = parseTenor(expiry.trim());
+  return tenor && from !== undefined ? isoDate(addTenor(from, tenor)) : expiry.trim();
+}
+
+/** The rows whose value is not blank. */
+export function filledRows(rows: readonly (readonly [TermRow[0], string | undefined])[]): TermRow[] {
+  return rows.flatMap(([key, text]) => (text?.trim() ? [[key, text.trim()] as const] : []));
+}
+
+function furtherRows({ further, more }: TradeInputs): TermRow[] {
+  const given = readTerms(more, "more terms");
+  const setting = SURFACE_SETTINGS.find((key) => given[key] !== undefined);
+  if (setting) throw badInput(`more terms: ${setting} shapes the surface. Give it under Settings, in the Market tab.`);
+  return filledRows([...FURTHER_TERMS.map((key) => [key, further[key]] as const), ["", more]]);
+}
+
+/** What a bound in percent is a share of: the `reference` term, or else the initial level. */
+export function referenceOf({ more }: TradeInputs, initialLevel: number): number {
+  return attempt(() => readTerms(more)).value?.reference ?? initialLevel;
+}
+
 export function tradeCells(inputs: TradeInputs, spot: number): TradeCells {
   const [lower, upper] = [readBound("lower", inputs, spot), readBound("upper", inputs, spot)];
   // On a low-priced underlying a plain number could be either, and only then need the terms say which.
@@ -105,6 +134,7 @@ export function tradeCells(inputs: TradeInputs, spot: number): TradeCells {
       ["vegaNotional", readNotional(inputs.notional)],
       ["extrapolate", inputs.extrapolate],
       ...(statedUnit ? [["bounds", statedUnit] as const] : []),
+      ...furtherRows(inputs),
     ],
   };
 }

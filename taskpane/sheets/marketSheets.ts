@@ -1,26 +1,28 @@
-import type { LoadedMarket } from "../market/loadMarket";
+import type { LoadedMarket, Source } from "../market/loadMarket";
 import { columnName, HEADING, INPUT, NOTE, onSheet, type SheetPlan, TITLE, type Value } from "./plan";
 
 export interface MarketSheets {
   readonly sheets: readonly SheetPlan[];
   /** What a formula gives as its `market`. */
   readonly reference: string;
+  /** The cell that holds the market's date. */
+  readonly dateCell: string;
 }
 
 const SURFACE_ROW = 5;
 const SURFACE_WIDTHS = [90, 90, 70, 70, 60, 80, 80, 80, 75, 50, 90, 90];
-/** Forward, discount, ATM vol and the share inside bid/ask, for more expiries than any chain lists. */
-const SURFACE_FORMATS = Object.entries({ C: "#,##0.00", D: "0.0000", E: "0.00", H: "0.0%" }).map(
+/** Forward, discount, ATM vol, the share inside bid/ask and Cboe's forward, for more expiries than any chain lists. */
+const SURFACE_FORMATS = Object.entries({ C: "#,##0.00", D: "0.0000", E: "0.00", H: "0.0%", K: "#,##0.00" }).map(
   ([column, numberFormat]) => [`${column}${SURFACE_ROW}:${column}300`, { numberFormat }] as const,
 );
 
-function addressOf(cells: readonly (readonly Value[])[], firstRow: number): string {
+export function addressOf(cells: readonly (readonly Value[])[], firstRow: number): string {
   return `$A$${firstRow}:$${columnName(cells[0].length)}$${firstRow + cells.length - 1}`;
 }
 
 /** Just as it was read and from A1, so that a row number in a message holds for the file and the sheet alike. */
-function chainSheet(name: string, { source: { cells } }: LoadedMarket): SheetPlan {
-  const header = cells.slice(0, 20).findIndex((row) => row.some((cell) => /^strike/i.test(String(cell)))) + 1;
+export function dataSheet(name: string, cells: Source["cells"], heading: RegExp): SheetPlan {
+  const header = cells.slice(0, 20).findIndex((row) => row.some((cell) => heading.test(String(cell)))) + 1;
   const longest = (column: number): number =>
     Math.max(...cells.slice(header, header + 50).map((row) => String(row[column]).length));
   return {
@@ -45,11 +47,15 @@ function surfaceSheet(name: string, note: string, { blocks, styles }: Pick<Sheet
 export function marketSheets(loaded: LoadedMarket, surfaceName: string, chainName: string): MarketSheets {
   const { cells, name } = loaded.source;
   const at = `A${SURFACE_ROW}`;
+  const dateRow = loaded.table.findIndex((row) => row.includes("Date"));
+  const dateColumn = columnName(loaded.table[dateRow].indexOf("Date") + 2);
+  const dateCell = onSheet(surfaceName, `$${dateColumn}$${SURFACE_ROW + dateRow}`);
   if (loaded.isFrozen) {
     const note = `A frozen copy of the SURFACE table in ${name}.`;
     return {
       sheets: [surfaceSheet(surfaceName, note, { blocks: [{ at, rows: cells }], styles: [] })],
       reference: onSheet(surfaceName, addressOf(cells, SURFACE_ROW)),
+      dateCell,
     };
   }
   const formula = `=CVS.SURFACE(${onSheet(chainName, addressOf(cells, 1))},$B$3)`;
@@ -60,5 +66,9 @@ export function marketSheets(loaded: LoadedMarket, surfaceName: string, chainNam
     ],
     styles: [["B3", INPUT]],
   });
-  return { sheets: [surface, chainSheet(chainName, loaded)], reference: onSheet(surfaceName, `$A$${SURFACE_ROW}#`) };
+  return {
+    sheets: [surface, dataSheet(chainName, cells, /^strike/i)],
+    reference: onSheet(surfaceName, `$A$${SURFACE_ROW}#`),
+    dateCell,
+  };
 }

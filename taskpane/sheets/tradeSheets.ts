@@ -1,6 +1,7 @@
 // Each formula that spills has nothing below it or to its right, so no size of result can collide.
 import type { LoadedMarket } from "../market/loadMarket";
 import type { PricedTrade } from "../price/priceTrade";
+import { inputFormats, inputRows } from "./inputRows";
 import { marketSheets } from "./marketSheets";
 import { freeNames, HEADING, INPUT, NOTE, onSheet, type SheetPlan, TITLE } from "./plan";
 
@@ -10,21 +11,6 @@ const ROW = { strike: 4, inputs: 7, terms: 10 };
 /** Rows that are formatted for a spill, whose length follows the inputs. */
 const [EXPLAIN_ROWS, LEAST_STRIP_ROWS] = [60, 3000];
 
-const TERM_NOTES: Record<string, readonly [label: string, note: string]> = {
-  type: ["Type", "corridor or conditional"],
-  monitor: ["Monitor", "spot or forward"],
-  side: ["Side", "long or short"],
-  vegaNotional: ["Vega notional", "per vol point"],
-  extrapolate: ["Extrapolate", "TRUE to price far beyond the quotes"],
-  bounds: ["Bounds", "level or percent: what a plain number is"],
-};
-
-/** Excel takes any number that is typed into a percent cell as a percentage. */
-const BOUNDS = {
-  percent: { numberFormat: "0.0#%", note: "a percentage of spot; blank for none" },
-  level: { numberFormat: "General", note: "a price level; blank for none" },
-};
-
 /** The arguments after `market`, as addresses on the Price sheet. */
 function inputAddresses({ cells }: PricedTrade): string[] {
   const terms = `$A$${ROW.terms}:$B$${ROW.terms + cells.terms.length - 1}`;
@@ -32,12 +18,10 @@ function inputAddresses({ cells }: PricedTrade): string[] {
 }
 
 function priceSheet(name: string, market: string, underlying: string, trade: PricedTrade): SheetPlan {
-  const { expiry, lower, upper, terms, boundFormats } = trade.cells;
+  const { terms } = trade.cells;
   const args = [market, ...inputAddresses(trade)].join(",");
   const lastInput = ROW.terms + terms.length - 1;
   const explain = lastInput + 3;
-  const notional = ROW.terms + terms.findIndex(([key]) => key === "vegaNotional");
-  const [lowerKind, upperKind] = boundFormats.map((unit) => BOUNDS[unit]);
   return {
     name,
     blocks: [
@@ -50,13 +34,7 @@ function priceSheet(name: string, market: string, underlying: string, trade: Pri
       },
       {
         at: `A${ROW.inputs - 1}`,
-        rows: [
-          ["Trade", "", ""],
-          ["Expiry", expiry, "a tenor such as 6M, or a date"],
-          ["Lower bound", lower, lowerKind.note],
-          ["Upper bound", upper, upperKind.note],
-          ...terms.map(([key, value]) => [TERM_NOTES[key][0], value, TERM_NOTES[key][1]]),
-        ],
+        rows: [["Trade", "", ""], ...inputRows(trade.cells, false)],
       },
       { at: `A${ROW.strike}`, rows: [["Fair strike", { formula: `=CVS.STRIKE(${args})` }, "vol points"]] },
       { at: `A${explain - 1}`, rows: [["How the strike comes about"], [{ formula: `=CVS.EXPLAIN(${args})` }]] },
@@ -69,9 +47,7 @@ function priceSheet(name: string, market: string, underlying: string, trade: Pri
       [`B${ROW.strike}`, { numberFormat: "0.00", align: "Left" }],
       [`A${ROW.inputs - 1}:C${ROW.inputs - 1}`, HEADING],
       [`B${ROW.inputs}:B${lastInput}`, { ...INPUT, align: "Left" }],
-      [`B${ROW.inputs + 1}`, { numberFormat: lowerKind.numberFormat }],
-      [`B${ROW.inputs + 2}`, { numberFormat: upperKind.numberFormat }],
-      [`B${notional}`, { numberFormat: "#,##0" }],
+      ...inputFormats(trade.cells, ROW.inputs),
       [`A${explain - 1}:C${explain - 1}`, HEADING],
       [`B${explain}:B${explain + EXPLAIN_ROWS}`, { numberFormat: "#,##0.00##", align: "Left" }],
     ],

@@ -1,7 +1,8 @@
 import { unparse } from "papaparse";
 import { STRIKE, SURFACE } from "../../src";
 import { sampleChain } from "../../src/sample/sampleChain";
-import { type Sandbox, type SandboxOptions, useSandbox } from "../support/browser";
+import { sampleHistory } from "../../src/sample/sampleHistory";
+import { type Sandbox, useSandbox } from "../support/browser";
 import { paneOf, useCsvFiles } from "../support/pane";
 
 const open = useSandbox();
@@ -10,46 +11,67 @@ const chain = sampleChain();
 const expected = async (...args: [string, number | null, number | null, string?]) =>
   ((await STRIKE(chain, ...args)) as number).toFixed(2);
 
+// One page serves every test, in order. Each loads its own market, and leaves the trade as it found it.
 let sandbox: Sandbox;
-async function start(options?: SandboxOptions) {
-  sandbox = await open({ empty: true, ...options });
-  return paneOf(sandbox);
-}
+let pane: ReturnType<typeof paneOf>;
+beforeAll(async () => {
+  sandbox = await open({ empty: true });
+  pane = paneOf(sandbox);
+});
 
 afterEach(async () => {
-  await sandbox.page.close();
-  expect(sandbox.errors).toEqual([]);
+  await sandbox.clear();
+  await pane.tab("Market");
+  expect(sandbox.errors.splice(0)).toEqual([]);
+});
+
+test("every view fits and passes axe, in the light theme at 320 px and the dark at 600 px", async () => {
+  const themes = [
+    ["dark", 600, "rgb(41, 41, 41)"],
+    ["light", 320, "rgb(255, 255, 255)"],
+  ] as const;
+  const check = async () => {
+    for (const [colorScheme, width, background] of themes) {
+      await sandbox.page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
+      await sandbox.page.addStyleTag({ content: `#pane { width: ${width}px }` });
+      await pane.frame.waitForFunction(
+        (color) => getComputedStyle(document.querySelector("#root > div")!).backgroundColor === color,
+        background,
+      );
+      expect(await pane.accessibilityFaults()).toEqual([]);
+      expect(await pane.frame.locator("main").evaluate((main) => main.scrollWidth - main.clientWidth)).toBe(0);
+    }
+  };
+  await check();
+  await pane.loadSample();
+  await check();
+  for (const tab of ["Price", "Payoff", "Table"]) {
+    await pane.tab(tab);
+    await check();
+  }
+  await pane.tab("Quantity");
+  await pane.tab("Mark");
+  await pane.button("Sample").click();
+  await pane.field("Start date").fill(String(sampleHistory().at(-60)![0]));
+  await pane.field("Strike").fill("15");
+  await pane.frame.getByRole("img", { name: "Delta against spot" }).waitFor();
+  await check();
 });
 
 describe("loading", () => {
   test("a dropped file loads, and one that is no chain takes the price away", async () => {
-    const pane = await start();
-    const drop = async (name: string, text: string) => {
-      const dataTransfer = await pane.frame.evaluateHandle(
-        ([name, text]) => {
-          const transfer = new DataTransfer();
-          transfer.items.add(new File([text], name));
-          return transfer;
-        },
-        [name, text],
-      );
-      await pane.frame.dispatchEvent("main", "dragover", { dataTransfer });
-      await pane.frame.getByText("Drop to load").waitFor();
-      await pane.frame.dispatchEvent("main", "drop", { dataTransfer });
-    };
-    await drop("dropped.csv", unparse(chain));
+    await pane.drop("dropped.csv", unparse(chain));
     await pane.loaded();
     expect(await pane.figure("Underlying")).toBe("DEMO (synthetic)");
     await pane.tab("Price");
     expect(await pane.strike()).toBe(await expected("6M", 0.9, 1.1));
 
-    await drop("staff.csv", "Name,Desk\nA,Rates\nB,Equity");
+    await pane.drop("staff.csv", "Name,Desk\nA,Rates\nB,Equity");
     expect(await pane.alert()).toContain("Could not load staff.csv");
     expect(await pane.button("Insert").count()).toBe(0);
   });
 
   test("whole columns are trimmed to the chain, and an empty selection is refused", async () => {
-    const pane = await start();
     await sandbox.enter("B3", chain);
     await sandbox.select("K1:L9");
     await pane.button("Use selection").click();
@@ -63,7 +85,6 @@ describe("loading", () => {
   });
 
   test("a selected SURFACE table loads, and is inserted as values", async () => {
-    const pane = await start();
     await sandbox.enter("A1", await SURFACE(chain));
     await sandbox.select("A:Z");
     await pane.button("Use selection").click();
@@ -74,7 +95,6 @@ describe("loading", () => {
   });
 
   test("a file with no date asks for it, and the answer goes to the sheet but not to the next file", async () => {
-    const pane = await start();
     const date = String(chain.find(([label]) => label === "Date")![1]);
     const undated = chain.filter(([label]) => label !== "Date");
     await pane.openFile(saveCsv("undated.csv", undated));
@@ -95,7 +115,6 @@ describe("loading", () => {
 
 describe("pricing", () => {
   test("the strike follows every input, from the keyboard too", async () => {
-    const pane = await start();
     await pane.loadSample();
     await pane.tab("Price");
     await pane.field("Lower bound").press("ArrowUp");
@@ -124,10 +143,10 @@ describe("pricing", () => {
     }
     await pane.insert();
     expect(((await sandbox.value("CVS Price!B4")) as number).toFixed(2)).toBe(await expected("4M", 0.91, null, terms));
+    await pane.resetTrade();
   });
 
   test("what STRIKE refuses has no price and cannot be inserted", async () => {
-    const pane = await start();
     await pane.loadSample();
     await pane.tab("Price");
     await pane.field("Lower bound").fill("120");
@@ -150,11 +169,34 @@ describe("pricing", () => {
       strike,
       strike,
     ]);
+    await pane.field("Extrapolate beyond the quotes").uncheck();
+    await pane.resetTrade();
+  });
+
+  test("further terms and the surface's settings reach the strike and the sheet", async () => {
+    await pane.loadSample();
+    await pane.frame.getByText("Settings: fit").click();
+    await pane.field("More settings").fill("cashDividends=3M:40");
+    await pane.button("Apply").click();
+    await pane.tab("Price");
+    await pane.frame.getByText("Further terms").click();
+    await pane.field("More terms").fill("rate=4%");
+    expect(await pane.alert()).toContain("Give it under Settings");
+    await pane.field("More terms").fill("dividendAdjust=add; annualization=260");
+    await pane.field("Weight").selectOption("gamma");
+    await pane.field("Calendar").selectOption("NYSE");
+    await pane.field("Forward start").fill("1M");
+    const terms = "cashDividends=3M:40; dividendAdjust=add; annualization=260; weight=gamma; calendar=NYSE; start=1M";
+    const strike = await expected("6M", 0.9, 1.1, terms);
+    expect(await pane.strike()).toBe(strike);
+    await pane.insert();
+    expect(((await sandbox.value("CVS Price!B4")) as number).toFixed(2)).toBe(strike);
+    for (const label of ["More terms", "Forward start"]) await pane.field(label).fill("");
+    for (const label of ["Weight", "Calendar"]) await pane.field(label).selectOption("");
   });
 });
 
 test("inserting changes no cell of the user's, and a file's text stays text", async () => {
-  const pane = await start();
   await sandbox.enter("A1", [["mine", "=1+2"]]);
   const odd = chain.map((row, i) => (i === 3 ? [row[0], "", "=1+1", "MAR-26", "'quoted", "-x"] : row));
   await pane.openFile(saveCsv("odd.csv", odd));
@@ -173,7 +215,6 @@ test("inserting changes no cell of the user's, and a file's text stays text", as
 });
 
 test("an insert that fails says so, and leaves no sheet behind", async () => {
-  const pane = await start();
   await pane.loadSample();
   await pane.frame.evaluate(`void (Excel.Worksheet.prototype.activate = () => { throw new Error("Access denied."); })`);
   await pane.button("Insert").click();
@@ -182,7 +223,6 @@ test("an insert that fails says so, and leaves no sheet behind", async () => {
 });
 
 test("on coming back to the pane, it follows Office's theme and warns of the 1904 date system", async () => {
-  const pane = await start();
   await pane.loadSample();
   const warning = pane.frame.getByText("1904 date system");
   expect(await warning.count()).toBe(0);
@@ -195,25 +235,4 @@ test("on coming back to the pane, it follows Office's theme and warns of the 190
   }`);
   await warning.waitFor();
   expect(await pane.frame.evaluate("document.documentElement.style.colorScheme")).toBe("dark");
-});
-
-test.each([
-  ["light", 320, "rgb(255, 255, 255)"],
-  ["dark", 600, "rgb(41, 41, 41)"],
-] as const)("in the %s theme at %i px, every view fits and passes axe", async (colorScheme, width, background) => {
-  const pane = await start({ prepare: (page) => page.emulateMedia({ colorScheme }) });
-  await sandbox.page.addStyleTag({ content: `#pane { width: ${width}px }` });
-  const check = async () => {
-    expect(await pane.accessibilityFaults()).toEqual([]);
-    expect(await pane.frame.locator("main").evaluate((main) => main.scrollWidth - main.clientWidth)).toBe(0);
-  };
-  await check();
-  const provider = pane.frame.locator("#root > div");
-  expect(await provider.evaluate((element) => getComputedStyle(element).backgroundColor)).toBe(background);
-  await pane.loadSample();
-  await check();
-  for (const tab of ["Price", "Payoff", "Table"]) {
-    await pane.tab(tab);
-    await check();
-  }
 });

@@ -83,6 +83,18 @@ export class Sandbox {
     return this.page.evaluate((at) => window.sandbox.area(at).select(), address);
   }
 
+  /** Leaves an empty sandbox's one sheet, with nothing on it. Far quicker than opening another. */
+  async clear() {
+    await this.page.evaluate(() => {
+      const { workbook } = window.sandbox.spreadsheet;
+      const [first, ...others] = workbook.getSheets();
+      workbook.setActiveSheet(first);
+      others.forEach((sheet) => workbook.deleteSheet(sheet));
+      first.clear();
+    });
+    await this.calculated();
+  }
+
   sheetNames() {
     return this.page.evaluate(() => window.sandbox.sheetNames());
   }

@@ -26,7 +26,7 @@ export function paneOf(sandbox: Sandbox) {
     button,
     expiry: frame.getByRole("combobox", { name: "Expiry", exact: true }),
     field: (label: string) => frame.getByLabel(label, { exact: true }),
-    tab: (name: string) => frame.getByRole("tab", { name }).click(),
+    tab: (name: string) => frame.getByRole("tab", { name, exact: true }).click(),
     openFile: (path: string) => frame.setInputFiles("input[type=file]", path),
     loaded: () => frame.getByRole("heading", { name: "What was read" }).waitFor(),
     figure: (label: string) => frame.locator(`dt:text-is("${label}") + dd`).first().innerText(),
@@ -36,6 +36,36 @@ export function paneOf(sandbox: Sandbox) {
     async loadSample() {
       await button("Sample").click();
       await this.loaded();
+    },
+
+    /** The value in the Mark view, once the latest inputs have one. */
+    async value() {
+      return Number((await this.field("Value").innerText()).replaceAll(",", "").replace("−", "-"));
+    },
+
+    async drop(name: string, text: string) {
+      const dataTransfer = await frame.evaluateHandle(
+        ([name, text]) => {
+          const transfer = new DataTransfer();
+          transfer.items.add(new File([text], name));
+          return transfer;
+        },
+        [name, text],
+      );
+      await frame.dispatchEvent("main", "dragover", { dataTransfer });
+      await frame.getByText("Drop to load").waitFor();
+      await frame.dispatchEvent("main", "drop", { dataTransfer });
+    },
+
+    /** Back to the trade that the pane opens with, but for its further terms. A market must be loaded. */
+    async resetTrade() {
+      await this.tab("Price");
+      const choices = { "Bounds in": "percent", Type: "corridor", "Monitored on": "spot" };
+      for (const [label, value] of Object.entries(choices)) await this.field(label).selectOption(value);
+      await this.field("Lower bound").fill("90");
+      await this.field("Upper bound").fill("110");
+      await this.expiry.fill("6M");
+      await this.expiry.press("Tab");
     },
 
     async insert() {

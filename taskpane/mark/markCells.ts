@@ -1,0 +1,73 @@
+// The pane marks the very cells that it would write, so the sheet cannot come to another number.
+import { readStart } from "../../src/tables/history/window";
+import { readTerms } from "../../src/tables/terms/readTerms";
+import { formatTerm } from "../../src/tables/terms/terms";
+import { formatTime, readTime } from "../../src/tables/times";
+import { type Day, isoDate } from "../../src/time/day";
+import type { LoadedMarket } from "../market/loadMarket";
+import { attempt } from "../outcome";
+import { expiryFrom, filledRows, type TradeCells, tradeCells } from "../price/tradeCells";
+import type { MarkInputs, TradeInputs } from "../state";
+import type { LoadedHistory } from "./loadHistory";
+
+export interface FirstClose {
+  readonly date?: Day;
+  readonly close?: number;
+}
+
+/** As much of the trade's first close as the inputs tell so far. */
+export function firstClose(history: LoadedHistory | undefined, { start }: MarkInputs): FirstClose {
+  if (history && !history.isDated) return { close: history.fixings[0]?.close };
+  const date = attempt(() => readStart(readTerms([["start", start.trim()]]))).value;
+  return { date, close: history?.fixings.find(({ day }) => day === date)?.close };
+}
+
+/** What the user has still to give, in words. */
+export function stillNeeded(
+  history: LoadedHistory | undefined,
+  { stage, start, strike }: MarkInputs,
+): string | undefined {
+  if (stage === "new") return undefined;
+  if (!history) return "a price history";
+  const needs = [history.isDated && start.trim() === "" && "its start date", strike.trim() === "" && "its strike"];
+  return needs.filter(Boolean).join(" and ") || undefined;
+}
+
+/** The arguments of VALUE between the market and the prices. With no history, the trade is new. */
+export function markCells(
+  { market, surface }: LoadedMarket,
+  history: LoadedHistory | undefined,
+  trade: TradeInputs,
+  mark: MarkInputs,
+): TradeCells {
+  const own = filledRows([
+    ["strike", mark.strike],
+    ["dynamics", mark.dynamics],
+  ]);
+  if (!history) {
+    const cells = tradeCells(trade, market.spot);
+    return { ...cells, terms: [...cells.terms, ...own] };
+  }
+  const { date, close = market.spot } = firstClose(history, mark);
+  const start = date !== undefined ? isoDate(date) : history.isDated ? mark.start : "";
+  const cells = tradeCells({ ...trade, further: { ...trade.further, start } }, close);
+  // Dividends that the surface was given are the history's too.
+  const { cashDividends } = readTerms(surface.settings);
+  const { dividendAdjust = "none" } = readTerms(cells.terms);
+  const dividends = cashDividends && dividendAdjust !== "none" ? formatTerm(cashDividends) : undefined;
+  // As a date, so that the trade does not roll forward with tomorrow's chain.
+  const expiry = expiryFrom(date, cells.expiry);
+  const dated = attempt(() => formatTime(readTime("expiry", expiry, market.date), market.date)).value;
+  return {
+    ...cells,
+    expiry: typeof dated === "string" ? dated : expiry,
+    terms: [
+      ...cells.terms,
+      ...own,
+      ...filledRows([
+        ["column", history.columnTerm],
+        ["cashDividends", dividends],
+      ]),
+    ],
+  };
+}

@@ -1,0 +1,71 @@
+import type { ReactElement } from "react";
+import { Choice } from "../components/Choice";
+import { Disclosure } from "../components/Disclosure";
+import { useSharedStyles } from "../components/styles";
+import { TextField } from "../components/TextField";
+import { blames, type Problem } from "../outcome";
+import { FURTHER_TERMS, type TradeInputs } from "../state";
+
+type Key = (typeof FURTHER_TERMS)[number];
+
+/** The blank option is the term's default. */
+const FIELDS: Record<Key, { label: string; options?: Record<string, string>; placeholder?: string }> = {
+  weight: { label: "Weight", options: { "": "Variance", gamma: "Gamma", arithmetic: "Arithmetic" } },
+  observe: {
+    label: "In range by",
+    options: {
+      "": "Continuous",
+      previous: "Previous close",
+      last: "Last close",
+      both: "Both closes",
+      "carr-lewis": "Carr-Lewis",
+    },
+  },
+  returns: { label: "Returns", options: { "": "Log", simple: "Simple" } },
+  calendar: {
+    label: "Calendar",
+    options: { "": "None", NYSE: "NYSE", Eurex: "Eurex", JPX: "JPX", HKEX: "HKEX", LSE: "LSE", weekdays: "Weekdays" },
+  },
+  days: { label: "Expected N", placeholder: "By the calendar" },
+  start: { label: "Forward start", placeholder: "A tenor or a date" },
+  payment: { label: "Payment", placeholder: "At expiry" },
+};
+
+interface Props {
+  readonly inputs: TradeInputs;
+  /** Such a trade has no forward start. */
+  readonly hasStarted: boolean;
+  readonly problem?: Problem;
+  readonly onChange: (change: Partial<TradeInputs>) => void;
+}
+
+export function FurtherTerms({ inputs: { further, more }, hasStarted, problem, onChange }: Props): ReactElement {
+  const shared = useSharedStyles();
+  const keys = FURTHER_TERMS.filter((key) => key !== "start" || !hasStarted);
+  const count = [...keys.map((key) => further[key] ?? ""), ...more.split(";")].filter((text) => text.trim()).length;
+  return (
+    <Disclosure title="Further terms" aside={count > 0 ? `${count} set` : undefined} startsOpen={count > 0}>
+      <div className={shared.stack}>
+        <div className={shared.fields}>
+          {keys.map((key) => {
+            const { label, options, placeholder } = FIELDS[key];
+            const field = {
+              label,
+              value: further[key] ?? "",
+              onChange: (text: string): void => onChange({ further: { ...further, [key]: text } }),
+            };
+            if (options) return <Choice key={key} {...field} options={options} />;
+            return <TextField key={key} {...field} placeholder={placeholder} hasProblem={blames(problem, key)} />;
+          })}
+        </div>
+        <TextField
+          label="More terms"
+          hint="As a formula takes them: dividendAdjust=add; annualization=260"
+          value={more}
+          hasProblem={blames(problem, "more terms")}
+          onChange={(text) => onChange({ more: text })}
+        />
+      </div>
+    </Disclosure>
+  );
+}

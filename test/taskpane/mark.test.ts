@@ -1,0 +1,53 @@
+import { DELTA, STRIKE, SURFACE, VALUE } from "../../src";
+import { sampleChain } from "../../src/sample/sampleChain";
+import { sampleHistory } from "../../src/sample/sampleHistory";
+import { deltaProfile, markTrade } from "../../src/worksheet/markTrade";
+import { loadHistory } from "../../taskpane/mark/loadHistory";
+import { markCells } from "../../taskpane/mark/markCells";
+import { type LoadedMarket, loadMarket } from "../../taskpane/market/loadMarket";
+import { priceTrade } from "../../taskpane/price/priceTrade";
+import { INITIAL_STATE } from "../../taskpane/state";
+import { call } from "../support/call";
+
+const prices = sampleHistory();
+const start = String(prices.at(-60)![0]);
+const mark = { ...INITIAL_STATE.mark, start, strike: "16" };
+let loaded: LoadedMarket;
+beforeAll(async () => {
+  loaded = await loadMarket(call, { name: "", cells: await SURFACE(sampleChain(), "cashDividends=1M:30") }, "");
+});
+
+test.each([
+  [{ weight: "arithmetic", observe: "both", days: "120" }, "", "weight=arithmetic; observe=both; days=120"],
+  [{ start: "2M", payment: "1Y", returns: "simple" }, "", "start=2M; payment=1Y; returns=simple"],
+  [{}, "reference=5100; dividendAdjust=add", "reference=5100; dividendAdjust=add"],
+])("the pane prices %j and %j as STRIKE does", async (further, more, terms) => {
+  const { assessment } = priceTrade(loaded.market, { ...INITIAL_STATE.trade, further, more });
+  expect(assessment.strike).toBeCloseTo((await STRIKE(loaded.table, "6M", 0.9, 1.1, terms)) as number, 10);
+});
+
+test("a conditional trade's mark and delta profile are VALUE's and DELTA's, with cash dividends", async () => {
+  const history = loadHistory({ name: "", cells: prices }, {});
+  const cells = markCells(loaded, history, { ...INITIAL_STATE.trade, type: "conditional" }, mark);
+  const input = { ...cells, table: loaded.table, prices };
+  const args = (more = "") =>
+    [loaded.table, cells.expiry, 0.9, 1.1, `type=conditional; start=${start}; strike=16; ${more}`, prices] as const;
+  const { greeks, started } = markTrade(input);
+  expect(greeks[0][1]).toBeCloseTo((await VALUE(...args())) as number, 6);
+  const { past, path } = started!;
+  expect(path.at(-1)!.fixed).toBeCloseTo((16 ** 2 * past.daysInRange) / past.expectedDays, 9);
+  const { level, fixed, both } = deltaProfile(input)[5];
+  expect(fixed).toBeCloseTo((await DELTA(...args(`level=${level}; leg=fixed`))) as number, 6);
+  expect(both).toBeCloseTo((await DELTA(...args(`level=${level}`))) as number, 6);
+});
+
+test("dates in a stated order are handed on as ISO dates", () => {
+  const cells = [
+    ["Date", "Close"],
+    ["02/03/2026", 100],
+    ["03/03/2026", 101],
+    ["04/03/2026", 102],
+  ];
+  const dates = loadHistory({ name: "", cells }, { dateOrder: "dmy" }).cells.map(([date]) => date);
+  expect(dates).toEqual(["Date", "2026-03-02", "2026-03-03", "2026-03-04"]);
+});
