@@ -82,7 +82,7 @@ function surfaceSheet(chain: Table): Sheet {
     .style("E13", 60, 1, format("0.00"))
     .style("H13", 60, 1, format("0.0%"))
     .style("K13", 60, 1, format("#,##0.00"))
-    .build({ defaultColumnWidth: 120 });
+    .build({ defaultColumnWidth: 132 });
 }
 
 function chainSheet(chain: Table): Sheet {

@@ -27,7 +27,7 @@ export interface ViewProps {
 }
 
 interface ViewEntry {
-  /** One short word, so that six tabs fit a row at 320 px. */
+  /** One short word. At 320 px about five fit a row, and the rest wrap. */
   readonly label: string;
   readonly View: (props: ViewProps) => ReactElement;
   readonly insertion: (props: ViewProps, loaded: LoadedMarket) => Insertion;

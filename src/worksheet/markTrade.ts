@@ -7,7 +7,7 @@ import type { Past, Trade } from "../contract/trade";
 import { withCashDividends } from "../market/cashDividends";
 import type { Market } from "../market/market";
 import { surfaceMarket } from "../market/surface";
-import { greeks } from "../pricing/risk/greeks";
+import { greeks, spotBump } from "../pricing/risk/greeks";
 import { isOver } from "../pricing/value";
 import type { Cell, Cells, Table } from "../tables/cells";
 import type { History } from "../tables/history/readObservations";
@@ -46,6 +46,7 @@ export interface Mark {
   readonly greeks: Table;
   readonly strike: number;
   readonly corridor: Corridor;
+  readonly isConditional: boolean;
   readonly isOver: boolean;
   readonly isGuesswork: boolean;
   readonly started?: { readonly past: Past; readonly path: readonly PathPoint[]; readonly warnings: readonly string[] };
@@ -95,13 +96,17 @@ export function markTrade(cells: MarkCells): Mark {
     greeks: checked(greeksTable(greeks(market, trade, terms))) as Table,
     strike: trade.position.strike,
     corridor: contract.corridor,
+    isConditional: contract.type === "conditional",
     isOver: isOver(trade),
     isGuesswork: !isOver(trade) && guesswork(market, contract) !== undefined,
     started: history && { past, path: pathOf(history, trade, past), warnings: history.warnings },
   };
 }
 
-/** DELTA of each leg against spot, for a trade that is not over. Spot and each bound in view are among the levels. */
+/**
+ * DELTA of each leg against spot, for a trade that is not over. The value can jump at a bound, as today's move counts
+ * on one side only, so the levels lie either side of it and no bump straddles it.
+ */
 export function deltaProfile(cells: MarkCells): DeltaPoint[] {
   const { market, terms, trade } = readCells(cells);
   const spot = market.forward(0);
@@ -110,7 +115,9 @@ export function deltaProfile(cells: MarkCells): DeltaPoint[] {
   const from = Math.min(spot * Math.exp(-reach), ...bounds.map((level) => level * Math.exp(-reach / 3)));
   const to = Math.max(spot * Math.exp(reach), ...bounds.map((level) => level * Math.exp(reach / 3)));
   const even = Array.from({ length: PROFILE_STEPS + 1 }, (_, i) => from + ((to - from) * i) / PROFILE_STEPS);
-  return [...new Set([...even, ...bounds, spot])]
+  const gap = 2 * spotBump(market, trade) * spot;
+  const clear = [...even, spot].filter((level) => bounds.every((bound) => Math.abs(level - bound) > gap));
+  return [...new Set([...clear, ...bounds.flatMap((bound) => [bound - gap, bound + gap])])]
     .sort((a, b) => a - b)
     .map((level) => {
       const [realized, fixed] = (["realized", "fixed"] as const).map((leg) =>

@@ -35,18 +35,22 @@ function GreeksTable({ greeks }: Pick<Mark, "greeks">): ReactElement {
   );
 }
 
-function SoFar({ mark: { started, corridor } }: { readonly mark: Mark }): ReactElement | null {
+function SoFar({ mark: { started, corridor, isConditional } }: { readonly mark: Mark }): ReactElement | null {
   const shared = useSharedStyles();
   if (!started) return null;
   const { past, path, warnings } = started;
   const last = path[path.length - 1];
+  const counted = isConditional ? past.daysInRange : past.returns;
+  const realized = counted === 0 ? "–" : twoPlaces(Math.sqrt((last.realized * past.expectedDays) / counted));
   return (
     <Section title="So far" note={last.date === undefined ? undefined : `To the close of ${dateLabel(last.date)}`}>
       <Figures
         figures={[
           ["Days", `${whole(past.returns)} of ${whole(past.expectedDays)}`, "Returns so far, and Expected N"],
           ["In range", whole(past.daysInRange), "Days so far that count as inside the corridor"],
-          ["Accrued, vol points²", twoPlaces(last.realized), "The realized leg so far, over Expected N"],
+          ["Realized vol", realized, "In vol points, over the days so far: the figure to hold against the strike"],
+          ["Realized leg", twoPlaces(last.realized), "Accrued so far, in squared vol points over Expected N"],
+          ["Fixed leg", twoPlaces(last.fixed), "Accrued so far, in squared vol points over Expected N"],
         ]}
       />
       {warnings.map((warning) => (
@@ -71,7 +75,7 @@ interface Props {
 }
 
 export function MarkResults({ mark, deltas, spot }: Props): ReactElement {
-  const moveNote = mark.started ? "If spot moved there now, which itself accrues" : "If spot moved there now";
+  const moveNote = mark.started ? "If spot moved there now, and that move accrued too" : "If spot moved there now";
   return (
     <>
       {mark.isGuesswork && (

@@ -14,7 +14,7 @@ import { markSheets } from "../sheets/markSheets";
 import type { MarkInputs } from "../state";
 import type { ViewProps } from "../views";
 import { HistoryPanel } from "./HistoryPanel";
-import { firstClose } from "./markCells";
+import { type FirstClose, firstClose } from "./markCells";
 import { MarkResults } from "./MarkResults";
 
 export function markInsertion({ marking: { marked, isBusy, needs } }: ViewProps, loaded: LoadedMarket): Insertion {
@@ -29,6 +29,11 @@ export function markInsertion({ marking: { marked, isBusy, needs } }: ViewProps,
   };
 }
 
+function startHint({ close, isAhead }: FirstClose): string {
+  if (isAhead) return "Still ahead: a forward start, set on today's spot";
+  return close === undefined ? "The first close" : `Closed at ${price(close)}`;
+}
+
 export function MarkView(props: ViewProps): ReactElement {
   const shared = useSharedStyles();
   const { state, update, slot, history, marking } = props;
@@ -37,7 +42,7 @@ export function MarkView(props: ViewProps): ReactElement {
   const { mark: inputs, trade } = state;
   const { needs, isBusy, marked, problem, deltas } = marking;
   const change = (part: Partial<MarkInputs>): void => update({ mark: { ...inputs, ...part } });
-  const started = inputs.stage === "started" ? firstClose(history.loaded, inputs) : undefined;
+  const started = inputs.stage === "started" ? firstClose(history.loaded, inputs, market) : undefined;
   return (
     <>
       <div className={shared.fields}>
@@ -66,7 +71,7 @@ export function MarkView(props: ViewProps): ReactElement {
               <TextField
                 label="Start date"
                 placeholder="yyyy-mm-dd"
-                hint={started.close === undefined ? "The first close" : `Closed at ${price(started.close)}`}
+                hint={startHint(started)}
                 value={inputs.start}
                 hasProblem={blames(problem, "start")}
                 onChange={(start) => change({ start })}

@@ -1,4 +1,5 @@
 // The pane marks the very cells that it would write, so the sheet cannot come to another number.
+import type { Market } from "../../src/market/market";
 import { readStart } from "../../src/tables/history/window";
 import { readTerms } from "../../src/tables/terms/readTerms";
 import { formatTerm } from "../../src/tables/terms/terms";
@@ -13,12 +14,15 @@ import type { LoadedHistory } from "./loadHistory";
 export interface FirstClose {
   readonly date?: Day;
   readonly close?: number;
+  readonly isAhead?: boolean;
 }
 
 /** As much of the trade's first close as the inputs tell so far. */
-export function firstClose(history: LoadedHistory | undefined, { start }: MarkInputs): FirstClose {
+export function firstClose(history: LoadedHistory | undefined, { start }: MarkInputs, market: Market): FirstClose {
   if (history && !history.isDated) return { close: history.fixings[0]?.close };
   const date = attempt(() => readStart(readTerms([["start", start.trim()]]))).value;
+  // A trade that starts after the market's date fixes its bounds on today's spot, whatever the history goes on to show.
+  if (date !== undefined && date > (market.date ?? Infinity)) return { date, close: market.spot, isAhead: true };
   return { date, close: history?.fixings.find(({ day }) => day === date)?.close };
 }
 
@@ -48,7 +52,7 @@ export function markCells(
     const cells = tradeCells(trade, market.spot);
     return { ...cells, terms: [...cells.terms, ...own] };
   }
-  const { date, close = market.spot } = firstClose(history, mark);
+  const { date, close = market.spot } = firstClose(history, mark, market);
   const start = date !== undefined ? isoDate(date) : history.isDated ? mark.start : "";
   const cells = tradeCells({ ...trade, further: { ...trade.further, start } }, close);
   // Dividends that the surface was given are the history's too.

@@ -14,12 +14,13 @@ interface Props {
   readonly spot: number;
   /** What the hint calls `spot`. */
   readonly spotName: string;
+  readonly isSpotKnown: boolean;
   readonly hasProblem: boolean;
   readonly onChange: (text: string) => void;
 }
 
 /** A bound, with its value in the other unit beneath. The arrow keys move it by about 1% of spot. */
-export function BoundField({ name, inputs, spot, spotName, hasProblem, onChange }: Props): ReactElement {
+export function BoundField({ name, inputs, spot, spotName, isSpotKnown, hasProblem, onChange }: Props): ReactElement {
   const { value: bound, problem } = attempt(() => readBound(name, inputs, spot));
   const text = inputs[name];
   const other =
@@ -38,7 +39,7 @@ export function BoundField({ name, inputs, spot, spotName, hasProblem, onChange 
     <Field
       label={name === "lower" ? "Lower bound" : "Upper bound"}
       size="small"
-      hint={other ?? (problem ? "Blank for none" : `No ${name} bound`)}
+      hint={problem || !isSpotKnown ? "Blank for none" : (other ?? `No ${name} bound`)}
       validationState={hasProblem ? "error" : "none"}
     >
       <Input

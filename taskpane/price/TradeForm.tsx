@@ -48,6 +48,7 @@ export function TradeForm({ market, inputs, started, problem, onChange }: Props)
             inputs={inputs}
             spot={reference}
             spotName={started ? "start" : "spot"}
+            isSpotKnown={!started || started.close !== undefined}
             hasProblem={isBlamed(name)}
             onChange={(text) => change({ [name]: text })}
           />

@@ -96,9 +96,11 @@ export function expiryFrom(from: Day | undefined, expiry: string): string {
   return tenor && from !== undefined ? isoDate(addTenor(from, tenor)) : expiry.trim();
 }
 
-/** The rows whose value is not blank. */
+/** The rows whose value is not blank. A plain number becomes one, or Excel would flag it as text. */
 export function filledRows(rows: readonly (readonly [TermRow[0], string | undefined])[]): TermRow[] {
-  return rows.flatMap(([key, text]) => (text?.trim() ? [[key, text.trim()] as const] : []));
+  const valueOf = (key: TermRow[0], text: string): Value =>
+    (key === "strike" || key === "days") && /^[1-9]\d*(\.\d+)?$/.test(text) ? Number(text) : text;
+  return rows.flatMap(([key, text]) => (text?.trim() ? [[key, valueOf(key, text.trim())] as const] : []));
 }
 
 function furtherRows({ further, more }: TradeInputs): TermRow[] {

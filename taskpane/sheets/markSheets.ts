@@ -58,7 +58,7 @@ function markSheet(name: string, market: MarketSheets, trade: MarkedTrade, extra
   return {
     name,
     blocks: [
-      { at: "A1", rows: [[`Mark: ${trade.description}`], ["Change a yellow cell, and the rest follows."]] },
+      { at: "A1", rows: [["Mark of a corridor variance swap"], ["Change a yellow cell, and the rest follows."]] },
       { at: `A${ROW.inputs - 1}`, rows: [["Trade", "", ""], ...rows, ...extra] },
       { at: `A${ROW.value}`, rows: [["Value", { formula: `=CVS.VALUE(${args})` }, "currency"]] },
       { at: `A${greeks - 1}`, rows: [["Value and Greeks"], [{ formula: `=CVS.GREEKS(${args})` }]] },
@@ -75,9 +75,9 @@ function markSheet(name: string, market: MarketSheets, trade: MarkedTrade, extra
       ...(expiryDay === undefined ? [] : [[`B${ROW.inputs}`, DATE] as const]),
       ...(extra[0]?.[0] === "End" ? [[`B${lastTerm + 1}`, DATE] as const] : []),
       [`A${greeks - 1}:C${greeks - 1}`, HEADING],
-      [`B${greeks}:B${greeks + mark.greeks.length}`, { numberFormat: "#,##0.00", align: "Right" }],
+      [`B${greeks}:B${greeks + mark.greeks.length}`, { numberFormat: "#,##0.00", align: "Left" }],
     ],
-    columnWidths: [130, 110, 320],
+    columnWidths: [130, 110, 350],
     hidesGridlines: true,
   };
 }

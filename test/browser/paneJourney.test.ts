@@ -101,7 +101,7 @@ test.each(lives)("a trade started on $start is marked in the pane, and alike in 
   const value = (await VALUE(...args)) as number;
   expect(await pane.value()).toBe(Math.round(value));
   expect(await pane.figure("Days")).toMatch(new RegExp(`^${days} of`));
-  const accrued = Number((await pane.figure("Accrued, vol points²")).replaceAll(",", ""));
+  const accrued = Number((await pane.figure("Realized leg")).replaceAll(",", ""));
   const shownDelta = await pane.frame.locator('th:text-is("Delta") + td').innerText();
   await pane.frame.getByRole("img", { name: "Delta against spot" }).waitFor();
 
@@ -117,6 +117,7 @@ test.each(lives)("a trade started on $start is marked in the pane, and alike in 
   const expectedDays = Number((await pane.figure("Days")).split(" of ")[1]);
   const realized = (await REALIZED(prices, 0.9, 1.1, `start=${start}; end=${accrual[days][0]}`)) as number;
   expect(accrual[days][9]).toBeCloseTo((realized ** 2 * days) / expectedDays, 6);
+  expect(await pane.figure("Realized vol")).toBe(realized.toFixed(2));
 });
 
 test("a history that is unclear or stale is refused as VALUE refuses it, and a new trade needs none", async () => {

@@ -51,3 +51,13 @@ test("dates in a stated order are handed on as ISO dates", () => {
   const dates = loadHistory({ name: "", cells }, { dateOrder: "dmy" }).cells.map(([date]) => date);
   expect(dates).toEqual(["Date", "2026-03-02", "2026-03-03", "2026-03-04"]);
 });
+
+test("the delta profile has no spike at a bound, where the value jumps", () => {
+  const history = loadHistory({ name: "", cells: prices }, {});
+  const trade = { ...INITIAL_STATE.trade, lower: "4700", upper: "5300", boundUnit: "level" as const };
+  const cells = markCells(loaded, history, { ...trade, further: { observe: "both" } }, mark);
+  const deltas = deltaProfile({ ...cells, table: loaded.table, prices }).map(({ both }) => Math.abs(both));
+  // The move to the lower bound, r, alone has a delta of variance notional x 10,000 x 252 / N x 2 r / S.
+  const ofTheMove = (3125 * 10_000 * (252 / 127) * 2 * Math.log(loaded.market.spot / 4700)) / 4700;
+  expect(Math.max(...deltas)).toBeLessThan(2 * ofTheMove);
+});
