@@ -4,6 +4,7 @@ import { boundsOf, type Corridor } from "../contract/corridor";
 import { POINTS_SQUARED } from "../contract/position";
 import { closeAt, dayAccrual } from "../contract/realized";
 import type { Past, Trade } from "../contract/trade";
+import { badInput } from "../errors";
 import { withCashDividends } from "../market/cashDividends";
 import type { Market } from "../market/market";
 import { surfaceMarket } from "../market/surface";
@@ -103,12 +104,21 @@ export function markTrade(cells: MarkCells): Mark {
   };
 }
 
+/** Far from today's spot, the daily correction of these rules is stable only under local-vol dynamics. */
+function refuseUnstableProfile({ contract: { observe } }: Trade, { dynamics = "sticky-strike", delta }: Terms): void {
+  if (dynamics === "local-vol" || delta === "hedge" || observe === "continuous" || observe === "previous") return;
+  throw badInput(
+    `dynamics: with observe=${observe}, ${dynamics} gives no reliable delta away from spot. Choose local-vol.`,
+  );
+}
+
 /**
  * DELTA of each leg against spot, for a trade that is not over. The value can jump at a bound, as today's move counts
  * on one side only, so the levels lie either side of it and no bump straddles it.
  */
 export function deltaProfile(cells: MarkCells): DeltaPoint[] {
   const { market, terms, trade } = readCells(cells);
+  refuseUnstableProfile(trade, terms);
   const spot = market.forward(0);
   const reach = Math.min(REACH * market.smile(trade.contract.expiry).width, 0.5);
   const bounds = boundsOf(trade.contract.corridor).filter((level) => Math.abs(Math.log(level / spot)) < 2 * reach);

@@ -6,7 +6,7 @@ import { loadHistory } from "../../taskpane/mark/loadHistory";
 import { markCells } from "../../taskpane/mark/markCells";
 import { type LoadedMarket, loadMarket } from "../../taskpane/market/loadMarket";
 import { priceTrade } from "../../taskpane/price/priceTrade";
-import { INITIAL_STATE } from "../../taskpane/state";
+import { INITIAL_STATE, type MarkInputs } from "../../taskpane/state";
 import { call } from "../support/call";
 
 const prices = sampleHistory();
@@ -55,8 +55,13 @@ test("dates in a stated order are handed on as ISO dates", () => {
 test("the delta profile has no spike at a bound, where the value jumps", () => {
   const history = loadHistory({ name: "", cells: prices }, {});
   const trade = { ...INITIAL_STATE.trade, lower: "4700", upper: "5300", boundUnit: "level" as const };
-  const cells = markCells(loaded, history, { ...trade, further: { observe: "both" } }, mark);
-  const deltas = deltaProfile({ ...cells, table: loaded.table, prices }).map(({ both }) => Math.abs(both));
+  const profile = (dynamics: MarkInputs["dynamics"]) => {
+    const cells = markCells(loaded, history, { ...trade, further: { observe: "both" } }, { ...mark, dynamics });
+    return deltaProfile({ ...cells, table: loaded.table, prices });
+  };
+  expect(() => profile("sticky-strike")).toThrow("Choose local-vol");
+  expect(() => profile("sticky-moneyness")).toThrow("Choose local-vol");
+  const deltas = profile("local-vol").map(({ both }) => Math.abs(both));
   // The move to the lower bound, r, alone has a delta of variance notional x 10,000 x 252 / N x 2 r / S.
   const ofTheMove = (3125 * 10_000 * (252 / 127) * 2 * Math.log(loaded.market.spot / 4700)) / 4700;
   expect(Math.max(...deltas)).toBeLessThan(2 * ofTheMove);
