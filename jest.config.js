@@ -1,3 +1,5 @@
+require("./scripts/buildKernel")();
+
 const common = {
   transform: { "\\.tsx?$": ["ts-jest", { tsconfig: { module: "CommonJS", moduleResolution: "Node10" } }] },
   // Jest's sandbox makes each look-up of a global slow, and the numerics use Math in every loop.

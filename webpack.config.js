@@ -8,6 +8,8 @@ const { EsbuildPlugin } = require("esbuild-loader");
 const HtmlPlugin = require("html-webpack-plugin");
 const { Compilation, sources } = require("webpack");
 
+require("./scripts/buildKernel")();
+
 const OFFICE_JS_CDN = "https://appsforoffice.microsoft.com/lib/1/hosted/office.js";
 // The CVS.* declarations: each doc comment becomes Excel's help, and each function is associated with its name.
 // The generator reads types literally: write `unknown[][]` out in full, and mark an optional argument as [name].

@@ -42,7 +42,7 @@ export class JobPool implements JobRunner {
 
   constructor(
     private readonly startWorker: () => Worker,
-    private readonly size: number,
+    readonly size: number,
   ) {}
 
   async run<Name extends JobName>(name: Name, input: JobInput<Name>, signal?: AbortSignal): Promise<JobOutput<Name>> {

@@ -6,6 +6,8 @@ export type JobOutput<Name extends JobName> = ReturnType<(typeof jobs)[Name]>;
 
 /** Runs slow work wherever the host wants it: in a worker in Excel, in place in Node. */
 export interface JobRunner {
+  /** How many jobs it can run at once; 1 where absent. */
+  readonly size?: number;
   /** Rejects with the job's own `CvsError`, or, once `signal` aborts, stops the work and rejects with its reason. */
   run<Name extends JobName>(name: Name, input: JobInput<Name>, signal?: AbortSignal): Promise<JobOutput<Name>>;
 }

@@ -1,6 +1,16 @@
 import { calibrateTable } from "./calibrateTable";
 import { fitSurfaceTable } from "./fitSurfaceTable";
 import { deltaProfile, markTrade } from "./markTrade";
+import { analyticEstimates, bootstrapQuotes } from "./twoAssets/analyticEstimates";
+import { simulationJobs } from "./simulation/simulationJobs";
 
 /** The work that is too slow for Excel's thread. Inputs and outputs must survive a structured clone. */
-export const jobs = { calibrateTable, deltaProfile, fitSurfaceTable, markTrade };
+export const jobs = {
+  analyticEstimates,
+  bootstrapQuotes,
+  calibrateTable,
+  deltaProfile,
+  fitSurfaceTable,
+  markTrade,
+  ...simulationJobs,
+};

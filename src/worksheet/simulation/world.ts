@@ -1,9 +1,11 @@
-import type { Contract } from "../../contract/contract";
-import type { Past } from "../../contract/trade";
 import type { HestonParameters } from "../../market/market";
 import type { Dynamics, Move } from "../../pricing/risk/scenario";
+import type { KernelName } from "../../pricing/simulation/workspace";
 import type { StepCurve } from "../../time/stepCurve";
 import type { MarketSource } from "../loadMarket";
+
+export type { Question } from "../../pricing/simulation/book";
+export type { Estimate } from "../../pricing/simulation/estimate";
 
 /** One simulated asset: a market, after any bump. */
 export interface Asset {
@@ -29,32 +31,10 @@ export interface World {
   readonly paths?: number;
   readonly seed: number;
   readonly controlVariates: boolean;
+  /** `plain` forces the fallback. Where absent, the SIMD kernel runs wherever it can. */
+  readonly kernel?: KernelName;
 }
 
 /** In vol points. */
 export const TARGET_ERROR = 0.02;
 export const MOST_PATHS = 20_000_000;
-
-export interface Question {
-  /** What is still to come. Its bounds and weight are in levels of the corridor asset. */
-  readonly contract: Contract;
-  /** What a started trade has accrued, up to today's level. */
-  readonly past?: Pick<Past, "variance" | "returns" | "daysInRange" | "expectedDays">;
-  /** The vol strike that a cap or floor multiplies. Where absent, the fair one. */
-  readonly strike?: number;
-}
-
-export interface Estimate {
-  /** Expected to accrue from now on, before any cap or floor; not annualized. */
-  readonly variance: number;
-  /** The expected share of the time or days to come that count, 0 to 1. */
-  readonly timeInRange: number;
-  /** The expected realized leg of the whole trade, after any cap or floor: an annualized variance, as a decimal. */
-  readonly realized: number;
-  /** The share of the whole trade's fixed leg that is expected to be paid. */
-  readonly fixedShare: number;
-  /** In vol points: the strike at which the trade is worth nothing, and its standard error. */
-  readonly fairStrike: number;
-  readonly standardError: number;
-  readonly paths: number;
-}

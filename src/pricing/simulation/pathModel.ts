@@ -1,0 +1,168 @@
+// All that is needed to draw paths, as plain data. Each asset's state is y = ln(S / forward).
+import { badInput } from "../../errors";
+import { CELLS, type LocalVolTable, localVolTable, sliceTimes } from "../../market/localVolTable";
+import type { HestonParameters, Market } from "../../market/market";
+import { firstAtLeast } from "../../math/interpolation";
+import { type StepCurve, stepValue } from "../../time/stepCurve";
+import { PerMarket } from "../perMarket";
+import { nodeOf, timeSteps } from "./timeSteps";
+
+/** Singles in a table: each cell's middle value and rise. */
+export const TABLE_SIZE = 2 * CELLS;
+/** A smaller chance of reaching zero is lost in the noise. */
+const NEGLIGIBLE_DEFAULT = 1e-5;
+
+export interface AssetMarkets {
+  readonly market: Market;
+  /** The market whose local vol it has, level for level. Usually the same one. */
+  readonly volMarket: Market;
+}
+
+export interface Dynamics {
+  /** The variance asset, then the corridor asset where that is another. */
+  readonly assets: readonly AssetMarkets[];
+  /** Of the variance asset. Absent under local vol. */
+  readonly factor?: HestonParameters;
+  readonly correlation?: StepCurve;
+  readonly crossCorrelation?: StepCurve;
+}
+
+/** Local variance, or squared leverage. */
+export interface Tables {
+  readonly values: Float32Array;
+  readonly scales: Float64Array;
+  /** By step. */
+  readonly tableOf: Int32Array;
+}
+
+export interface AssetModel {
+  readonly initial: number;
+  readonly tables: Tables;
+  /** The rest are by node. ln(forward / initial), after any dividend. */
+  readonly growth: Float64Array;
+  /** Cash that goes ex, over `initial`. */
+  readonly dividends: Float64Array;
+  /** Added to y before a table is read. */
+  readonly shifts: Float64Array;
+}
+
+export interface PathModel {
+  readonly times: Float64Array;
+  readonly assets: readonly AssetModel[];
+  readonly factor?: HestonParameters;
+  /** Whether the variance asset's leverage is other than 1, and so has to be calibrated. */
+  readonly isLeveraged: boolean;
+  /** Three a step: the corridor asset's Brownian motion, in terms of independent ones. */
+  readonly loadings: Float64Array;
+  /** By node: 1 where local vol or a price jumps. */
+  readonly breaks: Uint8Array;
+}
+
+const slices = new PerMarket<Map<number, LocalVolTable>>(1);
+
+export function writeTable(values: Float32Array, index: number, atNodes: ArrayLike<number>): void {
+  for (let cell = 0, at = index * TABLE_SIZE; cell < CELLS; cell++, at += 2) {
+    values[at] = (atNodes[cell] + atNodes[cell + 1]) / 2;
+    values[at + 1] = atNodes[cell + 1] - atNodes[cell];
+  }
+}
+
+function localVolTables(market: Market, edges: readonly number[], times: Float64Array): Tables {
+  const known = slices.get(market, [], () => new Map());
+  const values = new Float32Array((edges.length - 1) * TABLE_SIZE);
+  const scales = Float64Array.from(edges.slice(1), (to, i) => {
+    const table = known.get(to) ?? localVolTable(market, edges[i], to);
+    known.set(to, table);
+    writeTable(values, i, table.variances);
+    return table.scale;
+  });
+  const tableOf = Int32Array.from(times.subarray(1), (to, i) => firstAtLeast(edges, (times[i] + to) / 2) - 1);
+  return { values, scales, tableOf };
+}
+
+function unitTables(steps: number): Tables {
+  const values = new Float32Array(TABLE_SIZE);
+  writeTable(values, 0, new Float64Array(CELLS + 1).fill(1));
+  return { values, scales: Float64Array.of(1), tableOf: new Int32Array(steps) };
+}
+
+function assetModel({ market, volMarket }: AssetMarkets, tables: Tables, times: Float64Array): AssetModel {
+  const initial = market.forward(0);
+  const [dividends, dates] = [new Float64Array(times.length), times.slice()];
+  for (const { years, amount } of market.cashDividends ?? []) {
+    const node = nodeOf(times, years);
+    if (node === 0 || years > times[node] + 1e-8) continue;
+    dividends[node] += amount / initial;
+    // A node may lie a rounding error before its ex-date.
+    dates[node] = Math.max(dates[node], years);
+  }
+  return {
+    initial,
+    tables,
+    dividends,
+    growth: dates.map((t) => Math.log(market.forward(t) / initial)),
+    shifts: dates.map((t) => (market === volMarket ? 0 : Math.log(market.forward(t) / volMarket.forward(t)))),
+  };
+}
+
+/** On the factor's own motion, the rest of the variance asset's, and a third. Without a factor the first is absent. */
+function loadingsAt(
+  { correlation, crossCorrelation }: Dynamics,
+  factor: HestonParameters | undefined,
+  t: number,
+): number[] {
+  const spots = correlation ? stepValue(correlation, t) : 0;
+  const rho = factor?.rho ?? 0;
+  const first = !factor ? 0 : crossCorrelation ? stepValue(crossCorrelation, t) : spots * rho;
+  const second = Math.abs(rho) < 1 ? (spots - rho * first) / Math.sqrt(1 - rho * rho) : 0;
+  return [first, second, Math.sqrt(Math.max(1 - first * first - second * second, 0))];
+}
+
+function refuseDefault(market: Market, horizon: number): void {
+  const chance = market.listings.length === 0 ? (market.smile(horizon).defaultProbability ?? 0) : 0;
+  if (chance <= NEGLIGIBLE_DEFAULT) return;
+  throw badInput(
+    `market: this model falls to zero with a chance of ${Number((100 * chance).toPrecision(2))}% by expiry, and the ` +
+      "simulation has no default. Use a model without it, or a method and terms that need no simulation.",
+  );
+}
+
+function isSameLaw(a: HestonParameters, b: HestonParameters | undefined): boolean {
+  return (["v0", "kappa", "theta", "xi", "rho"] as const).every((key) => a[key] === b?.[key]);
+}
+
+/** Paths through all of `dates`. Where it `isLeveraged`, the first asset's tables still hold local variance. */
+export function pathModel(dynamics: Dynamics, dates: readonly number[]): PathModel {
+  const { assets, correlation = [], crossCorrelation = [] } = dynamics;
+  const horizon = dates.reduce((latest, t) => Math.max(latest, t), 0);
+  for (const { market } of assets) refuseDefault(market, horizon);
+  const factor = dynamics.factor?.xi ? dynamics.factor : undefined;
+  const isHeston = factor !== undefined && isSameLaw(factor, assets[0].volMarket.heston);
+  const edges = assets.map(({ volMarket }) => sliceTimes(volMarket, horizon));
+  const changes = [...correlation, ...crossCorrelation].map(({ years }) => years);
+  const times = timeSteps([...dates, ...edges.flat(), ...changes], horizon);
+  const breaks = new Uint8Array(times.length);
+  for (const t of edges.flat()) breaks[nodeOf(times, t)] = 1;
+  const steps = times.length - 1;
+  const loadings = new Float64Array(3 * steps);
+  for (let i = 0; i < steps; i++) loadings.set(loadingsAt(dynamics, factor, (times[i] + times[i + 1]) / 2), 3 * i);
+  return {
+    times,
+    assets: assets.map((asset, i) =>
+      assetModel(
+        asset,
+        i === 0 && isHeston ? unitTables(steps) : localVolTables(asset.volMarket, edges[i], times),
+        times,
+      ),
+    ),
+    factor,
+    isLeveraged: factor !== undefined && !isHeston,
+    loadings,
+    breaks,
+  };
+}
+
+/** ln(forward / initial) at a node, an instant before any dividend. */
+export function growthBefore({ growth, dividends }: AssetModel, node: number): number {
+  return dividends[node] === 0 ? growth[node] : Math.log(Math.exp(growth[node]) + dividends[node]);
+}

@@ -1,0 +1,76 @@
+// The parts of a simulation that run in workers.
+import type { Contract } from "../../contract/contract";
+import { marketAfter } from "../../pricing/risk/scenario";
+import { type Basket, basketControls, runBasket } from "../../pricing/simulation/basket";
+import { type Book, bookOf } from "../../pricing/simulation/book";
+import { exactControls } from "../../pricing/simulation/controls";
+import { runBook } from "../../pricing/simulation/ledger";
+import { withLeverage } from "../../pricing/simulation/leverage";
+import { type AssetMarkets, type PathModel, pathModel } from "../../pricing/simulation/pathModel";
+import type { Batch } from "../../pricing/simulation/sampling";
+import { contractTimes } from "../../pricing/simulation/timeSteps";
+import { trialStrikes } from "../../pricing/simulation/trialStrikes";
+import { freshWorkspace, type KernelName } from "../../pricing/simulation/workspace";
+import { marketOf } from "../loadMarket";
+import type { Asset, Question, World } from "./world";
+
+/** What the paths are for. */
+export type Task =
+  | { readonly book: Book; readonly squaredStrikes: readonly number[] }
+  | { readonly basket: Basket; readonly exact: readonly number[] };
+
+export interface Plan<Kind extends Task = Task> {
+  readonly model: PathModel;
+  readonly task: Kind;
+  readonly kernel: KernelName;
+}
+
+function marketsOf({ source, move = {}, dynamics }: Asset): AssetMarkets {
+  const unmoved = marketOf(source);
+  const market = marketAfter(unmoved, move, dynamics);
+  const keepsLocalVol = dynamics === "local-vol" && !unmoved.moved;
+  return { market, volMarket: keepsLocalVol ? marketAfter(unmoved, { vol: move.vol, skew: move.skew }) : market };
+}
+
+function assetsOf({ variance, corridor }: World): AssetMarkets[] {
+  return (corridor ? [variance, corridor] : [variance]).map(marketsOf);
+}
+
+function modelOf(world: World, dates: readonly number[]): PathModel {
+  const { correlation, crossCorrelation } = world;
+  if (world.process === "slv" && !world.factor) throw new Error("Stochastic local vol needs a factor.");
+  const factor = world.process === "slv" ? world.factor : undefined;
+  const model = pathModel({ assets: assetsOf(world), factor, correlation, crossCorrelation }, dates);
+  return model.isLeveraged ? withLeverage(freshWorkspace(world.kernel), model) : model;
+}
+
+function planQuestions(input: { world: World; questions: readonly Question[] }): Plan<Extract<Task, { book: Book }>> {
+  const { world, questions } = input;
+  const model = modelOf(world, contractTimes(questions.map(({ contract }) => contract)));
+  const [book, space] = [bookOf(model, questions), freshWorkspace(world.kernel)];
+  return { model, task: { book, squaredStrikes: trialStrikes(space, model, book) }, kernel: space.name };
+}
+
+function planBasket({ world, basket }: { world: World; basket: Basket }): Plan<Extract<Task, { basket: Basket }>> {
+  const exact = basketControls(
+    assetsOf(world).map(({ market }) => market),
+    basket,
+  );
+  return { model: modelOf(world, [basket.years]), task: { basket, exact }, kernel: freshWorkspace(world.kernel).name };
+}
+
+function findControls({ world, contracts }: { world: World; contracts: readonly Contract[] }): Float64Array {
+  return exactControls(
+    assetsOf(world).map(({ market }) => market),
+    contracts,
+  );
+}
+
+function runPaths({ plan: { model, task, kernel }, batch }: { plan: Plan; batch: Batch }): Float64Array {
+  const space = freshWorkspace(kernel);
+  return "book" in task
+    ? runBook(space, model, task.book, task.squaredStrikes, batch)
+    : runBasket(space, model, task.basket, task.exact, batch);
+}
+
+export const simulationJobs = { planQuestions, planBasket, findControls, runPaths };
