@@ -8,8 +8,8 @@ import { timeValue } from "./smile";
 export const CELLS = 128;
 /** The scale, in widths of the smile. */
 const SCALE = 3;
-/** In years: about an hour. */
-const FIRST_SLICE = 1e-4;
+/** In years: about five minutes. */
+const FIRST_SLICE = 1e-5;
 /** Local vol is held between 1% and 800%. */
 const [LEAST_VARIANCE, MOST_VARIANCE] = [1e-4, 64];
 /** Beyond an option worth this share of its strike no path goes, and the table is flat. */
@@ -32,7 +32,7 @@ function nodeAt(index: number, scale: number): number {
 export function sliceTimes({ knots }: Pick<Market, "knots">, horizon: number): number[] {
   const times = [0];
   for (let t = 0; t < horizon - 1e-9; times.push(t)) {
-    const next = t === 0 ? FIRST_SLICE : t * (t < 0.004 ? 1.5 : t < 0.1 ? 1.2 : 1.1);
+    const next = t === 0 ? FIRST_SLICE : t * (t < 0.001 ? 1.5 : t < 0.1 ? 1.2 : 1.1);
     const knot = knots.find((time) => time > t + 1e-9) ?? Infinity;
     // No sliver is left before a knot.
     t = knot <= next ? knot : Math.min(next, (t + knot) / 2);
@@ -60,6 +60,14 @@ function tabulate(scale: number, stride: number, varianceAt: (y: number) => numb
     }
   }
   return variances;
+}
+
+/** A chord lies above a convex curve. This lowers the nodes so that the chords have the curve's mean over each cell. */
+function straightened(variances: Float64Array): Float64Array {
+  return variances.map((variance, i) => {
+    const curvature = i === 0 || i === CELLS ? 0 : variances[i - 1] - 2 * variance + variances[i + 1];
+    return Math.max(variance - curvature / 12, variance / 2);
+  });
 }
 
 /** The mean over an interval of what grows exponentially from a to b. */
@@ -94,7 +102,8 @@ export function localVolTable(market: Market, from: number, to: number): LocalVo
   const middle = (from + to) / 2;
   const { width, forward } = market.smile(middle);
   const scale = SCALE * width;
-  if (from > 0 && !market.localVariance) return { scale, variances: tabulate(scale, 1, fromPrices(market, from, to)) };
+  if (from > 0 && !market.localVariance)
+    return { scale, variances: straightened(tabulate(scale, 1, fromPrices(market, from, to))) };
   const varianceAt = localVariance(market, middle);
   const reach = (market.localVariance ? MODEL_REACH : 6) * width;
   const within = (y: number): number | undefined =>

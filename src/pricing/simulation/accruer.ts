@@ -6,11 +6,15 @@ import { BLOCK, type Paths } from "./paths";
 import type { PathSums } from "./tally";
 
 /** Arrays that every stream may overwrite. */
-export type Scratch = Readonly<Record<"xs" | "closes" | "levels" | "weights" | "amounts" | "own" | "zeros", Address>>;
+export type Scratch = Readonly<
+  Record<"xs" | "closes" | "levels" | "weights" | "amounts" | "own" | "plain" | "zeros", Address>
+>;
 
 export function scratchFor({ space }: Paths): Scratch {
-  const [xs, closes, levels, weights, amounts, own, zeros] = Array.from({ length: 7 }, () => space.allocate(BLOCK));
-  return { xs, closes, levels, weights, amounts, own, zeros };
+  const [xs, closes, levels, weights, amounts, own, plain, zeros] = Array.from({ length: 8 }, () =>
+    space.allocate(BLOCK),
+  );
+  return { xs, closes, levels, weights, amounts, own, plain, zeros };
 }
 
 /** Accrues one stream as the paths move. The daily rules are those of src/contract/realized.ts. */
@@ -51,8 +55,9 @@ export class Accruer {
     const xs = this.logLevels(scratch.xs, this.tested, node, node > step);
     const weights = this.weightsAt(xs);
     const amounts = this.weighted(scratch.amounts, rates, weights);
-    const own = ownRates === rates ? amounts : this.weighted(scratch.own, ownRates, weights);
-    this.histogram.add(paths.bytes, period, xs, amounts, own, rates, years, years);
+    const plain = this.aboveCutoff(rates, node, node > step);
+    const own = this.weighted(scratch.own, this.tested === 0 ? plain : ownRates, weights);
+    this.histogram.add(paths.bytes, period, xs, amounts, own, plain, years, years);
     for (const sums of this.tallies) {
       const { first, last } = sums.tally;
       if (step < first || step >= last) continue;
@@ -145,6 +150,16 @@ export class Accruer {
       watched === undefined && isBeforeDividend ? growthBefore(model, node) : model.growth[watched ?? node];
     paths.space.kernel.mix(paths.bytes, out, paths.assets[asset].ys, 1, this.scratch.zeros, 0, growth);
     return out;
+  }
+
+  private aboveCutoff(rates: Address, node: number, isBeforeDividend: boolean): Address {
+    const { cutoff } = this.stream;
+    if (cutoff === undefined) return rates;
+    const { space, bytes, count } = this.paths;
+    const { plain, closes } = this.scratch;
+    space.fill(plain, count, 0);
+    space.kernel.addPiece(bytes, plain, this.logLevels(closes, 0, node, isBeforeDividend), cutoff, Infinity, 1, 0);
+    return this.weighted(plain, rates, plain);
   }
 
   private weightsAt(xs: Address): Address | undefined {

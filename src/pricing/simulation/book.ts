@@ -4,7 +4,9 @@ import type { Corridor } from "../../contract/corridor";
 import type { Past } from "../../contract/trade";
 import { rescaled, type Weight } from "../../contract/weight";
 import { badInput } from "../../errors";
+import type { Market } from "../../market/market";
 import { firstAtLeast } from "../../math/interpolation";
+import { controlCutoff } from "./controls";
 import type { PathModel } from "./pathModel";
 import { closeTimes, nodeOf } from "./timeSteps";
 
@@ -29,6 +31,8 @@ export interface Stream extends Pick<Contract, "observe" | "returns" | "dividend
   readonly weight?: Weight;
   /** Where a forward is watched, the node of its expiry. */
   readonly watched?: number;
+  /** The log level of the variance asset below which its controls do not accrue. */
+  readonly cutoff?: number;
   /** The nodes of the closes, under a daily rule. */
   readonly closes?: Int32Array;
   /** The rising nodes that part the periods, and the rising levels that part the bins. */
@@ -81,13 +85,20 @@ function edgeAt(level: number, initial: number, side: 1 | -1): number {
   return Number.isFinite(x) ? Math.fround(x + side * (1e-9 + 1e-7 * Math.abs(x))) : Math.sign(x) * FAR;
 }
 
+function isUnit(weight: Weight): boolean {
+  const [piece] = weight;
+  return (
+    weight.length === 1 && piece.power === 0 && piece.coefficient === 1 && piece.lower === 0 && piece.upper === Infinity
+  );
+}
+
 function sortDistinct(values: number[]): void {
   const distinct = [...new Set(values)].sort((a, b) => a - b);
   values.length = 0;
   for (const value of distinct) values.push(value);
 }
 
-export function bookOf({ times, assets }: PathModel, questions: readonly Question[]): Book {
+export function bookOf({ times, assets }: PathModel, varianceMarket: Market, questions: readonly Question[]): Book {
   const { initial } = assets[assets.length - 1];
   const streams: Stream[] = [];
   const [streamIds, weightKeys] = [new Map<string, number>(), new Map<Weight, string>()];
@@ -98,14 +109,14 @@ export function bookOf({ times, assets }: PathModel, questions: readonly Questio
     if (!weightKeys.has(weight)) weightKeys.set(weight, JSON.stringify(weight));
     const watched = contract.monitor === "forward" ? nodeOf(times, expiry) : undefined;
     const schedule = observe === "continuous" ? "" : `${observe} ${start} ${expiry} ${steps}`;
-    const key = `${weightKeys.get(weight)} ${returns} ${dividendAdjust} ${watched} ${schedule}`;
+    const lowest = schedule ? 0 : controlCutoff(varianceMarket, contract);
+    const cutoff = lowest > 0 ? Math.log(lowest / assets[0].initial) : undefined;
+    const key = `${cutoff} ${weightKeys.get(weight)} ${returns} ${dividendAdjust} ${watched} ${schedule}`;
     if (!streamIds.has(key)) {
-      const [{ lower, upper, power, coefficient } = { power: NaN }] = weight as Partial<Weight[0]>[];
-      const isUnit = weight.length === 1 && power === 0 && coefficient === 1 && lower === 0 && upper === Infinity;
       const closes = schedule ? closesOf(contract) : undefined;
-      const scaled = isUnit ? undefined : rescaled(weight, initial);
+      const scaled = isUnit(weight) ? undefined : rescaled(weight, initial);
       streamIds.set(key, streams.length);
-      streams.push({ observe, returns, dividendAdjust, weight: scaled, watched, closes, marks: [], edges: [] });
+      streams.push({ observe, returns, dividendAdjust, weight: scaled, watched, cutoff, closes, marks: [], edges: [] });
     }
     return streamIds.get(key)!;
   }

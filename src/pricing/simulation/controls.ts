@@ -1,8 +1,31 @@
 import { accrualWeight, type Contract } from "../../contract/contract";
-import { UNIT_WEIGHT, weightAt } from "../../contract/weight";
+import { UNIT_WEIGHT, weightAt, within } from "../../contract/weight";
 import type { Market } from "../../market/market";
+import { PerMarket } from "../perMarket";
 import { accrualsOf } from "../pricer";
 import { CONTROLS } from "./moments";
+
+/** The share of the variance asset's distribution at expiry that a truncated control leaves out. */
+const TAIL = 0.005;
+const cutoffs = new PerMarket<number>(128);
+
+/**
+ * The level of the variance asset below which its variance is left out of the controls, or 0. A fitted put wing can
+ * hold variance that no path reaches. The regression would hand a share of it to the contract, which is wrong for one
+ * that a cap or a knock-out has stopped by then.
+ */
+export function controlCutoff(market: Market, { cap, knockOut, expiry }: Contract): number {
+  if (market.listings.length === 0 || (cap === undefined && !knockOut?.lower)) return 0;
+  return cutoffs.get(market, [expiry], () => {
+    const smile = market.smile(expiry);
+    let [low, high] = [smile.forward / 100, smile.forward];
+    while (high > low * (1 + 1e-6)) {
+      const middle = Math.sqrt(low * high);
+      [low, high] = smile.cdf(middle) < TAIL ? [middle, high] : [low, middle];
+    }
+    return low;
+  });
+}
 
 /**
  * For each contract, what replication knows exactly: the variance asset's plain swap, and the corridor asset's own
@@ -20,11 +43,13 @@ export function exactControls(markets: readonly Market[], contracts: readonly Co
     const contract = contracts[i];
     const { start, expiry, monitor, corridor } = contract;
     const reachesZero = (market: Market): boolean => !!market.smile(expiry).defaultProbability;
-    const [own, weight] = [accrualsOf(tested, { start, expiry, monitor }), accrualWeight(contract)];
+    const kept = { lower: controlCutoff(markets[0], contract), upper: Infinity };
+    const own = accrualsOf(tested, { start, expiry, monitor });
+    const weight = markets.length > 1 ? accrualWeight(contract) : within(accrualWeight(contract), kept);
     const hasPlain = markets.length > 1 && !reachesZero(markets[0]);
     exact.set(
       [
-        hasPlain ? accrualsOf(markets[0], { start, expiry, monitor: "spot" }).variance(UNIT_WEIGHT) : NaN,
+        hasPlain ? accrualsOf(markets[0], { start, expiry, monitor }).variance(within(UNIT_WEIGHT, kept)) : NaN,
         weightAt(weight, 0) > 0 && reachesZero(tested) ? NaN : own.variance(weight),
         corridor.lower < corridor.upper ? own.timeInRange(corridor) : NaN,
       ],

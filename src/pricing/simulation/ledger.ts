@@ -110,7 +110,7 @@ class Ledger {
     const { paths } = this;
     paths.lookUp(step);
     const rates = paths.varianceRates(step, this.rates);
-    const ownRates = paths.assets.length > 1 ? paths.assets[1].values : rates;
+    const ownRates = paths.assets[1]?.values ?? rates;
     for (const accruer of this.continuous) accruer.accrue(step, node, years, rates, ownRates);
   }
 }

@@ -5,15 +5,14 @@ import { type PathModel, TABLE_SIZE, type Tables, writeTable } from "./pathModel
 import { BLOCK, Paths } from "./paths";
 import type { Workspace } from "./workspace";
 
-export const PARTICLES = 65_536;
 /** The particles have a stream of their own, the same for every seed, so that leverage belongs to the market. */
 const PARTICLE_STREAM = -1;
-/** A node's regression takes at least this many cells on each side, and widens until it has this many particles. */
-const [LEAST_CELLS, LEAST_PARTICLES] = [2, 100];
+/** A node's regression widens until it has this many particles. E[v | S] is convex, so any wider would overstate it. */
+const LEAST_PARTICLES = 200;
 /** Leverage is flat from where fewer particles than this lie further out. */
 const OUTERMOST_PARTICLES = 8;
-/** A table serves until time has grown by this share, or by this many years. */
-const [REFRESH_SHARE, REFRESH_YEARS] = [0.02, 1e-3];
+/** A table serves until time has grown by this share. */
+const REFRESH_SHARE = 5e-4;
 const SUMS = 5;
 
 /** The running sums over cells of 1, x, x², v and x v, where x is a particle's place, with node i at i. */
@@ -38,7 +37,7 @@ function runningSums(cells: Float32Array): Float64Array {
 
 /** E[v | the node], by a straight line through the particles near it. */
 function factorAt(sums: Float64Array, node: number): number {
-  let reach = LEAST_CELLS;
+  let reach = 1;
   const sum = (k: number): number =>
     sums[SUMS * Math.min(node + reach, CELLS) + k] - sums[SUMS * Math.max(node - reach, 0) + k];
   while (sum(0) < LEAST_PARTICLES && reach < CELLS) reach++;
@@ -67,7 +66,7 @@ function emptyTables({ times, assets: [{ tables: local }] }: PathModel): Tables 
   let refreshed = -Infinity;
   const tableOf = local.tableOf.map((slice, step) => {
     const t = times[step];
-    if (slice !== local.tableOf[step - 1] || t - refreshed >= Math.min(REFRESH_SHARE * t, REFRESH_YEARS)) {
+    if (slice !== local.tableOf[step - 1] || t - refreshed >= REFRESH_SHARE * t) {
       scales.push(local.scales[slice]);
       refreshed = t;
     }
@@ -77,7 +76,7 @@ function emptyTables({ times, assets: [{ tables: local }] }: PathModel): Tables 
 }
 
 /** The model with squared leverage in place of the variance asset's local variance. `particles` is a multiple of BLOCK. */
-export function withLeverage(space: Workspace, model: PathModel, particles: number = PARTICLES): PathModel {
+export function withLeverage(space: Workspace, model: PathModel, particles: number): PathModel {
   const [{ tables: local, shifts }, ...others] = model.assets;
   const tables = emptyTables(model);
   const asset = { ...model.assets[0], tables };

@@ -12,6 +12,9 @@ export const TABLE_SIZE = 2 * CELLS;
 /** A smaller chance of reaching zero is lost in the noise. */
 const NEGLIGIBLE_DEFAULT = 1e-5;
 
+/** To each expiry. The put wing of a real surface has a far steeper local vol than any model. */
+const FEWEST_STEPS = { model: 64, fitted: 365 };
+
 export interface AssetMarkets {
   readonly market: Market;
   /** The market whose local vol it has, level for level. Usually the same one. */
@@ -131,16 +134,18 @@ function isSameLaw(a: HestonParameters, b: HestonParameters | undefined): boolea
   return (["v0", "kappa", "theta", "xi", "rho"] as const).every((key) => a[key] === b?.[key]);
 }
 
-/** Paths through all of `dates`. Where it `isLeveraged`, the first asset's tables still hold local variance. */
-export function pathModel(dynamics: Dynamics, dates: readonly number[]): PathModel {
+/** Paths through all of these times. Where it `isLeveraged`, the first asset's tables still hold local variance. */
+export function pathModel(dynamics: Dynamics, dates: readonly number[], expiries: readonly number[]): PathModel {
   const { assets, correlation = [], crossCorrelation = [] } = dynamics;
-  const horizon = dates.reduce((latest, t) => Math.max(latest, t), 0);
+  const rising = [...new Set(expiries)].sort((a, b) => a - b);
+  const horizon = rising[rising.length - 1];
   for (const { market } of assets) refuseDefault(market, horizon);
   const factor = dynamics.factor?.xi ? dynamics.factor : undefined;
   const isHeston = factor !== undefined && isSameLaw(factor, assets[0].volMarket.heston);
   const edges = assets.map(({ volMarket }) => sliceTimes(volMarket, horizon));
   const changes = [...correlation, ...crossCorrelation].map(({ years }) => years);
-  const times = timeSteps([...dates, ...edges.flat(), ...changes], horizon);
+  const fewest = assets.some(({ market }) => market.listings.length > 0) ? FEWEST_STEPS.fitted : FEWEST_STEPS.model;
+  const times = timeSteps([...dates, ...rising, ...edges.flat(), ...changes], rising, fewest);
   const breaks = new Uint8Array(times.length);
   for (const t of edges.flat()) breaks[nodeOf(times, t)] = 1;
   const steps = times.length - 1;

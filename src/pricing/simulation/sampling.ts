@@ -26,3 +26,8 @@ export function forEachBlock(paths: Paths, { seed, groupSize }: Batch, group: nu
     run();
   }
 }
+
+/** How many particles calibrate the leverage of a run. They keep pace with its paths, so that their noise falls too. */
+export function particlesFor(paths: number): number {
+  return 2 ** Math.min(Math.max(Math.floor(Math.log2(GROUPS * groupSizeFor(paths))) - 1, 16), 19);
+}

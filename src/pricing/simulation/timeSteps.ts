@@ -4,10 +4,12 @@ import { firstAtLeast } from "../../math/interpolation";
 
 /** Times closer than this, in years, are one. */
 const SAME_TIME = 1e-8;
+/** In the first year. After it, steps grow with time. */
 const STEPS_A_YEAR = 365;
-/** Early on, a step is at most this share of the time so far; after a year, it grows with time. */
+/** Early on, a step is at most this share of the time so far. */
 const EARLY_SHARE = 1 / 24;
-const SHORTEST_STEP = 5e-5;
+/** But it need not be shorter than this share of the first expiry. */
+const SHORTEST_SHARE = 1e-4;
 export const MOST_STEPS = 30_000;
 
 /** The closes of a contract, from its start to its expiry. */
@@ -32,13 +34,21 @@ export function contractTimes(contracts: readonly Contract[]): number[] {
   ]);
 }
 
-/** Rising times from 0 to the horizon, through all the given ones. They depend on dates alone, so no bump moves them. */
-export function timeSteps(given: readonly number[], horizon: number): Float64Array {
+/**
+ * Rising times from 0 to the last of the rising expiries, through all the given ones, with at least `fewest` steps to
+ * each expiry. They depend on dates alone, so no bump moves them.
+ */
+export function timeSteps(given: readonly number[], expiries: readonly number[], fewest: number): Float64Array {
+  const horizon = expiries[expiries.length - 1];
   const times = [0];
   for (const to of [...given.filter((t) => t < horizon), horizon].sort((a, b) => a - b)) {
     const from = times[times.length - 1];
     if (to - from < SAME_TIME) continue;
-    const longest = Math.min(Math.max(EARLY_SHARE * to, SHORTEST_STEP), Math.max(1, from) / STEPS_A_YEAR);
+    const longest = Math.min(
+      Math.max(EARLY_SHARE * to, SHORTEST_SHARE * expiries[0]),
+      Math.max(1, from) / STEPS_A_YEAR,
+      expiries[firstAtLeast(expiries, to)] / fewest,
+    );
     const count = Math.ceil((to - from) / longest - 1e-6);
     for (let i = 1; i < count; i++) times.push(from + ((to - from) * i) / count);
     times.push(to);

@@ -13,7 +13,7 @@ import {
   PAYOFF,
   Sample,
 } from "../../pricing/simulation/moments";
-import { GROUPS } from "../../pricing/simulation/sampling";
+import { GROUPS, particlesFor } from "../../pricing/simulation/sampling";
 import type { Call } from "../call";
 import { marketOf } from "../loadMarket";
 import { runPlan } from "./runPlan";
@@ -58,16 +58,22 @@ function pathsForTarget(found: readonly Estimate[]): number {
 async function answer(call: Call, world: World, questions: readonly Question[]): Promise<Estimate[]> {
   const { runner, signal } = call;
   const contracts = questions.map(({ contract }) => contract);
-  const [plan, exact] = await Promise.all([
-    runner.run("planQuestions", { world, questions }, signal),
+  let particles = particlesFor(world.paths ?? PILOT_PATHS);
+  const [firstPlan, exact] = await Promise.all([
+    runner.run("planQuestions", { world, questions, particles }, signal),
     world.controlVariates ? runner.run("findControls", { world, contracts }, signal) : undefined,
   ]);
+  let plan = firstPlan;
   call.onProgress?.(PLANNED);
-  const { book, squaredStrikes } = plan.task;
-  const strikes = new Map(book.tallies.map(({ index }, i) => [index, squaredStrikes[i]]));
-  const figures = figuresOf(book);
 
   async function run(wanted: number, from: number, to: number): Promise<Estimate[]> {
+    if (plan.model.isLeveraged && particles !== particlesFor(wanted)) {
+      particles = particlesFor(wanted);
+      plan = await runner.run("planQuestions", { world, questions, particles }, signal);
+    }
+    const { book, squaredStrikes } = plan.task;
+    const strikes = new Map(book.tallies.map(({ index }, i) => [index, squaredStrikes[i]]));
+    const figures = figuresOf(book);
     const { moments, paths } = await runPlan(during(call, from, to), plan, world.seed, wanted);
     return questions.map((question, i) => {
       const controls = exact?.subarray(CONTROLS * i) ?? NO_CONTROLS;
@@ -140,8 +146,13 @@ export async function crossLocalVariance(
 export async function basketOption(call: Call, world: World, basket: Basket): Promise<BasketPrice> {
   refuseBadPaths(world);
   return baskets.run(call, JSON.stringify([world, basket]), async (shared) => {
-    const plan = await shared.runner.run("planBasket", { world, basket }, shared.signal);
-    const { moments } = await runPlan(during(shared, PLANNED, 1), plan, world.seed, world.paths ?? DEFAULT_PATHS);
+    const { paths = DEFAULT_PATHS } = world;
+    const plan = await shared.runner.run(
+      "planBasket",
+      { world, basket, particles: particlesFor(paths) },
+      shared.signal,
+    );
+    const { moments } = await runPlan(during(shared, PLANNED, 1), plan, world.seed, paths);
     const sample = new Sample(moments, FEW_FIGURES, GROUPS, world.controlVariates ? plan.task.exact : NO_CONTROLS);
     return { price: Math.max(sample.means[PAYOFF], 0), standardError: sample.standardError([[PAYOFF, 1]]) };
   });

@@ -36,27 +36,49 @@ function assetsOf({ variance, corridor }: World): AssetMarkets[] {
   return (corridor ? [variance, corridor] : [variance]).map(marketsOf);
 }
 
-function modelOf(world: World, dates: readonly number[]): PathModel {
+function modelOf(world: World, dates: readonly number[], expiries: readonly number[], particles: number): PathModel {
   const { correlation, crossCorrelation } = world;
   if (world.process === "slv" && !world.factor) throw new Error("Stochastic local vol needs a factor.");
   const factor = world.process === "slv" ? world.factor : undefined;
-  const model = pathModel({ assets: assetsOf(world), factor, correlation, crossCorrelation }, dates);
-  return model.isLeveraged ? withLeverage(freshWorkspace(world.kernel), model) : model;
+  const model = pathModel({ assets: assetsOf(world), factor, correlation, crossCorrelation }, dates, expiries);
+  return model.isLeveraged ? withLeverage(freshWorkspace(world.kernel), model, particles) : model;
 }
 
-function planQuestions(input: { world: World; questions: readonly Question[] }): Plan<Extract<Task, { book: Book }>> {
-  const { world, questions } = input;
-  const model = modelOf(world, contractTimes(questions.map(({ contract }) => contract)));
-  const [book, space] = [bookOf(model, questions), freshWorkspace(world.kernel)];
+function planQuestions(input: {
+  world: World;
+  questions: readonly Question[];
+  particles: number;
+}): Plan<Extract<Task, { book: Book }>> {
+  const { world, questions, particles } = input;
+  const contracts = questions.map(({ contract }) => contract);
+  const model = modelOf(
+    world,
+    contractTimes(contracts),
+    contracts.map(({ expiry }) => expiry),
+    particles,
+  );
+  const [book, space] = [bookOf(model, marketsOf(world.variance).market, questions), freshWorkspace(world.kernel)];
   return { model, task: { book, squaredStrikes: trialStrikes(space, model, book) }, kernel: space.name };
 }
 
-function planBasket({ world, basket }: { world: World; basket: Basket }): Plan<Extract<Task, { basket: Basket }>> {
+function planBasket({
+  world,
+  basket,
+  particles,
+}: {
+  world: World;
+  basket: Basket;
+  particles: number;
+}): Plan<Extract<Task, { basket: Basket }>> {
   const exact = basketControls(
     assetsOf(world).map(({ market }) => market),
     basket,
   );
-  return { model: modelOf(world, [basket.years]), task: { basket, exact }, kernel: freshWorkspace(world.kernel).name };
+  return {
+    model: modelOf(world, [], [basket.years], particles),
+    task: { basket, exact },
+    kernel: freshWorkspace(world.kernel).name,
+  };
 }
 
 function findControls({ world, contracts }: { world: World; contracts: readonly Contract[] }): Float64Array {
