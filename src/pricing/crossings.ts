@@ -26,6 +26,10 @@ export interface Crossings {
 
 /** A day's move is cut off at this many standard deviations. */
 export const LARGEST_MOVE = 6;
+/** Local vol counts up to this multiple of the at-the-money vol. */
+const LARGEST_VOL_RATIO = 4;
+/** Above a half, since the local time is that of midday rather than the day's average. */
+const TANAKA_ALLOWANCE = 0.6;
 const RULE = gaussLegendre(8);
 
 /**
@@ -43,18 +47,23 @@ export function crossings(
   const square = (move: number): number => (returns === "log" ? move : Math.expm1(move)) ** 2;
   const gap = Math.abs(Math.log(to / from));
   for (const node of nodes) {
-    const smile = market.smile(node.t);
-    if (smile.density(from * node.scale) * from * node.scale * smile.width < 1e-12) continue;
+    const [smile, midday] = [market.smile(node.t), market.smile(node.t + dt / 2)];
+    const bound = to * node.scale;
     const varianceAt = localVariance(market, node.t + dt / 2);
-    const deviationAt = (move: number): number => Math.sqrt(varianceAt(to * node.scale * Math.exp(move)) * dt);
+    // The variance that the day accrues at the bound, for each unit of log price.
+    const localTime = varianceAt(bound) * dt * midday.density(bound) * bound;
+    if (!(localTime > 1e-16)) continue;
+    const largest = LARGEST_VOL_RATIO * midday.width * Math.sqrt(dt / (node.t + dt / 2));
+    const deviationAt = (move: number): number => Math.min(Math.sqrt(varianceAt(bound * Math.exp(move)) * dt), largest);
     const atLevel = deviationAt(0);
     const reach = LARGEST_MOVE * atLevel - gap;
     if (reach <= 0) continue;
     const slope = Math.min(Math.max((deviationAt(atLevel) - deviationAt(-atLevel)) / (2 * atLevel), -0.08), 0.08);
+    const day = { variance: 0, overshoot: 0, days: 0, distancePast: 0 };
     for (const start of RULE) {
       const offset = -direction * (gap + reach * start.at);
-      const level = to * node.scale * Math.exp(offset);
-      const mass = node.days * start.weight * reach * smile.density(level) * level;
+      const level = bound * Math.exp(offset);
+      const mass = start.weight * reach * Math.max(smile.density(level), 0) * level;
       const deviation = atLevel + slope * offset;
       const drift = node.carry * dt - (deviation * deviation) / 2;
       const distance = (-offset - drift) / deviation;
@@ -65,11 +74,18 @@ export function crossings(
         const move = drift + deviation * (z + (slope * (z * z - 1)) / 2);
         const chance = mass * step.weight * span * normalDensity(z);
         const weighted = chance * weightAt(weight, to * Math.exp(offset + move));
-        variance += weighted * square(move);
-        overshoot += weighted * square(offset + move);
-        days += chance;
+        day.variance += weighted * square(move);
+        day.overshoot += weighted * square(offset + move);
+        day.days += chance;
+        day.distancePast += chance * Math.abs(offset + move);
       }
     }
+    // By Tanaka's formula, crossings end at most half the local time past the bound. A high vol at a bound that is
+    // seldom reached would otherwise be lent to the many paths far from it.
+    const count = node.days * Math.min(1, (TANAKA_ALLOWANCE * localTime) / day.distancePast);
+    variance += count * day.variance;
+    overshoot += count * day.overshoot;
+    days += count * day.days;
   }
   return { variance, overshoot, days };
 }

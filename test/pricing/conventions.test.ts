@@ -1,4 +1,4 @@
-import { EXPLAIN, FORWARD, INRANGE, LOCALTIME, STRIKE, STRIP, SURFACE, type Table } from "../../src";
+import { DELTA, EXPLAIN, FORWARD, INRANGE, LOCALTIME, STRIKE, STRIP, SURFACE, type Table } from "../../src";
 import { sampleChain } from "../../src/sample/sampleChain";
 import { expectWithin, labelled, records, refusal, total } from "../support/cells";
 import { blackPrice, normals, simpson } from "../support/independent";
@@ -137,6 +137,32 @@ describe("against an independent simulation", () => {
       [96, 105, "observe=previous", (a, b) => inside(a) * log2(a, b)],
       [0, 0, "observe=previous; dividendAdjust=add; weight=gamma", (a, b, cash) => (b / 100) * log2(a, b + cash)],
     ]));
+});
+
+describe("daily rules on a fitted surface, whose local vol is high where it is seldom reached", () => {
+  test("the rules differ less the further away the bound is", async () => {
+    const uppers = [[1.03, 1.06, 1.09, 1.12, 1.15, 1.2, 1.3, 1.5]];
+    const strikes = async (observe: string) =>
+      ((await STRIKE(surface, "3M", 0, uppers, `observe=${observe}`)) as number[][])[0];
+    const [previous, last, both] = [await strikes("previous"), await strikes("last"), await strikes("both")];
+    const gaps = previous.map((strike, i) => strike - both[i]);
+    gaps.slice(1).forEach((gap, i) => expect(gap).toBeLessThanOrEqual(gaps[i] + 1e-9));
+    both.forEach((strike, i) => expect(strike).toBeLessThanOrEqual(last[i] + 1e-9));
+    expect(gaps[4]).toBeLessThan(0.01);
+  });
+
+  test.each(["sticky-strike", "sticky-moneyness"])(
+    "delta away from spot stays near that of the previous close, %s",
+    async (dynamics) => {
+      for (const level of [0.88, 0.92, 1.03, 1.08]) {
+        const delta = (observe: string) =>
+          number(
+            DELTA(surface, "3M", 0.94, 1.06, `strike=16; observe=${observe}; dynamics=${dynamics}; level=${level}`),
+          );
+        expectWithin(await delta("both"), await delta("previous"), 500);
+      }
+    },
+  );
 });
 
 describe("cash dividends", () => {

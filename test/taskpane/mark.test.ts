@@ -59,9 +59,9 @@ test("the delta profile has no spike at a bound, where the value jumps", () => {
     const cells = markCells(loaded, history, { ...trade, further: { observe: "both" } }, { ...mark, dynamics });
     return deltaProfile({ ...cells, table: loaded.table, prices });
   };
-  expect(() => profile("sticky-strike")).toThrow("Choose local-vol");
-  expect(() => profile("sticky-moneyness")).toThrow("Choose local-vol");
-  const deltas = profile("local-vol").map(({ both }) => Math.abs(both));
+  const deltas = (["sticky-strike", "sticky-moneyness", "local-vol"] as const)
+    .flatMap(profile)
+    .map(({ both }) => Math.abs(both));
   // The move to the lower bound, r, alone has a delta of variance notional x 10,000 x 252 / N x 2 r / S.
   const ofTheMove = (3125 * 10_000 * (252 / 127) * 2 * Math.log(loaded.market.spot / 4700)) / 4700;
   expect(Math.max(...deltas)).toBeLessThan(2 * ofTheMove);
