@@ -2,6 +2,7 @@ import { cpus } from "node:os";
 import { STRIKE, SURFACE } from "../src";
 import { fullChain } from "./fullChain";
 import { measure, report, type Timing } from "./measure";
+import { modelTimings } from "./models";
 
 async function* timings(): AsyncGenerator<Timing> {
   const chain = fullChain();
@@ -31,7 +32,7 @@ async function main(): Promise<void> {
   console.log(
     `Node ${process.versions.node} on ${cpus().length} x ${cpus()[0].model}. Median (10th to 90th percentile).`,
   );
-  for await (const timing of timings()) console.log(report(timing));
+  for (const group of [timings, modelTimings]) for await (const timing of group()) console.log(report(timing));
 }
 
 void main();

@@ -48,3 +48,35 @@ export const BACKTEST = inNode(worksheet.BACKTEST);
 export const LOCALTIME = inNode(worksheet.LOCALTIME);
 /** A Heston model block fitted to the market, with its error. */
 export const CALIBRATE = inNode(worksheet.CALIBRATE);
+/** The strike of the first asset's variance, counted while the second is in the corridor. */
+export const TWOASSET = inNode(worksheet.TWOASSET);
+/** Labelled rows: both legs, the spread, time in range and the standard error. */
+export const SPREAD = inNode(worksheet.SPREAD);
+/** Cross local variance and vol by the corridor asset's level. */
+export const CROSSVOL = inNode(worksheet.CROSSVOL);
+/** Present value of a two-asset corridor, in currency. */
+export const TWOVALUE = inNode(worksheet.TWOVALUE);
+/** Labelled rows: value, each asset's delta, gamma and vega, each correlation, and theta. */
+export const TWOGREEKS = inNode(worksheet.TWOGREEKS);
+/** Terms for TWOASSET, bootstrapped from quoted two-asset corridors. */
+export const CROSSFIT = inNode(worksheet.CROSSFIT);
+/** Terms for TWOASSET, regressed from two histories. */
+export const CROSSREGRESS = inNode(worksheet.CROSSREGRESS);
+/** The correlation at which TWOASSET gives a quoted strike. */
+export const IMPLIEDCORR = inNode(worksheet.IMPLIEDCORR);
+/** The correlation at which a basket option has its quoted vol. */
+export const BASKETCORR = inNode(worksheet.BASKETCORR);
+/** The bound, as a level, or the half-width, as a fraction, that gives a target strike. */
+export const SOLVE = inNode(worksheet.SOLVE);
+/** An indicative term sheet, as rows of label, value and note. */
+export const TERMSHEET = inNode(worksheet.TERMSHEET);
+/** The change in value when spot, vol and skew shift. */
+export const SCENARIO = inNode(worksheet.SCENARIO);
+/** Bid, mid and offer for several structures and expiries. */
+export const MENU = inNode(worksheet.MENU);
+/** Break-even and worst loss, beside the plain swap's. */
+export const BREAKEVEN = inNode(worksheet.BREAKEVEN);
+/** The payoff by realized vol, beside the plain swap's. */
+export const PAYOFFCURVE = inNode(worksheet.PAYOFFCURVE);
+/** What the corridor would have realized over rolling past windows. */
+export const ROLLING = inNode(worksheet.ROLLING);

@@ -1,5 +1,6 @@
 import type { Contract } from "./contract";
 import type { Position } from "./position";
+import type { Close } from "./realized";
 
 /** What a started trade has accrued by its last close. */
 export interface Past {
@@ -11,8 +12,9 @@ export interface Past {
   readonly expectedDays: number;
   /** After a knock-out, the share of a corridor swap's fixed leg that had accrued. */
   readonly stoppedAt?: number;
+  /** Of the corridor asset. */
   readonly firstClose: number;
-  readonly lastClose: number;
+  readonly lastClose: Close;
   /** Cash that has gone ex since the last close. */
   readonly dividend: number;
   /**

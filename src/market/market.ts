@@ -13,6 +13,8 @@ export interface Smile {
   /** P(S <= level): the digital put, skew included. */
   cdf(level: number): number;
   density(level: number): number;
+  /** Black's vol x sqrt(time), where the smile knows it without a price. */
+  deviation?(strike: number): number;
   /** ∫ K^(power-2) option(K) dK over puts below `level` or calls above it, where there is a closed form. */
   wing?(type: OptionType, level: number, power: Power): number;
   /**

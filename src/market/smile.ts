@@ -13,6 +13,7 @@ export function timeValue(smile: Smile, strike: number): number {
 
 /** Black's vol x sqrt(time). */
 export function smileDeviation(smile: Smile, strike: number): number {
+  if (smile.deviation) return smile.deviation(strike);
   return impliedDeviation(Math.log(strike / smile.forward), timeValue(smile, strike) / smile.forward);
 }
 
@@ -55,4 +56,14 @@ export function expectation(smile: Smile, f: (level: number) => number, breaks: 
   const [middle, logBreaks] = [Math.log(smile.forward), breaks.filter((x) => x > 0 && x < Infinity).map(Math.log)];
   const half = (direction: 1 | -1): number => integrateTail(integrand, middle, direction, smile.width / 2, logBreaks);
   return half(-1) + half(1);
+}
+
+/** A chance of zero below one in a billion moves no strike, whatever level stands in for zero. */
+export function reachesZero(market: Market, t: number): boolean {
+  return market.listings.length === 0 && (market.smile(t).defaultProbability ?? 0) > 1e-9;
+}
+
+/** No diffusion reaches zero within a day. */
+export function jumpsToDefault(market: Market): boolean {
+  return reachesZero(market, 1 / 365);
 }

@@ -47,3 +47,18 @@ export function normalCdf(x: number): number {
     square * (series[i + 3] + square * (series[i + 5] + square * (series[i + 7] + square * series[i + 9])));
   return even + step * odd;
 }
+
+/** The x at which the CDF is p, held within ±8. */
+export function normalQuantile(p: number): number {
+  if (p > 0.5) return -normalQuantile(1 - p);
+  if (!(p > 6e-16)) return -8;
+  // Newton on the log of the CDF, which is concave, so it closes in from one side.
+  let x = -Math.sqrt(-2 * Math.log(2 * p));
+  for (let step = 0; step < 20; step++) {
+    const cdf = normalCdf(x);
+    const change = (Math.log(cdf / p) * cdf) / normalDensity(x);
+    x -= change;
+    if (Math.abs(change) < 1e-8) break;
+  }
+  return x;
+}

@@ -2,6 +2,7 @@ import type { Contract } from "../contract/contract";
 import { EVERYWHERE } from "../contract/corridor";
 import { POINTS_SQUARED, type Position } from "../contract/position";
 import type { Market } from "../market/market";
+import { reachesZero } from "../market/smile";
 import { costOf, spreadCostOf } from "./portfolio";
 import { expectedVariance, extrapolatedShare, fixedShare, strikeFor, timeInRange } from "./pricer";
 import { replicatingPortfolio } from "./strip";
@@ -43,7 +44,7 @@ export function assess(market: Market, contract: Contract): Assessment {
   const listedShare = contract.type === "conditional" ? -inVariance(costOf(fixed)) : 1;
   // Option spreads trade as a package, far inside their legs' quotes, so the fixed leg stays at mid.
   const spread = inVariance(spreadCostOf(realized));
-  const canDefault = Boolean(market.smile(contract.expiry).defaultProbability);
+  const canDefault = reachesZero(market, contract.expiry);
   const isQuoted = market.listings.some((listing) => listing.quotes.some((quote) => quote.ask > quote.bid));
   return {
     strike: strikeFor(variance, share),

@@ -3,6 +3,7 @@ import { type Corridor, EVERYWHERE } from "../contract/corridor";
 import { weightAt, within } from "../contract/weight";
 import { badInput, missingData } from "../errors";
 import type { Market } from "../market/market";
+import { jumpsToDefault, reachesZero } from "../market/smile";
 import { cboeVariance } from "./cboe";
 import { DailyPricer } from "./daily";
 import { jumpVariance } from "./dividendJumps";
@@ -36,13 +37,18 @@ export function timeInRange(market: Market, contract: Contract): number {
 }
 
 function refuseUnpriceable(market: Market, contract: Contract): void {
-  if (contract.method === "simulation") {
+  const limit = (["cap", "floor", "knockOut"] as const).find((key) => contract[key] !== undefined);
+  if (limit)
     throw badInput(
-      "method: a cap, a floor or a knock-out needs simulation, which this function cannot run. Remove it.",
+      `${limit}: no portfolio of options replicates it. Remove it here; STRIKE, VALUE and GREEKS simulate it.`,
+    );
+  if (contract.observe !== "continuous" && jumpsToDefault(market)) {
+    throw badInput(
+      `observe: ${contract.observe} has no price on a model that jumps to default. Remove it, or set b=0 and c=0.`,
     );
   }
-  const reachesZero = contract.corridor.lower === 0 && weightAt(contract.weight, 0) > 0;
-  if (reachesZero && market.listings.length === 0 && market.smile(contract.expiry).defaultProbability) {
+  const countsZero = contract.corridor.lower === 0 && weightAt(contract.weight, 0) > 0;
+  if (countsZero && reachesZero(market, contract.expiry)) {
     throw badInput(
       "lower: this model can fall to zero, where variance with no lower bound is infinite. Give a lower bound.",
     );

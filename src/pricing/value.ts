@@ -1,7 +1,7 @@
 import { type Contract, dailyRules } from "../contract/contract";
-import { POINTS_SQUARED } from "../contract/position";
-import { dayAccrual } from "../contract/realized";
-import { settle } from "../contract/settlement";
+import type { Position } from "../contract/position";
+import { type Close, dayAccrual, knocksOut } from "../contract/realized";
+import { type Legs, type Limits, settle } from "../contract/settlement";
 import type { Past, Trade } from "../contract/trade";
 import type { Market } from "../market/market";
 import { accruedVariance, timeInRange } from "./pricer";
@@ -18,7 +18,7 @@ export interface Outlook {
 
 /** What a value needs of the market, besides the outlook. */
 export interface Today {
-  readonly level: number;
+  readonly now: Close;
   /** To the payment date. */
   readonly discount: number;
 }
@@ -34,47 +34,60 @@ export function outlookOf(market: Market, contract: Contract): Outlook {
   };
 }
 
+export function closeOf(market: Market): Close {
+  return { close: market.forward(0), corridorClose: market.forward(0) };
+}
+
 export function todayOf(market: Market, { payment }: Contract): Today {
-  return { level: market.forward(0), discount: market.discount(Math.max(payment, 0)) };
+  return { now: closeOf(market), discount: market.discount(Math.max(payment, 0)) };
 }
 
 /** The past, with the move from its last close to today's level. */
-export function pastUpTo(level: number, contract: Contract, past: Past): Past {
+export function pastUpTo(now: Close, contract: Contract, past: Past): Past {
   if (past.sinceClose === "nothing") return past;
-  const { lastClose } = past;
-  const move = dayAccrual(
-    dailyRules(contract),
-    { close: lastClose, corridorClose: lastClose },
-    { close: level, corridorClose: level, dividend: past.dividend },
-  );
-  const days = past.sinceClose === "today" ? 1 : 0;
+  const move = dayAccrual(dailyRules(contract), past.lastClose, { ...now, dividend: past.dividend });
+  const isClose = past.sinceClose === "today";
+  const returns = past.returns + Number(isClose);
+  const isKnockedOut = isClose && knocksOut(contract, now.corridorClose);
   return {
     ...past,
     variance: past.variance + move.variance,
-    returns: past.returns + days,
-    daysInRange: past.daysInRange + (move.inRange ? days : 0),
-    lastClose: level,
+    returns,
+    daysInRange: past.daysInRange + Number(isClose && move.inRange),
+    stoppedAt: isKnockedOut ? returns / past.expectedDays : undefined,
+    lastClose: now,
     dividend: 0,
-    sinceClose: "tomorrow",
+    sinceClose: isKnockedOut ? "nothing" : "tomorrow",
   };
+}
+
+/** What each leg of the whole trade comes to, before any cap or floor. There is no outlook once it is over. */
+export function legsGiven(
+  contract: Contract,
+  past: Pick<Past, "variance" | "daysInRange" | "expectedDays" | "stoppedAt"> | undefined,
+  outlook: Outlook | undefined,
+): Legs {
+  const days = (past?.daysInRange ?? 0) + (outlook ? contract.steps * outlook.timeInRange : 0);
+  return {
+    variance: ((past?.variance ?? 0) + (outlook?.variance ?? 0)) * contract.annualizer,
+    fixedShare:
+      contract.type === "conditional" ? days / (past?.expectedDays ?? contract.steps) : (past?.stoppedAt ?? 1),
+  };
+}
+
+/** The present value in currency of legs that are known or expected. */
+export function legsValue(legs: Legs, position: Position, discount: number, leg: LegChoice, limits?: Limits): number {
+  const both = settle(legs, position, limits);
+  const fixed = settle({ ...legs, variance: 0 }, position);
+  return discount * { both, fixed, realized: both - fixed }[leg];
 }
 
 /** The present value in currency, given the outlook. */
 export function valueGiven(trade: Trade, today: Today, outlook: Outlook | undefined, leg: LegChoice): number {
   const { contract, position } = trade;
-  const past = trade.past && pastUpTo(today.level, contract, trade.past);
-  const variance = ((past?.variance ?? 0) + (outlook?.variance ?? 0)) * contract.annualizer;
-  const daysToCome = outlook ? contract.steps * outlook.timeInRange : 0;
-  const fixedShare =
-    contract.type === "conditional"
-      ? ((past?.daysInRange ?? 0) + daysToCome) / (past?.expectedDays ?? contract.steps)
-      : (past?.stoppedAt ?? 1);
-  const fixed = -position.sign * position.varianceNotional * position.strike ** 2 * fixedShare;
+  const legs = legsGiven(contract, trade.past && pastUpTo(today.now, contract, trade.past), outlook);
   // A cap binds on the outcome, not on its expectation, so it applies here only once nothing is left to come.
-  const both = outlook
-    ? position.sign * position.varianceNotional * POINTS_SQUARED * variance + fixed
-    : settle({ variance, fixedShare }, position, contract);
-  return today.discount * { both, fixed, realized: both - fixed }[leg];
+  return legsValue(legs, position, today.discount, leg, outlook ? undefined : contract);
 }
 
 /** The present value in currency. */

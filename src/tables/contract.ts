@@ -52,8 +52,13 @@ function readStart(terms: Terms, expiry: number, today: Day | undefined): number
   );
 }
 
-function readMethod(terms: Terms): Contract["method"] {
-  const needy = (["cap", "floor", "knockOut"] as const).find((key) => terms[key] !== undefined);
+/** The first term that only a simulation can price. */
+export function pathTerm(terms: Terms): "cap" | "floor" | "knockOut" | undefined {
+  return (["cap", "floor", "knockOut"] as const).find((key) => terms[key] !== undefined);
+}
+
+export function readMethod(terms: Terms): Contract["method"] {
+  const needy = pathTerm(terms);
   const { method } = terms;
   // The two-asset methods belong to other functions.
   if (method !== "replication" && method !== "fourier" && method !== "cboe") {

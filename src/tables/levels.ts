@@ -1,7 +1,7 @@
 import type { Corridor } from "../contract/corridor";
 import { badInput } from "../errors";
 import { memoize } from "../math/memo";
-import { type Cell, isBlank, quoted, refuseErrorCell } from "./cells";
+import { type Argument, type Cell, isBlank, quoted, refuseErrorCell, toCells } from "./cells";
 import { isPercentText, parseNumber } from "./numbers";
 import { naming } from "./terms/kinds";
 import type { Terms } from "./terms/terms";
@@ -14,6 +14,7 @@ export interface Scale {
   readonly bounds: Terms["bounds"];
 }
 
+const MOST_LEVELS = 2000;
 const [SMALLEST_FRACTION, LARGEST_FRACTION] = [0.1, 3];
 /** With bounds=percent, a number from here up is in percent points: 110 is 110%. */
 const SMALLEST_PERCENT = 10;
@@ -65,6 +66,14 @@ export function readLevel(name: string, cell: Cell, scale: Scale, partner?: Cell
   const isFraction = value >= SMALLEST_FRACTION && value <= LARGEST_FRACTION;
   if (isLevel === isFraction) throw unclear(name, value, scale, isLevel);
   return isLevel ? value : shareOf(value, scale.reference);
+}
+
+/** Every level in a range, or undefined if it is blank. */
+export function readLevels(name: string, argument: Argument, scale: Scale): number[] | undefined {
+  const levels = toCells(name, argument).flatMap((row) => row.flatMap((cell) => readLevel(name, cell, scale) ?? []));
+  if (levels.length > MOST_LEVELS)
+    throw badInput(`${name}: ${levels.length} are too many. Give at most ${MOST_LEVELS}.`);
+  return levels.length > 0 ? levels : undefined;
 }
 
 /** The bounds as levels. They may be the wrong way round. */

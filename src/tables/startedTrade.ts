@@ -1,5 +1,5 @@
 import { type Contract, dailyRules } from "../contract/contract";
-import { accrue } from "../contract/realized";
+import { accrue, closeAt } from "../contract/realized";
 import type { Past } from "../contract/trade";
 import { badInput, missingData } from "../errors";
 import type { Market } from "../market/market";
@@ -20,6 +20,13 @@ export interface Started {
   readonly history: History;
   /** What has accrued under the bounds of this contract. */
   pastOf(contract: Contract): Past;
+}
+
+/** What a trade on two assets needs besides. */
+export interface SecondAsset {
+  readonly corridorPrices: Argument;
+  /** Today's level of the asset whose variance accrues. */
+  readonly varianceLevel: number;
 }
 
 /** A spot further than this from the last close, in logs, is another asset's or another day's. */
@@ -47,10 +54,10 @@ function refuseStale(lastDate: Day, through: Day, terms: Terms): void {
   );
 }
 
-function refuseForeign(level: number, lastClose: number, terms: Terms): void {
+function refuseForeign(name: string, level: number, lastClose: number, terms: Terms): void {
   if (Math.abs(Math.log(level / lastClose)) <= LARGEST_GAP || terms.extrapolate) return;
   throw badInput(
-    `prices: the last close, ${shown(lastClose)}, is far from the market's spot, ${shown(level)}. Give the history ` +
+    `${name}: the last close, ${shown(lastClose)}, is far from the market's spot, ${shown(level)}. Give the history ` +
       "of the same underlying, or set extrapolate=true to count that as one move.",
   );
 }
@@ -63,16 +70,16 @@ function dividendSince(lastDate: Day, today: Day, { cashDividends = [] }: Terms)
   return paid.reduce((total, { value }) => total + value, 0);
 }
 
-/** With `corridorPrices`, `market` is the corridor asset's. A market with no date takes that of the last close. */
+/** With a `second` asset, `market` is the corridor asset's. A market with no date takes that of the last close. */
 export function readStarted(
   market: Market,
   expiryCell: Cell,
   terms: Terms,
   prices: Argument,
-  corridorPrices?: Argument,
+  second?: SecondAsset,
 ): Started {
   const historyTerms: Terms = { ...terms, end: undefined, ...(market.date === undefined && pickTerms(terms, ["end"])) };
-  const read = (until?: Day): History => readObservations(prices, corridorPrices, historyTerms, until);
+  const read = (until?: Day): History => readObservations(prices, second?.corridorPrices, historyTerms, until);
   const today = market.date ?? read().dates?.at(-1);
   const expiry = isBlank(expiryCell) ? readExpiry(expiryCell, today) : readTime("expiry", expiryCell, today);
   const payment = readPayment(terms, expiry, today);
@@ -90,7 +97,11 @@ export function readStarted(
     const isOpen = tradingDays(terms.calendar ?? "weekdays", today - 1, today) === 1;
     if (expiry >= 0 && isOpen) sinceClose = "today";
   }
-  if (sinceClose !== "nothing") refuseForeign(market.forward(0), corridorCloses[closes.length - 1], terms);
+  const lastClose = closeAt(history, closes.length - 1);
+  if (sinceClose !== "nothing") {
+    refuseForeign(second ? "corridorPrices" : "prices", market.forward(0), lastClose.corridorClose, terms);
+    if (second) refuseForeign("prices", second.varianceLevel, lastClose.close, terms);
+  }
 
   const { annualization = DAYS_A_YEAR, calendar } = terms;
   const observed = closes.length - 1 + (sinceClose === "today" ? 1 : 0);
@@ -117,7 +128,7 @@ export function readStarted(
       expectedDays,
       stoppedAt: knockedOut ? elapsed / expectedDays : undefined,
       firstClose: corridorCloses[0],
-      lastClose: corridorCloses[closes.length - 1],
+      lastClose,
       dividend,
       sinceClose: knockedOut ? "nothing" : sinceClose,
     };

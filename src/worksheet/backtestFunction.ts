@@ -12,10 +12,10 @@ import type { Terms } from "../tables/terms/terms";
 import { formatTime } from "../tables/times";
 import { DAYS_PER_YEAR, isoDate, yearsBetween } from "../time/day";
 import type { Call } from "./call";
-import { oneContract } from "./contractGrid";
 import { refuseGuesswork } from "./guesswork";
 import { loadMarket } from "./loadMarket";
 import { hedgeTerms, type TradeArguments } from "./riskFunctions";
+import { oneDraft } from "./tradeGrid";
 
 /** A history may stop this many days short of the expiry, as that can be a weekend or a holiday. */
 const SHORTFALL = 4;
@@ -66,7 +66,7 @@ export async function backtest(
 ): Promise<Table> {
   const terms = readTerms(termCells);
   const market = await loadMarket(call, marketCells, terms);
-  const contract = oneContract(market, { expiry, lower, upper }, { ...terms, start: undefined });
+  const { contract } = oneDraft(market, { expiry, lower, upper }, { ...terms, start: undefined });
   refuseUnlisted(market, contract.expiry);
   refuseGuesswork(market, contract, terms);
   const position = positionAt(terms.strike ?? fairStrike(market, contract), terms);

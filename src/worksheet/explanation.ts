@@ -1,5 +1,5 @@
 import type { Contract } from "../contract/contract";
-import { EVERYWHERE, isBound } from "../contract/corridor";
+import { boundsOf, EVERYWHERE, isBound } from "../contract/corridor";
 import { positionAt } from "../contract/position";
 import { CvsError } from "../errors";
 import { dividendsIn } from "../market/cashDividends";
@@ -11,6 +11,7 @@ import { shown } from "../tables/levels";
 import { formatTerm, type Terms } from "../tables/terms/terms";
 import { formatTime } from "../tables/times";
 import { guesswork } from "./guesswork";
+import type { Estimate } from "./simulation/world";
 
 const POINTS = "vol points";
 const SQUARED = "squared vol points";
@@ -43,20 +44,35 @@ function inputRows(market: Market, contract: Contract, terms: Terms): Table {
     ["Expected N", isCounted ? contract.steps : "none", isCounted ? "" : "annualized by 1 / years"],
     ["Annualizer", contract.annualizer, "multiplies the sum of squared returns"],
     ["Cash dividends", dividendsIn(market, contract.start, expiry).length, `dividendAdjust=${contract.dividendAdjust}`],
+    ["Cap", contract.cap ?? "none"],
+    ["Floor", contract.floor ?? "none"],
+    ["Knock-out", contract.knockOut ? boundsOf(contract.knockOut)[0] : "none"],
     ["Method", contract.method],
   ];
 }
 
-function priceRows(market: Market, contract: Contract, terms: Terms): Table {
-  const price = assess(market, contract);
+function simulationRows({ standardError, paths }: Estimate, replicatedStrike: number): Table {
+  return [
+    ["Standard error", standardError, POINTS],
+    ["Paths", paths],
+    ["Replicated strike", replicatedStrike, `${POINTS}, with no cap, floor or knock-out, as are the rows below`],
+  ];
+}
+
+function priceRows(market: Market, contract: Contract, terms: Terms, simulated?: Estimate): Table {
+  const price = assess(market, { ...contract, cap: undefined, floor: undefined, knockOut: undefined });
+  const strike = simulated?.fairStrike ?? price.strike;
+  const side = (level: number | undefined): number | string =>
+    level === undefined ? "none" : level + (strike - price.strike);
   const quoted = quotedRange(market, contract.expiry);
   const isPlainGuessed = !terms.extrapolate && guesswork(market, { ...contract, corridor: EVERYWHERE }) !== undefined;
   const plain = isPlainGuessed ? undefined : price.plainStrike;
   const spreadNote = price.bid === undefined ? "the market has no spreads" : `${POINTS}, across the options' spreads`;
   return [
-    ["Strike", price.strike, POINTS],
-    ["Bid", price.bid ?? "none", spreadNote],
-    ["Offer", price.offer ?? "none", spreadNote],
+    ["Strike", strike, POINTS],
+    ["Bid", side(price.bid), spreadNote],
+    ["Offer", side(price.offer), spreadNote],
+    ...(simulated ? simulationRows(simulated, price.strike) : []),
     plain === undefined
       ? ["Plain variance", "none", "infinite, or mostly extrapolated"]
       : ["Plain variance", plain, `${POINTS}, with no bounds`],
@@ -71,7 +87,7 @@ function priceRows(market: Market, contract: Contract, terms: Terms): Table {
     ["Lowest quoted", isBound(quoted.lower) ? quoted.lower : "none"],
     ["Highest quoted", isBound(quoted.upper) ? quoted.upper : "none"],
     ...orWarning(() => {
-      const position = positionAt(terms.strike ?? price.strike, terms);
+      const position = positionAt(terms.strike ?? strike, terms);
       return [
         ["Vega notional", position.vegaNotional, `per vol point, ${terms.side ?? "long"}`],
         ["Variance notional", position.varianceNotional, "per squared vol point"],
@@ -91,11 +107,11 @@ function orWarning(rows: () => Table): Table {
 }
 
 /** Rows of label, value and note. */
-export function explanation(market: Market, contract: Contract, terms: Terms): Table {
+export function explanation(market: Market, contract: Contract, terms: Terms, simulated?: Estimate): Table {
   const doubt = guesswork(market, contract);
   return [
     ...inputRows(market, contract, terms),
-    ...orWarning(() => priceRows(market, contract, terms)),
+    ...orWarning(() => priceRows(market, contract, terms, simulated)),
     ...[...(doubt ? [doubt] : []), ...market.warnings].map((warning) => ["Warning", warning]),
   ];
 }

@@ -12,7 +12,7 @@ const MOST_EXTRAPOLATED = 0.25;
 
 function pastLastExpiry({ listings, date }: Market, expiry: number): string | undefined {
   const last = listings[listings.length - 1]?.years ?? Infinity;
-  if (expiry <= last + 1e-9) return undefined;
+  if (expiry <= last + 1e-6) return undefined;
   return (
     `expiry: ${formatTime(expiry, date)} is past the last listed expiry, ${formatTime(last, date)}. ` +
     "Choose an earlier one, or set extrapolate=true."

@@ -31,7 +31,8 @@ function fitted(call: Call, cells: Cells, terms: Terms): Promise<Table> {
 
 /** One block of terms may serve SURFACE and the prices after it, but a fitted table cannot follow new settings. */
 function refuseOtherSettings(cells: Cells, terms: Terms): void {
-  const keys = SURFACE_SETTINGS.filter((key) => terms[key] !== undefined);
+  // The order of dates may be meant for a history.
+  const keys = SURFACE_SETTINGS.filter((key) => key !== "dateOrder" && terms[key] !== undefined);
   if (keys.length === 0) return;
   const { surface } = storedSurface(cells);
   const { spot, date } = surface;

@@ -1,14 +1,14 @@
+import { contains } from "../contract/corridor";
 import { localTime as densityAt, typicalLevels } from "../pricing/localTime";
-import { type Argument, type Table, toCells } from "../tables/cells";
+import { quotedRange } from "../pricing/pricer";
+import type { Argument, Table } from "../tables/cells";
 import { readUnbounded, scaleOf } from "../tables/contract";
 import { singleCell } from "../tables/grid";
-import { readLevel } from "../tables/levels";
+import { readLevels } from "../tables/levels";
 import { readTerms } from "../tables/terms/readTerms";
 import type { Call } from "./call";
 import { refusePastLastExpiry } from "./guesswork";
 import { loadMarket } from "./loadMarket";
-import { contains } from "../contract/corridor";
-import { quotedRange } from "../pricing/pricer";
 
 export async function localTime(
   call: Call,
@@ -22,11 +22,9 @@ export async function localTime(
   const contract = readUnbounded(market, singleCell("expiry", expiry), terms);
   refusePastLastExpiry(market, contract.expiry, terms);
   const scale = scaleOf(market, terms);
-  const given = toCells("levels", levelCells).flatMap((row) =>
-    row.flatMap((cell) => readLevel("levels", cell, scale) ?? []),
-  );
+  const levels = readLevels("levels", levelCells, scale) ?? typicalLevels(market, contract.expiry);
   const quoted = quotedRange(market, contract.expiry);
-  const rows = (given.length > 0 ? given : typicalLevels(market, contract.expiry)).map((level) => {
+  const rows = levels.map((level) => {
     const { variance, time } = densityAt(market, contract, level);
     return [level, level / scale.reference, variance, time, contains(quoted, level) ? "" : "extrapolated"];
   });

@@ -4,21 +4,17 @@ import { boundsOf, type Corridor } from "../contract/corridor";
 import { POINTS_SQUARED } from "../contract/position";
 import { closeAt, dayAccrual } from "../contract/realized";
 import type { Past, Trade } from "../contract/trade";
-import { badInput } from "../errors";
-import { withCashDividends } from "../market/cashDividends";
 import type { Market } from "../market/market";
-import { surfaceMarket } from "../market/surface";
 import { greeks, spotBump } from "../pricing/risk/greeks";
 import { isOver } from "../pricing/value";
 import type { Cell, Cells, Table } from "../tables/cells";
 import type { History } from "../tables/history/readObservations";
 import { readStarted } from "../tables/startedTrade";
-import { readSurfaceTable } from "../tables/surfaceTable";
 import { readTerms } from "../tables/terms/readTerms";
 import type { Terms } from "../tables/terms/terms";
-import { readCashDividends } from "../tables/times";
 import type { Day } from "../time/day";
 import { guesswork } from "./guesswork";
+import { marketOf } from "./loadMarket";
 import { checked } from "./result";
 import { deltaAt, greeksTable } from "./riskFunctions";
 import { oneTrade } from "./tradeGrid";
@@ -65,9 +61,7 @@ const REACH = 1.5;
 const PROFILE_STEPS = 24;
 
 function readCells(cells: MarkCells): { market: Market; terms: Terms; trade: Trade } {
-  const surface = readSurfaceTable(cells.table);
-  const dividends = readCashDividends(readTerms(surface.settings, "market"), surface.date);
-  const market = withCashDividends(surfaceMarket(surface), dividends);
+  const market = marketOf({ cells: cells.table, terms: {} });
   const terms = readTerms(cells.terms);
   return { market, terms, trade: oneTrade(market, cells, terms) };
 }
@@ -104,21 +98,12 @@ export function markTrade(cells: MarkCells): Mark {
   };
 }
 
-/** Far from today's spot, the daily correction of these rules is stable only under local-vol dynamics. */
-function refuseUnstableProfile({ contract: { observe } }: Trade, { dynamics = "sticky-strike", delta }: Terms): void {
-  if (dynamics === "local-vol" || delta === "hedge" || observe === "continuous" || observe === "previous") return;
-  throw badInput(
-    `dynamics: with observe=${observe}, ${dynamics} gives no reliable delta away from spot. Choose local-vol.`,
-  );
-}
-
 /**
  * DELTA of each leg against spot, for a trade that is not over. The value can jump at a bound, as today's move counts
  * on one side only, so the levels lie either side of it and no bump straddles it.
  */
 export function deltaProfile(cells: MarkCells): DeltaPoint[] {
   const { market, terms, trade } = readCells(cells);
-  refuseUnstableProfile(trade, terms);
   const spot = market.forward(0);
   const reach = Math.min(REACH * market.smile(trade.contract.expiry).width, 0.5);
   const bounds = boundsOf(trade.contract.corridor).filter((level) => Math.abs(Math.log(level / spot)) < 2 * reach);

@@ -4,36 +4,45 @@ import { replicatingPortfolio } from "../pricing/strip";
 import type { Argument, Table } from "../tables/cells";
 import { stripTable } from "../tables/stripTable";
 import { readTerms } from "../tables/terms/readTerms";
+import type { Terms } from "../tables/terms/terms";
 import type { Call } from "./call";
-import { oneContract, overContracts } from "./contractGrid";
+import { inOneBatch } from "./estimates/estimator";
+import { loadOneAsset } from "./estimates/oneAsset";
 import { explanation } from "./explanation";
 import { refuseGuessedRange, refuseGuesswork } from "./guesswork";
 import { loadMarket } from "./loadMarket";
+import { type Draft, oneDraft, overDrafts } from "./tradeGrid";
 
 export type PriceArguments = [market: Argument, expiry: Argument, lower?: Argument, upper?: Argument, terms?: Argument];
 
-export async function strike(
+const FIGURES = {
+  fairStrike: { replicate: fairStrike, refuse: refuseGuesswork },
+  timeInRange: { replicate: timeInRange, refuse: refuseGuessedRange },
+};
+
+async function figureGrid(
   call: Call,
-  ...[marketCells, expiry, lower, upper, termCells]: PriceArguments
+  figure: keyof typeof FIGURES,
+  [marketCells, expiry, lower, upper]: PriceArguments,
+  terms: Terms,
 ): Promise<number | Table> {
-  const terms = readTerms(termCells);
-  const market = await loadMarket(call, marketCells, terms);
-  return overContracts(market, { expiry, lower, upper }, terms, (contract) => {
-    refuseGuesswork(market, contract, terms);
-    return fairStrike(market, contract);
-  });
+  const { market, simulator } = await loadOneAsset(call, marketCells, terms);
+  const { replicate, refuse } = FIGURES[figure];
+  const walk = (calculate: (draft: Draft) => number): number | Table =>
+    overDrafts(market, { expiry, lower, upper }, terms, (draft) => {
+      refuse(market, draft.contract, terms);
+      return calculate(draft);
+    });
+  if (!simulator) return walk(({ contract }) => replicate(market, contract));
+  return inOneBatch(walk, async (drafts) => (await simulator.estimate(drafts)).map((estimate) => estimate[figure]));
 }
 
-export async function inRange(
-  call: Call,
-  ...[marketCells, expiry, lower, upper, termCells]: PriceArguments
-): Promise<number | Table> {
-  const terms = readTerms(termCells);
-  const market = await loadMarket(call, marketCells, terms);
-  return overContracts(market, { expiry, lower, upper }, terms, (contract) => {
-    refuseGuessedRange(market, contract, terms);
-    return timeInRange(market, contract);
-  });
+export async function strike(call: Call, ...args: PriceArguments): Promise<number | Table> {
+  return figureGrid(call, "fairStrike", args, readTerms(args[4]));
+}
+
+export async function inRange(call: Call, ...args: PriceArguments): Promise<number | Table> {
+  return figureGrid(call, "timeInRange", args, { ...readTerms(args[4]), cap: undefined, floor: undefined });
 }
 
 export async function strip(
@@ -42,7 +51,7 @@ export async function strip(
 ): Promise<Table> {
   const terms = readTerms(termCells);
   const market = await loadMarket(call, marketCells, terms);
-  const contract = oneContract(market, { expiry, lower, upper }, terms);
+  const { contract } = oneDraft(market, { expiry, lower, upper }, terms);
   refuseGuesswork(market, contract, terms);
   const position = positionAt(terms.strike ?? fairStrike(market, contract), terms);
   return stripTable(replicatingPortfolio(market, contract, position, terms.strikeStep), market.date, terms.multiplier);
@@ -53,6 +62,7 @@ export async function explain(
   ...[marketCells, expiry, lower, upper, termCells]: PriceArguments
 ): Promise<Table> {
   const terms = readTerms(termCells);
-  const market = await loadMarket(call, marketCells, terms);
-  return explanation(market, oneContract(market, { expiry, lower, upper }, terms), terms);
+  const { market, simulator } = await loadOneAsset(call, marketCells, terms);
+  const { contract } = oneDraft(market, { expiry, lower, upper }, terms);
+  return explanation(market, contract, terms, (await simulator?.estimate([{ contract }]))?.[0]);
 }

@@ -1,8 +1,8 @@
 import { dailyRules } from "../../contract/contract";
-import { dayAccrual } from "../../contract/realized";
+import { type Close, dayAccrual } from "../../contract/realized";
 import type { Past, Trade } from "../../contract/trade";
 import type { Market } from "../../market/market";
-import { pastUpTo, tradeValue } from "../value";
+import { closeOf, pastUpTo, tradeValue } from "../value";
 import { type Move, type RiskTerms, valueAfter } from "./scenario";
 
 /** In currency, unless said otherwise. */
@@ -38,7 +38,7 @@ export function delta(market: Market, trade: Trade, terms: RiskTerms, ratio: num
 }
 
 /** The same trade a trading day on, after a close at today's level. */
-export function dayLater(level: number, trade: Trade): Trade {
+export function dayLater(now: Close, trade: Trade): Trade {
   const { contract } = trade;
   const hasStarted = contract.start <= 0 && contract.expiry > 0;
   const day = hasStarted
@@ -51,19 +51,19 @@ export function dayLater(level: number, trade: Trade): Trade {
     payment: contract.payment - day,
   };
   if (!hasStarted) return { ...trade, contract: later };
-  const close = { close: level, corridorClose: level, dividend: 0 };
   const fresh: Past = {
     variance: 0,
     returns: 0,
     daysInRange: 0,
     expectedDays: contract.steps,
-    firstClose: level,
-    lastClose: level,
+    firstClose: now.corridorClose,
+    lastClose: now,
     dividend: 0,
     sinceClose: "nothing",
   };
-  const past = trade.past ? pastUpTo(level, contract, trade.past) : fresh;
-  const isCounted = past.stoppedAt === undefined && dayAccrual(dailyRules(contract), close, close).inRange;
+  const past = trade.past ? pastUpTo(now, contract, trade.past) : fresh;
+  const isCounted =
+    past.stoppedAt === undefined && dayAccrual(dailyRules(contract), now, { ...now, dividend: 0 }).inRange;
   return {
     ...trade,
     contract: { ...later, steps: contract.steps - 1 },
@@ -83,7 +83,7 @@ export function greeks(market: Market, trade: Trade, terms: RiskTerms): Greeks {
     gamma: (0.01 * (up - 2 * value + down)) / (bump * bump * level),
     vega: slope("vol", VOL_BUMP) / 100,
     skew: slope("skew", VOL_BUMP) / 100,
-    theta: tradeValue(market, dayLater(level, trade), terms.leg) - value,
+    theta: tradeValue(market, dayLater(closeOf(market), trade), terms.leg) - value,
     rho: slope("rate", RATE_BUMP) / 10_000,
   };
 }

@@ -57,14 +57,16 @@ export function readSchedule(history: History, terms: Terms): Schedule {
   return { days, annualization, isConditional: terms.type === "conditional", elapsed, isKnown };
 }
 
+type Counting = Pick<Schedule, "days" | "annualization" | "isConditional">;
+
 /** What Σ w r² is multiplied by to give the realized variance. A conditional swap counts only its days in range. */
-export function annualizer({ days, annualization, isConditional }: Schedule, { daysInRange }: Accrued): number {
+export function annualizer({ days, annualization, isConditional }: Counting, { daysInRange }: Accrued): number {
   const counted = isConditional ? daysInRange : days;
   return counted === 0 ? 0 : annualization / counted;
 }
 
 /** In vol points. */
-export function realizedVol(schedule: Schedule, accrued: Accrued): number {
+export function realizedVol(schedule: Counting, accrued: Accrued): number {
   return 100 * Math.sqrt(annualizer(schedule, accrued) * accrued.variance);
 }
 

@@ -47,12 +47,20 @@ export const TERM_KINDS = {
   vegaNotional: positive("100000 (for a short position, set side=short)"),
   varianceNotional: positive("2500 (for a short position, set side=short)"),
   multiplier: positive("100"),
+  plainStrike: volPoints,
+  // Names on a term sheet.
+  party: text,
+  counterparty: text,
+  currency: text,
+  underlying: text,
+  corridorUnderlying: text,
   // How to price.
   method: choice("replication", "fourier", "simulation", "cboe", "lv", "slv", "copula", "regression"),
   extrapolate: flag,
   strikeStep: positive("5"),
   paths: positive("100000"),
   seed: whole(0, 2 ** 32 - 1),
+  controlVariates: flag,
   solve: choice("lower", "upper", "width"),
   // Risk.
   leg: choice("both", "realized", "fixed"),
@@ -65,6 +73,9 @@ export const TERM_KINDS = {
   crossCorrelation: numberOrCurve(correlation),
   alpha: numberOrCurve(anyNumber),
   gamma: numberOrCurve(anyNumber),
+  basketWeight: between(0.01, 0.99, "0.5"),
+  window: whole(1, 1000),
+  rSquared: between(0, 1 + 1e-9, "0.8"),
   // Reading and fitting market data.
   spot: positive("4164"),
   date,

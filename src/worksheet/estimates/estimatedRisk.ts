@@ -1,0 +1,111 @@
+// Values and Greeks from an estimator. Bumps are wide, since a simulation is noisy at small ones.
+import { positionAt } from "../../contract/position";
+import type { Close } from "../../contract/realized";
+import type { Trade } from "../../contract/trade";
+import { dayLater, type Greeks } from "../../pricing/risk/greeks";
+import type { Move } from "../../pricing/risk/scenario";
+import { isOver, type LegChoice, legsValue, pastUpTo, valueGiven } from "../../pricing/value";
+import type { Terms } from "../../tables/terms/terms";
+import type { Question } from "../simulation/world";
+import type { Draft } from "../tradeGrid";
+import type { Bump, Estimator } from "./estimator";
+
+const SPOT_BUMP = 0.01;
+const VOL_BUMP = 0.005;
+const SKEW_BUMP = 0.001;
+const RATE_BUMP = 0.0025;
+
+export type AssetName = "variance" | "corridor";
+
+function closesAfter({ variance, corridor, isOneAsset }: Estimator, bump: Bump): Close {
+  const close = variance.forward(0) * (bump.variance?.ratio ?? 1);
+  return { close, corridorClose: isOneAsset ? close : corridor.forward(0) * (bump.corridor?.ratio ?? 1) };
+}
+
+/** Marks trades under bumps, all on the same random numbers. */
+export class Marker {
+  private constructor(
+    private readonly estimator: Estimator,
+    readonly trades: readonly Trade[],
+    private readonly leg: LegChoice,
+    private readonly paths: number | undefined,
+  ) {}
+
+  /** A first run settles the number of paths, and the strike of a trade that has none. */
+  static async of(estimator: Estimator, drafts: readonly Draft[], terms: Terms): Promise<Marker> {
+    const now = closesAfter(estimator, {});
+    const questions = drafts.map((draft) => questionOf(draft, now, terms.strike));
+    const open = questions.filter((question) => question !== undefined);
+    const estimates = open.length > 0 ? await estimator.estimate(open) : [];
+    const trades = drafts.map((draft, i) => ({
+      ...draft,
+      position: positionAt(terms.strike ?? estimates[i].fairStrike, terms),
+    }));
+    return new Marker(estimator, trades, terms.leg ?? "both", estimates[0]?.paths || undefined);
+  }
+
+  async values(bump: Bump = {}, trades: readonly Trade[] = this.trades): Promise<number[]> {
+    const { estimator, leg, paths } = this;
+    const now = closesAfter(estimator, bump);
+    const questions = trades.map((trade) => questionOf(trade, now, trade.position.strike));
+    const open = questions.filter((question) => question !== undefined);
+    const estimates = open.length > 0 ? await estimator.estimate(open, { ...bump, paths }) : [];
+    let next = 0;
+    return trades.map((trade, i) => {
+      const payment = Math.max(trade.contract.payment, 0);
+      const discount = estimator.variance.discount(payment) * Math.exp(-(bump.variance?.rate ?? 0) * payment);
+      if (!questions[i]) return valueGiven(trade, { now, discount }, undefined, leg);
+      const { realized, fixedShare } = estimates[next++];
+      return legsValue({ variance: realized, fixedShare }, trade.position, discount, leg);
+    });
+  }
+
+  /** By central differences, for each trade. */
+  async slopes(bumpBy: (step: number) => Bump, step: number): Promise<number[]> {
+    const [up, down] = [await this.values(bumpBy(step)), await this.values(bumpBy(-step))];
+    return up.map((value, i) => (value - down[i]) / (2 * step));
+  }
+
+  /** In units of the asset, with its spot multiplied by `ratio`. */
+  async deltas(asset: AssetName, ratio: number = 1): Promise<number[]> {
+    const slopes = await this.slopes((step) => ({ [asset]: { ratio: ratio + step } }), SPOT_BUMP);
+    return slopes.map((slope) => slope / this.estimator[asset].forward(0));
+  }
+
+  /** The first trade's, as are the Greeks below. */
+  async slope(asset: AssetName, key: keyof Move, step: number): Promise<number> {
+    return (await this.slopes((by) => ({ [asset]: { [key]: by } }), step))[0];
+  }
+
+  async spotAndVol(asset: AssetName): Promise<Pick<Greeks, "delta" | "gamma" | "vega">> {
+    const level = this.estimator[asset].forward(0);
+    const atRatio = async (ratio: number): Promise<number> => (await this.values({ [asset]: { ratio } }))[0];
+    const [up, middle, down] = [await atRatio(1 + SPOT_BUMP), await atRatio(1), await atRatio(1 - SPOT_BUMP)];
+    return {
+      delta: (up - down) / (2 * SPOT_BUMP * level),
+      gamma: (0.01 * (up - 2 * middle + down)) / (SPOT_BUMP ** 2 * level),
+      vega: (await this.slope(asset, "vol", VOL_BUMP)) / 100,
+    };
+  }
+
+  async oneAssetGreeks(): Promise<Greeks> {
+    return {
+      ...(await this.valueAndTheta()),
+      ...(await this.spotAndVol("variance")),
+      skew: (await this.slope("variance", "skew", SKEW_BUMP)) / 100,
+      rho: (await this.slope("variance", "rate", RATE_BUMP)) / 10_000,
+    };
+  }
+
+  async valueAndTheta(): Promise<Pick<Greeks, "value" | "theta">> {
+    const [value] = await this.values();
+    const [later] = await this.values({}, [dayLater(closesAfter(this.estimator, {}), this.trades[0])]);
+    return { value, theta: later - value };
+  }
+}
+
+/** Undefined for a trade that has nothing still to come. */
+function questionOf({ contract, past }: Draft, now: Close, strike: number | undefined): Question | undefined {
+  const untilNow = past && pastUpTo(now, contract, past);
+  return isOver({ contract, past: untilNow }) ? undefined : { contract, past: untilNow, strike };
+}

@@ -1,0 +1,13 @@
+import type { Contract } from "../../contract/contract";
+import type { Market } from "../../market/market";
+import { fairStrike } from "../../pricing/pricer";
+import type { Estimator } from "./estimator";
+
+/** Fair strikes by whichever method the terms chose. */
+export async function fairStrikes(
+  { market, simulator }: { market: Market; simulator?: Estimator },
+  contracts: readonly Contract[],
+): Promise<number[]> {
+  if (!simulator) return contracts.map((contract) => fairStrike(market, contract));
+  return (await simulator.estimate(contracts.map((contract) => ({ contract })))).map((estimate) => estimate.fairStrike);
+}
