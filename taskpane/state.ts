@@ -1,7 +1,12 @@
 import type { Dynamics } from "../src/pricing/risk/scenario";
 import type { SURFACE_SETTINGS } from "../src/tables/terms/terms";
+import { INITIAL_WHAT_IF, type WhatIfInputs } from "./whatIf/inputs";
+import { INITIAL_MENU, type MenuInputs } from "./menu/inputs";
+import { INITIAL_TERM_SHEET, type TermSheetInputs } from "./termSheet/inputs";
+import { INITIAL_TWO_ASSETS, type TwoAssetsInputs } from "./twoAssets/inputs";
+import { INITIAL_REFERENCE, type ReferenceInputs } from "./reference/inputs";
 
-export type ViewId = "market" | "price" | "mark";
+export type ViewId = "reference" | "twoAssets" | "termSheet" | "menu" | "whatIf" | "market" | "price" | "mark";
 export type PortfolioDisplay = "quantity" | "payoff" | "table";
 export type SettingKey = (typeof SURFACE_SETTINGS)[number];
 /** `more` is free text, such as "cashDividends=2026-06-12:0.5". */
@@ -46,6 +51,11 @@ export interface PaneState {
   readonly smileYears?: number;
   readonly trade: TradeInputs;
   readonly mark: MarkInputs;
+  readonly whatIf: WhatIfInputs;
+  readonly menu: MenuInputs;
+  readonly termSheet: TermSheetInputs;
+  readonly twoAssets: TwoAssetsInputs;
+  readonly reference: ReferenceInputs;
   readonly historySettings: HistorySettings;
   readonly portfolioDisplay: PortfolioDisplay;
 }
@@ -70,6 +80,11 @@ export const INITIAL_STATE: PaneState = {
     more: "",
   },
   mark: { stage: "started", start: "", strike: "", dynamics: "sticky-strike" },
+  whatIf: INITIAL_WHAT_IF,
+  menu: INITIAL_MENU,
+  termSheet: INITIAL_TERM_SHEET,
+  twoAssets: INITIAL_TWO_ASSETS,
+  reference: INITIAL_REFERENCE,
   historySettings: {},
   portfolioDisplay: "quantity",
 };

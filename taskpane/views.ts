@@ -11,6 +11,11 @@ import type { Outcome } from "./outcome";
 import type { PricedTrade } from "./price/priceTrade";
 import { priceInsertion, PriceView } from "./price/PriceView";
 import type { PaneState, Update, ViewId } from "./state";
+import { whatIfInsertion, WhatIfView } from "./whatIf/WhatIfView";
+import { menuInsertion, MenuView } from "./menu/MenuView";
+import { termSheetInsertion, TermSheetView } from "./termSheet/TermSheetView";
+import { twoAssetsInsertion, TwoAssetsView } from "./twoAssets/TwoAssetsView";
+import { referenceInsertion, ReferenceView } from "./reference/ReferenceView";
 
 export interface ViewProps {
   readonly state: PaneState;
@@ -37,5 +42,10 @@ interface ViewEntry {
 export const VIEWS: Record<ViewId, ViewEntry> = {
   market: { label: "Market", View: MarketView, insertion: priceInsertion },
   price: { label: "Price", View: PriceView, insertion: priceInsertion },
+  whatIf: { label: "What-if", View: WhatIfView, insertion: whatIfInsertion },
+  menu: { label: "Menu", View: MenuView, insertion: menuInsertion },
+  termSheet: { label: "Terms", View: TermSheetView, insertion: termSheetInsertion },
   mark: { label: "Mark", View: MarkView, insertion: markInsertion },
+  twoAssets: { label: "Spread", View: TwoAssetsView, insertion: twoAssetsInsertion },
+  reference: { label: "Help", View: ReferenceView, insertion: referenceInsertion },
 };

@@ -1,0 +1,3 @@
+export type MenuInputs = Record<string, never>;
+
+export const INITIAL_MENU: MenuInputs = {};

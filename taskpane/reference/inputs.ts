@@ -1,0 +1,3 @@
+export type ReferenceInputs = Record<string, never>;
+
+export const INITIAL_REFERENCE: ReferenceInputs = {};

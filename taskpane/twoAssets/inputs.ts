@@ -1,0 +1,3 @@
+export type TwoAssetsInputs = Record<string, never>;
+
+export const INITIAL_TWO_ASSETS: TwoAssetsInputs = {};

@@ -1,0 +1,3 @@
+export type WhatIfInputs = Record<string, never>;
+
+export const INITIAL_WHAT_IF: WhatIfInputs = {};
