@@ -1,10 +1,9 @@
 import { type Remote, wrap } from "comlink";
-import { CvsError } from "../src/errors";
-import type { JobInput, JobName, JobOutput, JobRunner } from "../src/worksheet/call";
-import type { JobReply, RunJob } from "./worker";
+import type { JobName } from "../src/worksheet/call";
+import type { JobReply, RunJob } from "../src/worksheet/runJob";
+import { type JobWorker, WorkerQueue } from "../src/worksheet/workerQueue";
 
-/** One worker, which runs one job at a time. */
-class JobWorker {
+class BrowserWorker implements JobWorker {
   alive = true;
   private readonly runJob: Remote<RunJob>;
   private failJob?: (reason: unknown) => void;
@@ -26,7 +25,6 @@ class JobWorker {
     });
   }
 
-  /** A job is synchronous, so the only way to stop it is to end its worker. */
   stop(reason: unknown): void {
     this.alive = false;
     this.worker.terminate();
@@ -34,66 +32,9 @@ class JobWorker {
   }
 }
 
-/** Runs jobs first come, first served, on up to `size` workers that start when first needed. */
-export class JobPool implements JobRunner {
-  private idle: JobWorker[] = [];
-  private running = 0;
-  private readonly queue = new Set<() => void>();
-
-  constructor(
-    private readonly startWorker: () => Worker,
-    readonly size: number,
-  ) {}
-
-  async run<Name extends JobName>(name: Name, input: JobInput<Name>, signal?: AbortSignal): Promise<JobOutput<Name>> {
-    await this.takeTurn(signal);
-    try {
-      const reply = await this.runOnWorker(name, input, signal);
-      if ("output" in reply) return reply.output as JobOutput<Name>;
-      throw new CvsError(reply.refusal.code, reply.refusal.message, reply.refusal.setting);
-    } finally {
-      this.passTurn();
-    }
-  }
-
-  private async runOnWorker(name: JobName, input: unknown, signal?: AbortSignal): Promise<JobReply> {
-    if (signal?.aborted) throw signal.reason;
-    this.idle = this.idle.filter((worker) => worker.alive);
-    const worker = this.idle.pop() ?? new JobWorker(this.startWorker());
-    const abort = (): void => worker.stop(signal?.reason);
-    signal?.addEventListener("abort", abort);
-    try {
-      return await worker.run(name, input);
-    } finally {
-      signal?.removeEventListener("abort", abort);
-      if (worker.alive) this.idle.push(worker);
-    }
-  }
-
-  private takeTurn(signal?: AbortSignal): Promise<void> {
-    if (signal?.aborted) return Promise.reject(signal.reason);
-    if (this.running < this.size) {
-      this.running++;
-      return Promise.resolve();
-    }
-    return new Promise((resolve, reject) => {
-      const leave = (): void => {
-        this.queue.delete(start);
-        reject(signal?.reason);
-      };
-      const start = (): void => {
-        this.queue.delete(start);
-        signal?.removeEventListener("abort", leave);
-        resolve();
-      };
-      this.queue.add(start);
-      signal?.addEventListener("abort", leave);
-    });
-  }
-
-  private passTurn(): void {
-    const [startNext] = this.queue;
-    if (startNext) startNext();
-    else this.running--;
+/** A queue of jobs on the browser's workers. */
+export class JobPool extends WorkerQueue {
+  constructor(startWorker: () => Worker, size: number) {
+    super(() => new BrowserWorker(startWorker()), size);
   }
 }

@@ -1,18 +1,16 @@
 // The package's entry for Node: each function under its worksheet name, taking the same cells.
+import { nodeRunner } from "./node/nodeRunner";
 import * as worksheet from "./worksheet";
-import type { Call, JobRunner } from "./worksheet/call";
-import { jobs } from "./worksheet/jobs";
+import type { Call } from "./worksheet/call";
 
 export { CvsError, type ErrorCode } from "./errors";
 export type { Argument, Cell, Cells, Table } from "./tables/cells";
 export { readTable } from "./tables/file/readTable";
 
-const inPlace: JobRunner = {
-  run: async (name, input) => (jobs[name] as (input: unknown) => never)(input),
-};
+const runner = nodeRunner();
 
 function inNode<Args extends unknown[], Result>(run: (call: Call, ...args: Args) => Result): (...args: Args) => Result {
-  return (...args) => run({ runner: inPlace }, ...args);
+  return (...args) => run({ runner }, ...args);
 }
 
 /** The fitted surface, as a table that every other function takes as its market. */

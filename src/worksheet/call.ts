@@ -4,7 +4,7 @@ export type JobName = keyof typeof jobs;
 export type JobInput<Name extends JobName> = Parameters<(typeof jobs)[Name]>[0];
 export type JobOutput<Name extends JobName> = ReturnType<(typeof jobs)[Name]>;
 
-/** Runs slow work wherever the host wants it: in a worker in Excel, in place in Node. */
+/** Runs slow work wherever the host wants it: in a worker in Excel; in Node, on a thread or in place. */
 export interface JobRunner {
   /** How many jobs it can run at once; 1 where absent. */
   readonly size?: number;

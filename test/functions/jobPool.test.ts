@@ -1,6 +1,6 @@
 import { expose } from "comlink";
 import { JobPool } from "../../functions/jobPool";
-import type { JobReply } from "../../functions/worker";
+import type { JobReply } from "../../src/worksheet/runJob";
 import { CvsError } from "../../src/errors";
 
 /** A pool whose workers are message channels, and whose jobs end when the test says so. */

@@ -37,3 +37,7 @@ export const ask = (world: World, contracts: Contract[]) =>
     world,
     contracts.map((contract) => ({ contract })),
   );
+
+export const FACTOR = { v0: 0.04, kappa: 1.5, theta: 0.06, xi: 0.6, rho: -0.7 };
+export const SKEWED = modelAsset({ heston: { ...FACTOR, spot: 100, rate: 0.05, dividend: 0.01 } });
+export const FLAT = assetOf("model=blackscholes; spot=100; vol=0.25; rate=0.01; dividend=0.03");

@@ -47,9 +47,7 @@ export function runBasket(
     const totals = new Float64Array(FEW_FIGURES);
     forEachBlock(paths, batch, group, () => {
       for (let step = 0; step + 1 < model.times.length; step++) {
-        paths.lookUp(step);
-        paths.advance(step);
-        paths.payDividends(step + 1);
+        paths.move(step);
       }
       const [first, second = first] = paths.assets.map(({ ys }) => space.view(ys, paths.count));
       for (let path = 0; path < paths.count; path++) {

@@ -102,9 +102,7 @@ export function withLeverage(space: Workspace, model: PathModel, particles: numb
     for (let offset = 0; offset < 4 * particles; offset += 4 * BLOCK) {
       paths.assets[0].ys = ys + offset;
       paths.factors = factors + offset;
-      paths.lookUp(step);
-      paths.advance(step);
-      paths.payDividends(step + 1);
+      paths.move(step);
     }
   });
   return { ...model, assets: [asset, ...others] };

@@ -146,6 +146,13 @@ export class Paths {
     kernel.advance(bytes, assets[1].ys, assets[1].values, assets[1].slopes, moves, clocks);
   }
 
+  /** A whole step, for those who need nothing from inside it. */
+  move(step: number): void {
+    this.lookUp(step);
+    this.advance(step);
+    this.payDividends(step + 1);
+  }
+
   /** Drops each price by the cash that goes ex at this node, but by no more than half. */
   payDividends(node: number): void {
     for (let i = 0; i < this.assets.length; i++) {

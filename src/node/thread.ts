@@ -1,0 +1,7 @@
+import { parentPort } from "node:worker_threads";
+import type { JobName } from "../worksheet/call";
+import { runJob } from "../worksheet/runJob";
+
+parentPort?.on("message", ({ name, input }: { name: JobName; input: unknown }) =>
+  parentPort?.postMessage(runJob(name, input)),
+);

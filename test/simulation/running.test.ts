@@ -1,0 +1,136 @@
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { normalCdf } from "../../src/math/normal";
+import { nodeRunner } from "../../src/node/nodeRunner";
+import { freshWorkspace, Workspace } from "../../src/pricing/simulation/workspace";
+import { constantCurve } from "../../src/time/stepCurve";
+import type { JobRunner } from "../../src/worksheet/call";
+import { simulate } from "../../src/worksheet/simulation/simulate";
+import type { World } from "../../src/worksheet/simulation/world";
+import { call } from "../support/call";
+import { expectWithin, refusal } from "../support/cells";
+import { ask, assetOf, contractOn, FACTOR, FLAT, SKEWED, worldOf } from "./worlds";
+
+const pair = (rest: Partial<World>) =>
+  worldOf(SKEWED, { corridor: FLAT, correlation: constantCurve(0.6), paths: 4096, ...rest });
+const questions = [{ contract: contractOn(pair({}), 0.1, 90, 104) }];
+
+function countingRunner() {
+  const names: string[] = [];
+  const runner: JobRunner = {
+    async run(name, input) {
+      names.push(name);
+      await new Promise(setImmediate);
+      return call.runner.run(name, input);
+    },
+  };
+  return { names, runner };
+}
+
+test("the SIMD kernel's random numbers are normal, into the tails, and uncorrelated", () => {
+  const space = new Workspace("simd");
+  const count = 2 ** 21;
+  const [state, out] = [
+    space.store(Float32Array.from({ length: 16 }, (_, i) => Math.sin(i + 1))),
+    space.allocate(count),
+  ];
+  space.kernel.normals(4 * count, out, state);
+  const zs = space.view(out, count);
+  const mean = (f: (z: number, i: number) => number) => zs.reduce((sum, z, i) => sum + f(z, i), 0) / count;
+  for (const x of [-4, -2, -0.5, 0, 1, 3]) {
+    expectWithin(
+      mean((z) => Number(z < x)),
+      normalCdf(x),
+      4 * Math.sqrt((normalCdf(x) * normalCdf(-x)) / count),
+    );
+  }
+  expectWithin(
+    mean((z) => z * z),
+    1,
+    4 * Math.sqrt(2 / count),
+  );
+  for (const lag of [1, 4, 8])
+    expectWithin(
+      mean((z, i) => z * zs[(i + lag) % count]),
+      0,
+      4 / Math.sqrt(count),
+    );
+});
+
+test.each([
+  ["lv", undefined],
+  ["Heston", FACTOR],
+  ["slv", { ...FACTOR, xi: 0.4 }],
+])("the plain kernel follows the same paths as the SIMD one: %s", async (_, factor) => {
+  expect(freshWorkspace("simd").name).toBe("simd");
+  const world = pair({ factor, controlVariates: false });
+  const contracts = [91, 93, 95, 97, 99, 100].flatMap((lower) =>
+    ["", "weight=gamma; observe=last"].map((terms) => contractOn(world, 0.05, lower, lower + 7.5, terms)),
+  );
+  const [simd, plain] = [
+    await ask({ ...world, kernel: "simd" }, contracts),
+    await ask({ ...world, kernel: "plain" }, contracts),
+  ];
+  simd.forEach((found, i) => expectWithin(plain[i].fairStrike, found.fairStrike, found.standardError / 10));
+});
+
+test("the result is the same to the last bit in place, on one thread and on three", async () => {
+  // Spaces in the block keep the runs from being shared.
+  const on = (runner: JobRunner, spaces: number) =>
+    simulate(
+      { runner },
+      pair({ paths: 200_000, corridor: assetOf(FLAT.source.cells[0][0] + " ".repeat(spaces)) }),
+      questions,
+    );
+  const inPlace = await on(call.runner, 0);
+  expect(await on(nodeRunner(1), 1)).toEqual(inPlace);
+  expect(await on(nodeRunner(3), 2)).toEqual(inPlace);
+});
+
+test("a thread passes on a refusal, and stops when it is cancelled", async () => {
+  const runner = nodeRunner(1);
+  const defaults = assetOf("model=jdcev; spot=100; vol=0.3; beta=-1; b=0.02; c=1");
+  await refusal(simulate({ runner }, pair({ corridor: defaults }), questions), /falls to zero/, "#VALUE!" as never);
+  const stop = new AbortController();
+  const onProgress = () => setImmediate(() => stop.abort("cancelled"));
+  await expect(simulate({ runner, signal: stop.signal, onProgress }, pair({ paths: 2e7 }), questions)).rejects.toBe(
+    "cancelled",
+  );
+  expect((await simulate({ runner }, pair({ seed: 7 }), questions))[0].paths).toBe(4096);
+});
+
+test("threads do not keep a process alive", () => {
+  const script = `require("./src").STRIKE("model=blackscholes; spot=100; vol=0.2", 0.1, 0, 0, "cap=2").then(console.log)`;
+  const options = { cwd: join(__dirname, "../.."), timeout: 60_000 };
+  const started = `${script}; process.on("exit", () => console.log("ended"))`;
+  const [strike, ended] = String(
+    execFileSync(process.execPath, ["--require", "tsx/cjs", "--eval", started], options),
+  ).split("\n");
+  expectWithin(Number(strike), 20, 0.01);
+  expect(ended).toBe("ended");
+});
+
+test("callers share a run, each sees its progress, and it goes on until the last gives up", async () => {
+  const { names, runner } = countingRunner();
+  const [world, stop, shares] = [pair({ seed: 2 }), new AbortController(), [] as number[]];
+  const first = simulate({ runner, signal: stop.signal }, world, questions);
+  const second = simulate({ runner, onProgress: (share) => shares.push(share) }, world, questions);
+  stop.abort("gone");
+  await expect(first).rejects.toBe("gone");
+  expect(await simulate({ runner }, world, questions)).toEqual(await second);
+  await simulate({ runner }, world, questions);
+  expect(names.filter((name) => name === "planQuestions")).toHaveLength(1);
+  expect(shares).toEqual([...shares].sort((a, b) => a - b));
+  expect([shares.length > 2, shares.at(-1)]).toEqual([true, 1]);
+});
+
+test("a cancelled run starts no more jobs, and is not remembered", async () => {
+  const { names, runner } = countingRunner();
+  const [world, stop] = [pair({ seed: 3 }), new AbortController()];
+  await expect(
+    simulate({ runner, signal: stop.signal, onProgress: () => stop.abort("gone") }, world, questions),
+  ).rejects.toBe("gone");
+  await new Promise((resolve) => setTimeout(resolve, 20));
+  expect(names).not.toContain("runPaths");
+  expect((await simulate({ runner }, world, questions))[0].fairStrike).toBeGreaterThan(0);
+});
