@@ -57,6 +57,8 @@ export interface OptionChain extends Source {
   readonly date: Day;
   /** By rising date, one a date, all after `date`. */
   readonly expiries: readonly QuotedExpiry[];
+  /** Only where the source shows it. `basis` says how, in a short phrase such as "SPX is a cash index". */
+  readonly exercise?: { readonly style: "european" | "american"; readonly basis: string };
 }
 
 export interface VolGrid extends Source {
