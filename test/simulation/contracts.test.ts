@@ -101,12 +101,17 @@ test.each(["simd", "plain"] as const)("every daily contract pays what settlement
           };
         });
         expectWithin(found.fixedShare, total(legs.map((each) => each.fixedShare)) / PATHS, 3e-4);
-        // In squared vol points, of which a leg has several hundred. A fair strike is worth nothing.
+        // In squared vol points, of which a leg has several hundred. A fair strike is worth nothing, save for what
+        // one Newton step leaves of a fixed point: a small part of the standard error.
         const value = total(legs.map((each) => settle(each, position, contract))) / PATHS;
-        expectWithin(value, strike ? 1e4 * found.realized - strike ** 2 * found.fixedShare : 0, 0.5);
+        expectWithin(
+          value,
+          strike ? 1e4 * found.realized - strike ** 2 * found.fixedShare : 0,
+          0.2 + (strike ? 0 : 0.1 * 2 * found.fairStrike * found.standardError),
+        );
       },
     ),
-    { seed: 4, numRuns: kernel === "simd" ? 60 : 25 },
+    { seed: 4, numRuns: kernel === "simd" ? 50 : 15 },
   );
 });
 

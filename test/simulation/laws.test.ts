@@ -138,8 +138,8 @@ describe("on a fitted surface, bumps on common random numbers", () => {
 
   test("match the backward equation when local vol stays fixed", async () => {
     const { change, market, contract } = await bumped([{ ratio: 1.01 }, { ratio: 0.99 }], "local-vol");
-    const [up, down] = [1.01, 0.99].map((ratio) => localVolChange(market, contract, ratio, 0).variance);
-    expectWithin(change / (up - down), 1, 0.06);
+    const [up, down] = [1.001, 0.999].map((ratio) => localVolChange(market, contract, ratio, 0).variance);
+    expectWithin(change / (10 * (up - down)), 1, 0.06);
   });
 });
 

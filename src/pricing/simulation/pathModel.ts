@@ -89,6 +89,17 @@ function unitTables(steps: number): Tables {
   return { values, scales: Float64Array.of(1), tableOf: new Int32Array(steps) };
 }
 
+/**
+ * How far a moved forward lies from the one that local vol was made for. Before the first listed expiry the smile is
+ * that expiry's, shrunk towards a point, and a small move would start the paths far out in its wing. So there the move
+ * counts for no more than half of the table's scale, or than it does at that expiry.
+ */
+function shiftAt(market: Market, volMarket: Market, t: number, scale: number = Infinity): number {
+  const shift = Math.log(market.forward(t) / volMarket.forward(t));
+  const shrunk = Math.abs(shift) * Math.sqrt(t / (volMarket.listings[0]?.years ?? t));
+  return Math.sign(shift) * Math.min(Math.abs(shift), Math.max(shrunk || 0, scale / 2));
+}
+
 function assetModel({ market, volMarket }: AssetMarkets, tables: Tables, times: Float64Array): AssetModel {
   const initial = market.forward(0);
   const [dividends, dates] = [new Float64Array(times.length), times.slice()];
@@ -104,7 +115,9 @@ function assetModel({ market, volMarket }: AssetMarkets, tables: Tables, times: 
     tables,
     dividends,
     growth: dates.map((t) => Math.log(market.forward(t) / initial)),
-    shifts: dates.map((t) => (market === volMarket ? 0 : Math.log(market.forward(t) / volMarket.forward(t)))),
+    shifts: dates.map((t, node) =>
+      market === volMarket ? 0 : shiftAt(market, volMarket, t, tables.scales[tables.tableOf[node]]),
+    ),
   };
 }
 
