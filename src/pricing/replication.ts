@@ -64,9 +64,10 @@ export function replicatedAccruals(market: Market, period: Period): Accruals {
       sum += strip(cumDividend(market.smile(years), amount)) - strip(market.smile(years));
     }
     if (power === 0 && !isBound(level)) return 2 * sum;
+    const perOption = level ** (power - 1);
     for (const { dt, carry, smile } of nodes()) {
       if (carry === 0) continue;
-      const atLevel = isBound(level) ? level ** (power - 1) * smile.option(type, level) : 0;
+      const atLevel = isBound(level) ? perOption * smile.option(type, level) : 0;
       sum += carry * dt * (atLevel - (power === 0 ? 0 : power * strip(smile)));
     }
     return 2 * sum;

@@ -34,7 +34,12 @@ export function vegaBuckets(market: Market, given: Trade, leg?: LegChoice): Vega
   const expiries = [...TENORS.filter(isApart), ...(start > 0 ? [start] : []), Math.max(expiry, 0)].sort(
     (a, b) => a - b,
   );
-  const value = tradeValue(market, trade, leg);
+  // Through the same wrapper as the bumps, so that its numerical errors cancel.
+  const value = tradeValue(
+    shiftedVols(market, () => 0),
+    trade,
+    leg,
+  );
   const vega = (i: number, j: number): number => {
     const bumped = shiftedVols(market, (t, strike) => BUMP * share(strikes, i, strike) * share(expiries, j, t));
     return (tradeValue(bumped, trade, leg) - value) / (100 * BUMP);
