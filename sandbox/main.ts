@@ -1,5 +1,6 @@
 import { Driver } from "./driver";
 import { OfficeHost } from "./host/officeHost";
+import { Settings } from "./host/settings";
 import { sampleWorkbook } from "./sampleWorkbook";
 import { registerFunctions, type FunctionsMetadata } from "./sheet/customFunctions";
 import { showErrorTips } from "./sheet/errorTips";
@@ -21,7 +22,7 @@ async function start(): Promise<void> {
   const isEmpty = new URLSearchParams(location.search).has("empty");
 
   const spreadsheet = new Spreadsheet("sheet", isEmpty ? [{ name: "Sheet1" }] : sampleWorkbook());
-  const host = new OfficeHost(spreadsheet, pane);
+  const host = new OfficeHost(spreadsheet, pane, new Settings());
   registerFunctions(spreadsheet, NAMESPACE, metadata, (id, args) => host.callDirectly(id, args));
   showErrorTips(spreadsheet, document.getElementById("error-tip") as HTMLElement);
 

@@ -1,5 +1,5 @@
 import { FluentProvider, makeStyles, Tab, TabList, tokens } from "@fluentui/react-components";
-import { type ReactElement, useCallback, useMemo, useReducer } from "react";
+import { type ReactElement, useCallback, useEffect, useMemo, useReducer } from "react";
 import { ErrorBoundary } from "./components/ErrorBoundary";
 import { DateSystemWarning } from "./DateSystemWarning";
 import { InsertBar } from "./InsertBar";
@@ -11,7 +11,9 @@ import { useFileDrop } from "./market/useFileDrop";
 import { useMarket } from "./market/useMarket";
 import { attempt } from "./outcome";
 import { priceTrade } from "./price/priceTrade";
-import { INITIAL_STATE, type PaneState, settingsText, type ViewId } from "./state";
+import { SaveNotices } from "./saved/SaveNotices";
+import { saved } from "./saved/workbookPane";
+import { type PaneState, settingsText, type ViewId } from "./state";
 import { useOfficeTheme } from "./theme";
 import { type ViewProps, VIEWS } from "./views";
 
@@ -48,8 +50,9 @@ function merged(state: PaneState, change: Partial<PaneState>): PaneState {
 
 export function App(): ReactElement {
   const styles = useStyles();
-  const [state, update] = useReducer(merged, INITIAL_STATE);
-  const slot = useMarket(settingsText(state.settings));
+  const [state, update] = useReducer(merged, saved.state);
+  useEffect(() => saved.saveState(state), [state]);
+  const slot = useMarket(settingsText(state.settings), "market");
   const { loaded, load: loadSlot } = slot;
   const market = loaded?.market;
   const isMarking = state.view === "mark";
@@ -57,7 +60,7 @@ export function App(): ReactElement {
     () => (market && !isMarking ? attempt(() => priceTrade(market, state.trade)) : undefined),
     [market, isMarking, state.trade],
   );
-  const history = useHistory(state.historySettings);
+  const history = useHistory(state.historySettings, "history");
   const { load: loadHistorySlot } = history;
   const marking = useMark(isMarking ? loaded : undefined, history.loaded, state.trade, state.mark);
 
@@ -103,6 +106,7 @@ export function App(): ReactElement {
         </header>
         <main key={state.view} className={styles.main}>
           <div className={styles.view} role="tabpanel" aria-label={label}>
+            <SaveNotices />
             <DateSystemWarning />
             <ErrorBoundary>
               <View {...props} />

@@ -6,7 +6,9 @@ import { INITIAL_TERM_SHEET, type TermSheetInputs } from "./termSheet/inputs";
 import { INITIAL_TWO_ASSETS, type TwoAssetsInputs } from "./twoAssets/inputs";
 import { INITIAL_REFERENCE, type ReferenceInputs } from "./reference/inputs";
 
-export type ViewId = "reference" | "twoAssets" | "termSheet" | "menu" | "whatIf" | "market" | "price" | "mark";
+/** The tabs, in the order of the job. */
+export const VIEW_IDS = ["market", "price", "whatIf", "menu", "termSheet", "mark", "twoAssets", "reference"] as const;
+export type ViewId = (typeof VIEW_IDS)[number];
 export type PortfolioDisplay = "quantity" | "payoff" | "table";
 export type SettingKey = (typeof SURFACE_SETTINGS)[number];
 /** `more` is free text, such as "cashDividends=2026-06-12:0.5". */
@@ -41,7 +43,7 @@ export interface MarkInputs {
   readonly dynamics: Dynamics;
 }
 
-/** Every choice that the user has made, as plain JSON. The chain's cells are data, and are held apart. */
+/** Every choice that the user has made, as plain JSON. It is saved in the workbook: add members, and rename none. */
 export interface PaneState {
   readonly format: 1;
   readonly view: ViewId;

@@ -34,6 +34,29 @@ export function uses1904Dates(): Promise<boolean> {
   });
 }
 
+/** This add-in's settings in the workbook, by key. */
+export function readSettings(): Promise<Record<string, unknown>> {
+  return Excel.run(WAIT_FOR_EDIT, async (context) => {
+    const { settings } = context.workbook;
+    settings.load("items/key, items/value");
+    await context.sync();
+    return Object.fromEntries(settings.items.map(({ key, value }) => [key, value]));
+  });
+}
+
+/** Undefined deletes a setting. The workbook's file has the changes once the user saves it. */
+export function writeSettings(changes: ReadonlyMap<string, string | undefined>): Promise<void> {
+  return Excel.run(WAIT_FOR_EDIT, async (context) => {
+    const { settings } = context.workbook;
+    const unwanted = [...changes.keys()].filter((key) => changes.get(key) === undefined);
+    const found = unwanted.map((key) => settings.getItemOrNullObject(key));
+    if (found.length > 0) await context.sync();
+    for (const setting of found) if (!setting.isNullObject) setting.delete();
+    for (const [key, value] of changes) if (value !== undefined) settings.add(key, value);
+    await context.sync();
+  });
+}
+
 /** The selected cells, trimmed to those in use, so that whole columns or a whole sheet may be selected. */
 export function readSelection(): Promise<Selection> {
   return Excel.run(WAIT_FOR_EDIT, async (context) => {

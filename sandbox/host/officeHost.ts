@@ -2,6 +2,7 @@
 import type { Spreadsheet } from "../sheet/spreadsheet";
 import { Batch, type BatchRequest, type Session } from "./batch";
 import type { HostObject } from "./hostObject";
+import type { Settings } from "./settings";
 import { workbookObject } from "./workbook";
 
 const EXECUTE_BATCH = 93;
@@ -48,10 +49,11 @@ export class OfficeHost {
   constructor(
     spreadsheet: Spreadsheet,
     private readonly pane: HTMLIFrameElement,
+    readonly settings: Settings,
   ) {
     this.ready = new Promise((resolve) => (this.markReady = resolve));
     this.session = {
-      workbook: workbookObject(spreadsheet),
+      workbook: workbookObject(spreadsheet, settings),
       services: {
         "Microsoft.ExcelServices.CustomFunctions": (): HostObject => this.customFunctionsObject(),
         "Microsoft.InternalService.AddinInternalService": (): HostObject => ribbonService,

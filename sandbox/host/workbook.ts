@@ -4,12 +4,13 @@ import { Area } from "../sheet/area";
 import type { Spreadsheet } from "../sheet/spreadsheet";
 import type { HostObject } from "./hostObject";
 import { rangeObject, usedRangeMethods } from "./range";
+import { type Settings, settingsObject } from "./settings";
 
 const DAY_MS = 86_400_000;
 /** Day 0 of Excel's 1900 date system, for dates from March 1900 on. */
 const EPOCH_MS = Date.UTC(1899, 11, 30);
 
-export function workbookObject(spreadsheet: Spreadsheet): HostObject {
+export function workbookObject(spreadsheet: Spreadsheet, settings: Settings): HostObject {
   const selected = (): Area => Area.selected(spreadsheet.workbook.getActiveSheet());
   return {
     type: "Workbook",
@@ -17,6 +18,7 @@ export function workbookObject(spreadsheet: Spreadsheet): HostObject {
     call: {
       worksheets: () => worksheetsObject(spreadsheet),
       functions: functionsObject,
+      settings: () => settingsObject(settings),
       getSelectedRange: () => rangeObject(spreadsheet, selected()),
       getActiveCell: () => rangeObject(spreadsheet, selected().resized(1, 1)),
     },

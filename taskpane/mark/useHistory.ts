@@ -1,9 +1,10 @@
-import { useCallback, useMemo, useState } from "react";
+import { useEffect, useMemo } from "react";
 import type { Source } from "../market/loadMarket";
 import type { SourceReader } from "../market/sources";
 import { attempt, type Problem } from "../outcome";
+import { useSource } from "../saved/useSource";
+import { saved } from "../saved/workbookPane";
 import type { HistorySettings } from "../state";
-import { useOutcome } from "../useOutcome";
 import { type LoadedHistory, loadHistory } from "./loadHistory";
 
 export interface HistorySlot {
@@ -14,18 +15,14 @@ export interface HistorySlot {
   load(read: SourceReader): void;
 }
 
-/** One history: reads a source, and reads its closes again whenever the settings change. */
-export function useHistory(settings: HistorySettings): HistorySlot {
-  const [request, setRequest] = useState<{ read: SourceReader }>();
-  const reading = useOutcome(request?.read);
-  const source = reading?.value;
+/** One history: reads a source, and its closes again whenever the settings change. With a key, it is saved. */
+export function useHistory(settings: HistorySettings, savedAs?: string): HistorySlot {
+  const { source, isReading, isRestored, problem, load } = useSource(savedAs);
   const outcome = useMemo(() => source && attempt(() => loadHistory(source, settings)), [source, settings]);
-  return {
-    source,
-    isBusy: request !== undefined && !reading,
-    loaded: outcome?.value,
-    problem: reading?.problem ?? outcome?.problem,
-    // A new function each time, so that the same reader runs again.
-    load: useCallback((read) => setRequest({ read: () => read() }), []),
-  };
+  // A file that is no history at all stays out of the workbook.
+  const kept = outcome?.value || outcome?.problem?.setting ? source : undefined;
+  useEffect(() => {
+    if (savedAs !== undefined && !isRestored && !isReading) saved.saveTable(savedAs, kept);
+  }, [savedAs, isRestored, isReading, kept]);
+  return { source, isBusy: isReading, loaded: outcome?.value, problem: problem ?? outcome?.problem, load };
 }
