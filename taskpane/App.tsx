@@ -14,6 +14,7 @@ import { priceTrade } from "./price/priceTrade";
 import { SaveNotices } from "./saved/SaveNotices";
 import { saved } from "./saved/workbookPane";
 import { type PaneState, settingsText, type ViewId } from "./state";
+import { useTermSheet } from "./termSheet/useTermSheet";
 import { useOfficeTheme } from "./theme";
 import { type ViewProps, VIEWS } from "./views";
 
@@ -63,6 +64,7 @@ export function App(): ReactElement {
   const history = useHistory(state.historySettings, "history");
   const { load: loadHistorySlot } = history;
   const marking = useMark(isMarking ? loaded : undefined, history.loaded, state.trade, state.mark);
+  const termSheet = useTermSheet(state.view === "termSheet" ? loaded : undefined, state.trade, state.termSheet);
 
   const load = useCallback(
     (read: SourceReader) => {
@@ -84,7 +86,7 @@ export function App(): ReactElement {
   const isFileOver = useFileDrop(useCallback((files) => loadDropped(fromFiles(files)), [loadDropped]));
 
   const { label, View, insertion } = VIEWS[state.view];
-  const props: ViewProps = { state, update, slot, load, trade, history, loadHistory, marking };
+  const props: ViewProps = { state, update, slot, load, trade, history, loadHistory, marking, termSheet };
   return (
     <FluentProvider theme={useOfficeTheme()} style={{ height: "100%" }}>
       <div className={styles.pane}>

@@ -13,6 +13,7 @@ import { priceInsertion, PriceView } from "./price/PriceView";
 import type { PaneState, Update, ViewId } from "./state";
 import { whatIfInsertion, WhatIfView } from "./whatIf/WhatIfView";
 import { menuInsertion, MenuView } from "./menu/MenuView";
+import type { TermSheet } from "./termSheet/termSheets";
 import { termSheetInsertion, TermSheetView } from "./termSheet/TermSheetView";
 import { twoAssetsInsertion, TwoAssetsView } from "./twoAssets/TwoAssetsView";
 import { referenceInsertion, ReferenceView } from "./reference/ReferenceView";
@@ -29,6 +30,8 @@ export interface ViewProps {
   /** Loads a new history, and forgets the settings of the last. */
   readonly loadHistory: (read: SourceReader) => void;
   readonly marking: MarkSlot;
+  /** Only in its own view, once priced. */
+  readonly termSheet?: Outcome<TermSheet>;
 }
 
 interface ViewEntry {

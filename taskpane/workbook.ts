@@ -124,6 +124,7 @@ async function fill(context: Excel.RequestContext, sheet: Excel.Worksheet, plan:
   for (const [address, style] of plan.styles) applyStyle(sheet.getRange(address), style);
   if (plan.frozenRows) sheet.freezePanes.freezeRows(plan.frozenRows);
   if (plan.hidesGridlines) sheet.showGridlines = false;
+  if (plan.print) setUpPage(sheet.pageLayout, plan.print);
   for (const { at, rows } of plan.blocks) {
     let offset = 0;
     for (const part of rowsPerRequest(rows)) {
@@ -138,11 +139,22 @@ function write(context: Excel.RequestContext, corner: Excel.Range, rows: Block["
   return context.sync();
 }
 
-function applyStyle(range: Excel.Range, { numberFormat, fill, align, font }: Style): void {
+function setUpPage(layout: Excel.PageLayout, { area, footer }: NonNullable<SheetPlan["print"]>): void {
+  layout.setPrintArea(area);
+  layout.orientation = "Portrait";
+  layout.centerHorizontally = true;
+  // Fitting only shrinks, so the height is a limit that is never reached.
+  layout.zoom = { horizontalFitToPages: 1, verticalFitToPages: 99 };
+  layout.headersFooters.defaultForAllPages.centerFooter = footer;
+}
+
+function applyStyle(range: Excel.Range, { numberFormat, fill, align, wraps, rowHeight, font }: Style): void {
   const { format } = range;
   // Excel spreads a single value over the range, though the typings ask for a matrix.
   if (numberFormat) range.numberFormat = numberFormat as unknown as string[][];
   if (fill) format.fill.color = fill;
   if (align) format.horizontalAlignment = align;
+  if (wraps) Object.assign(format, { wrapText: true, verticalAlignment: "Top" });
+  if (rowHeight) format.rowHeight = rowHeight;
   if (font) Object.assign(format.font, font);
 }

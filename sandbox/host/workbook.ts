@@ -3,6 +3,7 @@ import { ExcelError } from "../excelError";
 import { Area } from "../sheet/area";
 import type { Spreadsheet } from "../sheet/spreadsheet";
 import type { HostObject } from "./hostObject";
+import { pageLayoutObject } from "./pageLayout";
 import { rangeObject, usedRangeMethods } from "./range";
 import { type Settings, settingsObject } from "./settings";
 
@@ -87,6 +88,7 @@ export function worksheetObject(spreadsheet: Spreadsheet, sheet: FWorksheet): Ho
         if (workbook.getNumSheets() === 1) throw new ExcelError("InvalidOperation", "A workbook needs a sheet.");
         workbook.deleteSheet(sheet);
       },
+      pageLayout: () => pageLayoutObject(sheet),
       freezePanes: () => freezePanesObject(sheet),
       getCell: (row: number, column: number) => range(new Area(sheet, row, column, 1, 1)),
       getRange: (address?: string) => range(address ? Area.at(sheet, address.replace(/^.*!/, "")) : Area.whole(sheet)),

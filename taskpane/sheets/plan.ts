@@ -18,6 +18,10 @@ export interface Style {
   readonly numberFormat?: string;
   readonly fill?: string;
   readonly align?: "Left" | "Right";
+  /** Wrapped, from the top of the cell. */
+  readonly wraps?: boolean;
+  /** In points. Excel does not fit a row to a formula's later result. */
+  readonly rowHeight?: number;
   readonly font?: {
     readonly bold?: boolean;
     readonly italic?: boolean;
@@ -35,6 +39,8 @@ export interface SheetPlan {
   readonly columnWidths: readonly number[];
   readonly frozenRows?: number;
   readonly hidesGridlines?: boolean;
+  /** This area prints upright and one page wide, over this footer, in which & starts one of Excel's codes. */
+  readonly print?: { readonly area: string; readonly footer: string };
 }
 
 export const TITLE: Style = { font: { bold: true, size: 14, color: "#0F4C81" } };

@@ -1,3 +1,20 @@
-export type TermSheetInputs = Record<string, never>;
+/** What a term sheet needs besides the trade, as typed. A blank one is left to its default. */
+export interface TermSheetInputs {
+  readonly party: string;
+  readonly counterparty: string;
+  readonly underlying: string;
+  readonly currency: string;
+  readonly cap: string;
+  readonly strike: string;
+  readonly form: "live" | "frozen";
+}
 
-export const INITIAL_TERM_SHEET: TermSheetInputs = {};
+export const INITIAL_TERM_SHEET: TermSheetInputs = {
+  party: "",
+  counterparty: "",
+  underlying: "",
+  currency: "",
+  cap: "",
+  strike: "",
+  form: "live",
+};

@@ -9,6 +9,8 @@ import { isGiven } from "../../tables/startedTrade";
 import { readTerms } from "../../tables/terms/readTerms";
 import { formatTerms, type Terms } from "../../tables/terms/terms";
 import { termSheetRows } from "../../tables/termSheet";
+import { calendarRange, isTradingDay } from "../../time/calendar";
+import { DAYS_PER_YEAR, isoDate } from "../../time/day";
 import type { Call } from "../call";
 import { loadOneAsset } from "../estimates/oneAsset";
 import { fairStrikes } from "../estimates/strikes";
@@ -67,6 +69,16 @@ export function termSheetDefaults(market: Pick<Market, "spot" | "date">, expiry:
   return { ...observe, days: readUnbounded(market, singleCell("expiry", expiry), terms).steps };
 }
 
+/** A tenor is not moved off a weekend or a holiday, and a client must not be sent such a date unawares. */
+function closedDays({ start, expiry }: Contract, { date }: Market, { calendar = "weekdays" }: Terms): string[] {
+  if (date === undefined) return [];
+  const [first, last] = calendarRange(calendar);
+  return Object.entries({ "Observation Start Date": start, "Valuation Date": expiry })
+    .map(([label, years]) => ({ label, day: date + Math.round(years * DAYS_PER_YEAR) }))
+    .filter(({ day }) => !isTradingDay(day <= first || day > last ? "weekdays" : calendar, day))
+    .map(({ label, day }) => `The ${label}, ${isoDate(day)}, is not a trading day. Give a date that is.`);
+}
+
 export async function termSheet(call: Call, ...args: [...PriceArguments, corridorMarket?: Argument]): Promise<Table> {
   const [marketCells, expiry, lower, upper, termCells, corridorMarket] = args;
   const given = readTerms(termCells);
@@ -89,6 +101,6 @@ export async function termSheet(call: Call, ...args: [...PriceArguments, corrido
     ...termSheetRows({ contract, position, terms, date: reading.date, ...names }),
     ["Fair Strike", fair, "vol points, at mid on the Trade Date, for these terms"],
     ...(formatTerms(assumed) ? [["Assumed", formatTerms(assumed), "Not set in the terms; the price follows it"]] : []),
-    ...warnings.map((warning) => ["Warning", warning]),
+    ...[...closedDays(contract, reading, terms), ...warnings].map((warning) => ["Warning", warning]),
   ];
 }
