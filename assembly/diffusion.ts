@@ -57,6 +57,19 @@ export function advance(bytes: usize, ys: usize, values: usize, slopes: usize, m
   }
 }
 
+export function advanceEvenly(bytes: usize, ys: usize, values: usize, slopes: usize, zs: usize, dt: f32): void {
+  const step = all(dt);
+  const toBend = all(dt / 4);
+  for (let i: usize = 0; i < bytes; i += 16) {
+    const variance = mul(v128.load(values + i), step);
+    const z = v128.load(zs + i);
+    const limit = f32x4.sqrt(mul(variance, all(0.125)));
+    const bend = clamp(mul(v128.load(slopes + i), toBend), f32x4.neg(limit), limit);
+    const deviation = f32x4.sqrt(sub(variance, mul(add(bend, bend), bend)));
+    addTo(ys + i, sub(mul(z, plusProduct(deviation, bend, z)), plusProduct(bend, variance, all(0.5))));
+  }
+}
+
 export function advanceFactor(
   bytes: usize,
   factors: usize,

@@ -1,5 +1,5 @@
 // The path kernel, in AssemblyScript with SIMD. src/pricing/simulation/kernel.ts says what each function does.
 export { addPiece, exponentials, histogram, knock, shareInside, squaredReturns, tally } from "./accrual";
-export { advance, advanceFactor, deposit, lookUp } from "./diffusion";
+export { advance, advanceEvenly, advanceFactor, deposit, lookUp } from "./diffusion";
 export { normals } from "./random";
 export { mix, product } from "./vector";

@@ -1,3 +1,8 @@
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { buildSync } from "esbuild";
 import { SURFACE } from "../src";
 import { nodeRunner } from "../src/node/nodeRunner";
 import { withLeverage } from "../src/pricing/simulation/leverage";
@@ -69,7 +74,36 @@ async function price(runner: JobRunner, world: World, side: number = 1): Promise
   if (!world.paths && !(standardError <= TARGET_ERROR)) throw new Error(`The standard error is ${standardError}.`);
 }
 
+/** TWOASSET as the first call of a process, where its peak memory is its own and no compiler's. */
+function firstCall(method: string, target: number): Timing {
+  const folder = mkdtempSync(join(tmpdir(), "cvs-bench-"));
+  const entryPoints = { index: join(__dirname, "../src/index.ts"), thread: join(__dirname, "../src/node/thread.ts") };
+  // A factor other than the market's own needs its leverage calibrated.
+  const cells = [hestonSource(100).cells, CORRIDOR_MODEL, 1, 70, 110, `method=${method}; correlation=0.7; xi=0.8`];
+  const script = `const { TWOASSET } = require("./index.js"), started = performance.now();
+    TWOASSET(...${JSON.stringify(cells)}).then(() => console.log(performance.now() - started, process.resourceUsage().maxRSS));`;
+  try {
+    buildSync({ entryPoints, outdir: folder, bundle: true, platform: "node", logLevel: "error" });
+    const runs = [1, 2, 3].map(() =>
+      String(execFileSync(process.execPath, ["--eval", script], { cwd: folder }))
+        .split(" ")
+        .map(Number),
+    );
+    const megabytes = Math.round(Math.max(...runs.map((run) => run[1])) / 1024);
+    return {
+      work: `TWOASSET ${method} as a process's first call (peak ${megabytes} MB)`,
+      times: runs.map((run) => run[0]),
+      target,
+    };
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
 export async function* simulationTimings(): AsyncGenerator<Timing> {
+  yield firstCall("lv", 1000);
+  yield firstCall("slv", 3000);
+
   const chain = fullChain();
   const surfaces: MarketSource[] = [];
   for (let i = 0; i < 16; i++) surfaces.push({ cells: await SURFACE(chain, `spot=${5012 + i / 100}`), terms: {} });

@@ -111,6 +111,11 @@ test("a CEV model and cash dividends are repriced too", async () => {
   }
 });
 
+test.each([{ kappa: 0 }, { theta: 0 }, { xi: 5 }])("a factor that sticks at zero is refused: %j", (change) => {
+  const world = worldOf(SKEWED, { factor: { ...FACTOR, ...change } });
+  return refusal(ask(world, [contractOn(world, 1)]), /xi: .* sticks at zero/);
+});
+
 test("a model that can default is refused", () => {
   const world = worldOf(assetOf("model=jdcev; spot=100; vol=0.3; beta=-1; b=0.02; c=1"));
   return refusal(ask(world, [contractOn(world, 1, 80, 120, "cap=2")]), /market: this model falls to zero/);

@@ -2,7 +2,14 @@ import { type Address, GUIDE_CELLS } from "./kernel";
 import type { Workspace } from "./workspace";
 
 /** The sums in each bin, in the kernel's order. */
-export const [ACCRUED, OWN_VARIANCE, PLAIN_VARIANCE, TIME] = [0, 1, 2, 3];
+export interface Totals {
+  /** What the contract accrues, and the two variances that control it. */
+  accrued: number;
+  own: number;
+  plain: number;
+  time: number;
+}
+
 const SUMS = 4;
 
 /**
@@ -30,6 +37,7 @@ export class Histogram {
   /** In doubles. The first row and column stay at zero. */
   private readonly row: number;
   private readonly size: number;
+  private readonly totals: Totals = { accrued: NaN, own: NaN, plain: NaN, time: NaN };
 
   constructor(
     private readonly space: Workspace,
@@ -69,15 +77,20 @@ export class Histogram {
     }
   }
 
-  /** One sum, between two marks and two edges. The default edges take in every level. */
-  total(sum: number, first: number, last: number, lower: number = 0, upper: number = this.row / SUMS - 1): number {
+  /** The region's sums, but for the plain variance, which is over every level. They last until the next call. */
+  read(first: number, last: number, lower: number, upper: number): Readonly<Totals> {
+    const { totals, row } = this;
+    const early = this.sums / 8 + row * first;
+    const late = this.sums / 8 + row * last;
+    totals.accrued = this.between(early, late, SUMS * lower, SUMS * upper);
+    totals.own = this.between(early + 1, late + 1, SUMS * lower, SUMS * upper);
+    totals.plain = this.between(early + 2, late + 2, 0, row - SUMS);
+    totals.time = this.between(early + 3, late + 3, SUMS * lower, SUMS * upper);
+    return totals;
+  }
+
+  private between(early: number, late: number, lower: number, upper: number): number {
     const { doubles } = this.space;
-    const early = this.sums / 8 + sum + this.row * first;
-    const late = this.sums / 8 + sum + this.row * last;
-    return (
-      doubles[late + SUMS * upper] -
-      doubles[late + SUMS * lower] -
-      (doubles[early + SUMS * upper] - doubles[early + SUMS * lower])
-    );
+    return doubles[late + upper] - doubles[late + lower] - (doubles[early + upper] - doubles[early + lower]);
   }
 }

@@ -34,6 +34,8 @@ export interface Kernel {
    * The linear part gives up the variance that the quadratic part adds, which is at most a quarter of it.
    */
   advance(bytes: number, ys: Address, values: Address, slopes: Address, moves: Address, clocks: Address): void;
+  /** The same where X is a Brownian motion, given its standard normals. */
+  advanceEvenly(bytes: number, ys: Address, values: Address, slopes: Address, zs: Address, dt: number): void;
   /**
    * Heston's factor goes to (a + b z)², with z from `own`, which matches its mean and variance (Andersen 2008). Also
    * gives ∫ sqrt(v) dW for the price, and ∫ v dt. `law` holds the mean's constant and slope in v, those of half the
@@ -63,7 +65,7 @@ export interface Kernel {
     scale: number,
     power: number,
   ): void;
-  /** Adds scale a, scale b, scale c and `time` to the four doubles of the bin of x. See `writeAxis`. */
+  /** Adds scale a, scale b, scale c and `time` to the four doubles of the bin of x. histogram.ts lays out the `axis`. */
   histogram(
     bytes: number,
     bins: Address,

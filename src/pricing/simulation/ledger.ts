@@ -1,6 +1,5 @@
 import { Accruer, scratchFor } from "./accruer";
 import { type Book, REGION_SIZE } from "./book";
-import { ACCRUED, OWN_VARIANCE, PLAIN_VARIANCE, TIME } from "./histogram";
 import type { Address } from "./kernel";
 import { addGroup, ALL_FIGURES, figuresOf, IN_RANGE, momentCount, OWN, PLAIN, RANGE, VARIANCE } from "./moments";
 import type { PathModel } from "./pathModel";
@@ -44,43 +43,49 @@ class Ledger {
 
   /** Adds one group to each question's moments. */
   runGroup(batch: Batch, group: number, squaredStrikes: readonly number[], moments: Float64Array): void {
-    const totals = new Map(this.tallies.map(({ tally }) => [tally.index, new Float64Array(ALL_FIGURES)]));
+    const totals: Float64Array[] = [];
+    for (const { tally } of this.tallies) totals[tally.index] = new Float64Array(ALL_FIGURES);
     for (const { histogram } of this.accruers) histogram.clear();
     forEachBlock(this.paths, batch, group, () => {
       this.runBlock();
-      this.tallies.forEach((sums, i) => sums.settle(squaredStrikes[i], totals.get(sums.tally.index)!));
+      this.tallies.forEach((sums, i) => sums.settle(squaredStrikes[i], totals[sums.tally.index]));
     });
     for (const { histogram } of this.accruers) histogram.cumulate();
-    const figures = figuresOf(this.book);
-    const untallied = new Float64Array(ALL_FIGURES);
-    for (let index = 0; 2 * REGION_SIZE * index < this.book.regions.length; index++) {
-      const values = totals.get(index) ?? untallied;
-      this.read(index, values, values === untallied);
-      for (let i = 0; i < figures; i++) values[i] /= batch.groupSize;
-      addGroup(moments, index * momentCount(figures), values, figures);
-    }
+    this.record(totals, 1 / batch.groupSize, moments);
   }
 
-  private read(index: number, values: Float64Array, hasOwnRegion: boolean): void {
+  /** A large grid spends more time here than on its paths, so the loop allocates nothing and looks up no import. */
+  private record(tallied: readonly (Float64Array | undefined)[], scale: number, moments: Float64Array): void {
     const { regions } = this.book;
     const { times } = this.paths.model;
-    for (let region = 0; region < (hasOwnRegion ? 2 : 1); region++) {
-      const at = REGION_SIZE * (2 * index + region);
+    const figures = figuresOf(this.book);
+    const [size, stride, add] = [REGION_SIZE, momentCount(figures), addGroup];
+    const [plain, own, range, variance, inRange] = [PLAIN, OWN, RANGE, VARIANCE, IN_RANGE];
+    const untallied = new Float64Array(ALL_FIGURES);
+    for (let index = 0, at = 0; at < regions.length; index++, at += 2 * size) {
+      const values = tallied[index] ?? untallied;
       const { histogram, stream } = this.accruers[regions[at]];
-      const first = regions[at + 1];
-      const last = regions[at + 2];
-      const period = stream.closes || first === last ? 1 : times[stream.marks[last]] - times[stream.marks[first]];
-      const share = histogram.total(TIME, first, last, regions[at + 3], regions[at + 4]) / period;
-      const variance = histogram.total(
-        region === 0 ? OWN_VARIANCE : ACCRUED,
-        first,
-        last,
-        regions[at + 3],
-        regions[at + 4],
-      );
-      values[region === 0 ? RANGE : IN_RANGE] = share;
-      values[region === 0 ? OWN : VARIANCE] = variance;
-      if (region === 0) values[PLAIN] = histogram.total(PLAIN_VARIANCE, first, last);
+      const years = times[stream.marks[regions[at + 2]]] - times[stream.marks[regions[at + 1]]];
+      const continuous = histogram.read(regions[at + 1], regions[at + 2], regions[at + 3], regions[at + 4]);
+      values[plain] = continuous.plain;
+      values[own] = continuous.own;
+      values[range] = years > 0 ? continuous.time / years : 0;
+      if (values === untallied) {
+        const next = at + size;
+        const daily =
+          regions[next] === regions[at]
+            ? undefined
+            : this.accruers[regions[next]].histogram.read(
+                regions[next + 1],
+                regions[next + 2],
+                regions[next + 3],
+                regions[next + 4],
+              );
+        values[variance] = (daily ?? continuous).accrued;
+        values[inRange] = daily ? daily.time : values[range];
+      }
+      for (let i = 0; i < figures; i++) values[i] *= scale;
+      add(moments, index * stride, values, figures);
     }
   }
 

@@ -12,6 +12,8 @@ export const TABLE_SIZE = 2 * CELLS;
 /** A smaller chance of reaching zero is lost in the noise. */
 const NEGLIGIBLE_DEFAULT = 1e-5;
 
+/** Of 2 kappa theta / xi². Fits to index surfaces give 0.08 or more. */
+const LEAST_FELLER_RATIO = 0.01;
 /** To each expiry. The put wing of a real surface has a far steeper local vol than any model. */
 const FEWEST_STEPS = { model: 64, fitted: 365 };
 
@@ -61,6 +63,7 @@ export interface PathModel {
   readonly breaks: Uint8Array;
 }
 
+const NO_TABLES: Tables = { values: new Float32Array(), scales: new Float64Array(), tableOf: new Int32Array() };
 const slices = new PerMarket<Map<number, LocalVolTable>>(1);
 
 export function writeTable(values: Float32Array, index: number, atNodes: ArrayLike<number>): void {
@@ -81,12 +84,6 @@ function localVolTables(market: Market, edges: readonly number[], times: Float64
   });
   const tableOf = Int32Array.from(times.subarray(1), (to, i) => firstAtLeast(edges, (times[i] + to) / 2) - 1);
   return { values, scales, tableOf };
-}
-
-function unitTables(steps: number): Tables {
-  const values = new Float32Array(TABLE_SIZE);
-  writeTable(values, 0, new Float64Array(CELLS + 1).fill(1));
-  return { values, scales: Float64Array.of(1), tableOf: new Int32Array(steps) };
 }
 
 /**
@@ -143,6 +140,18 @@ function refuseDefault(market: Market, horizon: number): void {
   );
 }
 
+/** A factor that sticks at zero leaves prices that no leverage can move. */
+function refuseDyingFactor({ v0, kappa, theta, xi }: HestonParameters, horizon: number): void {
+  const ratio = (2 * kappa * theta) / (xi * xi);
+  const reachesZero = Math.exp((-2 * v0 * Math.exp(-kappa * horizon)) / (xi * xi * horizon)) > 1e-3;
+  if (ratio >= LEAST_FELLER_RATIO || !reachesZero) return;
+  const shown = (x: number): number => Number(x.toPrecision(3));
+  throw badInput(
+    `xi: with xi=${shown(xi)}, kappa=${shown(kappa)} and theta=${shown(theta)} the factor sticks at zero, so no ` +
+      `leverage can reprice the market. Lower xi, or raise kappa or theta, until 2 kappa theta / xi² is at least ${LEAST_FELLER_RATIO}.`,
+  );
+}
+
 function isSameLaw(a: HestonParameters, b: HestonParameters | undefined): boolean {
   return (["v0", "kappa", "theta", "xi", "rho"] as const).every((key) => a[key] === b?.[key]);
 }
@@ -155,6 +164,7 @@ export function pathModel(dynamics: Dynamics, dates: readonly number[], expiries
   for (const { market } of assets) refuseDefault(market, horizon);
   const factor = dynamics.factor?.xi ? dynamics.factor : undefined;
   const isHeston = factor !== undefined && isSameLaw(factor, assets[0].volMarket.heston);
+  if (factor && !isHeston) refuseDyingFactor(factor, horizon);
   const edges = assets.map(({ volMarket }) => sliceTimes(volMarket, horizon));
   const changes = [...correlation, ...crossCorrelation].map(({ years }) => years);
   const fewest = assets.some(({ market }) => market.listings.length > 0) ? FEWEST_STEPS.fitted : FEWEST_STEPS.model;
@@ -167,11 +177,7 @@ export function pathModel(dynamics: Dynamics, dates: readonly number[], expiries
   return {
     times,
     assets: assets.map((asset, i) =>
-      assetModel(
-        asset,
-        i === 0 && isHeston ? unitTables(steps) : localVolTables(asset.volMarket, edges[i], times),
-        times,
-      ),
+      assetModel(asset, i === 0 && isHeston ? NO_TABLES : localVolTables(asset.volMarket, edges[i], times), times),
     ),
     factor,
     isLeveraged: factor !== undefined && !isHeston,

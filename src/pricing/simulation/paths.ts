@@ -87,7 +87,9 @@ export class Paths {
 
   /** Reads each asset's table for this step, at where the paths are now. */
   lookUp(step: number): void {
-    for (let i = 0; i < this.assets.length; i++) {
+    const { factor, isLeveraged } = this.model;
+    // Under Heston itself the variance asset has no table.
+    for (let i = factor && !isLeveraged ? 1 : 0; i < this.assets.length; i++) {
       const { ys, values, slopes, tables } = this.assets[i];
       const asset = this.model.assets[i];
       const table = asset.tables.tableOf[step];
@@ -125,25 +127,23 @@ export class Paths {
   advance(step: number): void {
     const { bytes, moves, clocks, normals, assets } = this;
     const { kernel } = this.space;
-    const { times, factor, loadings } = this.model;
+    const { times, factor, isLeveraged, loadings } = this.model;
     const dt = times[step + 1] - times[step];
-    const root = Math.sqrt(dt);
     const spot = factor ? normals + bytes : normals;
+    const { ys, values, slopes } = assets[0];
     kernel.normals(spot - normals + assets.length * bytes, normals, this.state);
     if (factor) {
       kernel.advanceFactor(bytes, this.factors, moves, clocks, normals, spot, this.laws + 4 * LAW_SIZE * step);
-    } else {
-      kernel.mix(bytes, moves, spot, root, spot, 0, 0);
-      kernel.mix(bytes, clocks, spot, 0, spot, 0, dt);
-    }
-    kernel.advance(bytes, assets[0].ys, assets[0].values, assets[0].slopes, moves, clocks);
+      if (isLeveraged) kernel.advance(bytes, ys, values, slopes, moves, clocks);
+      else {
+        kernel.mix(bytes, moves, moves, 1, clocks, -0.5, 0);
+        kernel.mix(bytes, ys, ys, 1, moves, 1, 0);
+      }
+    } else kernel.advanceEvenly(bytes, ys, values, slopes, spot, dt);
     if (assets.length === 1) return;
-    kernel.mix(bytes, moves, spot, root * loadings[3 * step + 1], spot + bytes, root * loadings[3 * step + 2], 0);
-    if (factor) {
-      kernel.mix(bytes, moves, moves, 1, normals, root * loadings[3 * step], 0);
-      kernel.mix(bytes, clocks, spot, 0, spot, 0, dt);
-    }
-    kernel.advance(bytes, assets[1].ys, assets[1].values, assets[1].slopes, moves, clocks);
+    kernel.mix(bytes, moves, spot, loadings[3 * step + 1], spot + bytes, loadings[3 * step + 2], 0);
+    if (factor) kernel.mix(bytes, moves, moves, 1, normals, loadings[3 * step], 0);
+    kernel.advanceEvenly(bytes, assets[1].ys, assets[1].values, assets[1].slopes, moves, dt);
   }
 
   /** A whole step, for those who need nothing from inside it. */

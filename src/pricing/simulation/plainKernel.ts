@@ -17,6 +17,12 @@ function squaredReturn(from: number, to: number, isSimple: boolean): number {
   return r * r;
 }
 
+function milstein(value: number, slope: number, move: number, clock: number): number {
+  const limit = Math.sqrt(value / (8 * clock));
+  const bend = Math.min(Math.max(slope / 4, -limit), limit);
+  return move * (Math.sqrt(value - 2 * bend * bend * clock) + bend * move) - (bend + value / 2) * clock;
+}
+
 function randomFunctions(views: Views): Pick<Kernel, "normals"> {
   return {
     normals(bytes, out, state): void {
@@ -47,7 +53,9 @@ function randomFunctions(views: Views): Pick<Kernel, "normals"> {
   };
 }
 
-function diffusionFunctions(views: Views): Pick<Kernel, "lookUp" | "advance" | "advanceFactor" | "deposit"> {
+function diffusionFunctions(
+  views: Views,
+): Pick<Kernel, "lookUp" | "advance" | "advanceEvenly" | "advanceFactor" | "deposit"> {
   return {
     lookUp(bytes, values, slopes, ys, table, scale, shift): void {
       const m = views.singles;
@@ -64,13 +72,18 @@ function diffusionFunctions(views: Views): Pick<Kernel, "lookUp" | "advance" | "
     advance(bytes, ys, values, slopes, moves, clocks): void {
       const m = views.singles;
       for (let i = 0; i < bytes; i += 4) {
-        const value = m[(values + i) >> 2];
-        const move = m[(moves + i) >> 2];
-        const clock = m[(clocks + i) >> 2];
-        const limit = Math.sqrt(value / (8 * clock));
-        const bend = Math.min(Math.max(m[(slopes + i) >> 2] / 4, -limit), limit);
-        const vol = Math.sqrt(value - 2 * bend * bend * clock);
-        m[(ys + i) >> 2] += move * (vol + bend * move) - (bend + value / 2) * clock;
+        m[(ys + i) >> 2] += milstein(
+          m[(values + i) >> 2],
+          m[(slopes + i) >> 2],
+          m[(moves + i) >> 2],
+          m[(clocks + i) >> 2],
+        );
+      }
+    },
+    advanceEvenly(bytes, ys, values, slopes, zs, dt): void {
+      const [m, root] = [views.singles, Math.sqrt(dt)];
+      for (let i = 0; i < bytes; i += 4) {
+        m[(ys + i) >> 2] += milstein(m[(values + i) >> 2], m[(slopes + i) >> 2], root * m[(zs + i) >> 2], dt);
       }
     },
     advanceFactor(bytes, factors, moves, clocks, own, other, law): void {

@@ -23,6 +23,8 @@ import { type Estimate, MOST_PATHS, type Question, TARGET_ERROR, type World } fr
 const PILOT_PATHS = 8192;
 /** The pilot measures the error roughly, so the run aims this far under the target. */
 const MARGIN = 0.88;
+/** A run that still misses has met heavy tails, and the next aims lower. */
+const SECOND_MARGIN = 0.75;
 /** Unasked, a run stops here, and reports the error that is left. */
 const MOST_CHOSEN_PATHS = 2 ** 20;
 /** The shares of the progress bar at which the set-up and the pilot end. */
@@ -52,7 +54,8 @@ function during(call: Call, from: number, to: number): Call {
 function pathsForTarget(found: readonly Estimate[]): number {
   const worst = found.reduce((most, { standardError }) => (standardError > most ? standardError : most), 0);
   if (worst <= TARGET_ERROR) return found[0].paths;
-  return Math.min(found[0].paths * (worst / (MARGIN * TARGET_ERROR)) ** 2, MOST_CHOSEN_PATHS);
+  const margin = found[0].paths === PILOT_PATHS ? MARGIN : SECOND_MARGIN;
+  return Math.min(found[0].paths * (worst / (margin * TARGET_ERROR)) ** 2, MOST_CHOSEN_PATHS);
 }
 
 async function answer(call: Call, world: World, questions: readonly Question[]): Promise<Estimate[]> {

@@ -1,12 +1,13 @@
 // The parts of a simulation that run in workers.
 import type { Contract } from "../../contract/contract";
+import { PerMarket } from "../../pricing/perMarket";
 import { marketAfter } from "../../pricing/risk/scenario";
 import { type Basket, basketControls, runBasket } from "../../pricing/simulation/basket";
 import { type Book, bookOf } from "../../pricing/simulation/book";
 import { exactControls } from "../../pricing/simulation/controls";
 import { runBook } from "../../pricing/simulation/ledger";
 import { withLeverage } from "../../pricing/simulation/leverage";
-import { type AssetMarkets, type PathModel, pathModel } from "../../pricing/simulation/pathModel";
+import { type AssetMarkets, type AssetModel, type PathModel, pathModel } from "../../pricing/simulation/pathModel";
 import type { Batch } from "../../pricing/simulation/sampling";
 import { contractTimes } from "../../pricing/simulation/timeSteps";
 import { trialStrikes } from "../../pricing/simulation/trialStrikes";
@@ -25,6 +26,9 @@ export interface Plan<Kind extends Task = Task> {
   readonly kernel: KernelName;
 }
 
+/** A new seed, correlation, corridor or corridor asset leaves the leverage as it is. */
+const leverages = new PerMarket<AssetModel>(2);
+
 function marketsOf({ source, move = {}, dynamics }: Asset): AssetMarkets {
   const unmoved = marketOf(source);
   const market = marketAfter(unmoved, move, dynamics);
@@ -40,8 +44,13 @@ function modelOf(world: World, dates: readonly number[], expiries: readonly numb
   const { correlation, crossCorrelation } = world;
   if (world.process === "slv" && !world.factor) throw new Error("Stochastic local vol needs a factor.");
   const factor = world.process === "slv" ? world.factor : undefined;
-  const model = pathModel({ assets: assetsOf(world), factor, correlation, crossCorrelation }, dates, expiries);
-  return model.isLeveraged ? withLeverage(freshWorkspace(world.kernel), model, particles) : model;
+  const assets = assetsOf(world);
+  const model = pathModel({ assets, factor, correlation, crossCorrelation }, dates, expiries);
+  if (!model.isLeveraged) return model;
+  const space = freshWorkspace(world.kernel);
+  const key = [assets[0].volMarket, JSON.stringify(factor), particles, space.name, model.times.join()];
+  const leveraged = leverages.get(assets[0].market, key, () => withLeverage(space, model, particles).assets[0]);
+  return { ...model, assets: [leveraged, ...model.assets.slice(1)] };
 }
 
 function planQuestions(input: {
