@@ -1,5 +1,5 @@
 import { FluentProvider, makeStyles, Tab, TabList, tokens } from "@fluentui/react-components";
-import { type ReactElement, useCallback, useEffect, useMemo, useReducer } from "react";
+import { type ReactElement, useCallback, useEffect, useReducer } from "react";
 import { ErrorBoundary } from "./components/ErrorBoundary";
 import { DateSystemWarning } from "./DateSystemWarning";
 import { InsertBar } from "./InsertBar";
@@ -9,13 +9,13 @@ import { MarketLine } from "./market/MarketLine";
 import { fromFiles, type SourceReader } from "./market/sources";
 import { useFileDrop } from "./market/useFileDrop";
 import { useMarket } from "./market/useMarket";
-import { attempt } from "./outcome";
-import { priceTrade } from "./price/priceTrade";
+import { usePrice } from "./price/usePrice";
 import { SaveNotices } from "./saved/SaveNotices";
 import { saved } from "./saved/workbookPane";
 import { type PaneState, settingsText, type ViewId } from "./state";
 import { useTermSheet } from "./termSheet/useTermSheet";
 import { useOfficeTheme } from "./theme";
+import { useSpread } from "./twoAssets/useSpread";
 import { type ViewProps, VIEWS } from "./views";
 
 const useStyles = makeStyles({
@@ -57,10 +57,8 @@ export function App(): ReactElement {
   const { loaded, load: loadSlot } = slot;
   const market = loaded?.market;
   const isMarking = state.view === "mark";
-  const trade = useMemo(
-    () => (market && !isMarking ? attempt(() => priceTrade(market, state.trade)) : undefined),
-    [market, isMarking, state.trade],
-  );
+  const { trade, pricing } = usePrice(isMarking || state.view === "twoAssets" ? undefined : loaded, state.trade);
+  const spread = useSpread(loaded, state, update);
   const history = useHistory(state.historySettings, "history");
   const { load: loadHistorySlot } = history;
   const marking = useMark(isMarking ? loaded : undefined, history.loaded, state.trade, state.mark);
@@ -82,11 +80,24 @@ export function App(): ReactElement {
     [loadHistorySlot],
   );
   const takesHistory = isMarking && loaded !== undefined && state.mark.stage === "started";
-  const loadDropped = takesHistory ? loadHistory : load;
+  const takesSecond = state.view === "twoAssets" && loaded !== undefined;
+  const loadDropped = takesHistory ? loadHistory : takesSecond ? spread.loadSecond : load;
   const isFileOver = useFileDrop(useCallback((files) => loadDropped(fromFiles(files)), [loadDropped]));
 
   const { label, View, insertion } = VIEWS[state.view];
-  const props: ViewProps = { state, update, slot, load, trade, history, loadHistory, marking, termSheet };
+  const props: ViewProps = {
+    pricing,
+    spread,
+    state,
+    update,
+    slot,
+    load,
+    trade,
+    history,
+    loadHistory,
+    marking,
+    termSheet,
+  };
   return (
     <FluentProvider theme={useOfficeTheme()} style={{ height: "100%" }}>
       <div className={styles.pane}>
@@ -116,7 +127,11 @@ export function App(): ReactElement {
           </div>
         </main>
         {loaded && <InsertBar {...insertion(props, loaded)} />}
-        {isFileOver && <div className={styles.dropTarget}>Drop to load the {takesHistory ? "history" : "chain"}</div>}
+        {isFileOver && (
+          <div className={styles.dropTarget}>
+            Drop to load the {takesHistory ? "history" : takesSecond ? "second market" : "chain"}
+          </div>
+        )}
       </div>
     </FluentProvider>
   );

@@ -15,7 +15,18 @@ export type SettingKey = (typeof SURFACE_SETTINGS)[number];
 export type Settings = Readonly<Partial<Record<SettingKey | "more", string>>>;
 export type HistorySettings = Readonly<Partial<Record<"column" | "dateOrder", string>>>;
 /** The terms that have a field of their own under "Further terms". */
-export const FURTHER_TERMS = ["weight", "observe", "returns", "calendar", "days", "start", "payment"] as const;
+export const FURTHER_TERMS = [
+  "weight",
+  "observe",
+  "returns",
+  "calendar",
+  "days",
+  "start",
+  "payment",
+  "cap",
+  "floor",
+  "knockOut",
+] as const;
 
 /** The trade as typed. It stays text, so that a half-typed entry is never rewritten. */
 export interface TradeInputs {

@@ -10,6 +10,8 @@ import type { MarketSlot } from "./market/useMarket";
 import type { Outcome } from "./outcome";
 import type { PricedTrade } from "./price/priceTrade";
 import { priceInsertion, PriceView } from "./price/PriceView";
+import type { RunStatus } from "./price/useRun";
+import type { SpreadSlot } from "./twoAssets/useSpread";
 import type { PaneState, Update, ViewId } from "./state";
 import { whatIfInsertion, WhatIfView } from "./whatIf/WhatIfView";
 import { menuInsertion, MenuView } from "./menu/MenuView";
@@ -30,6 +32,9 @@ export interface ViewProps {
   /** Loads a new history, and forgets the settings of the last. */
   readonly loadHistory: (read: SourceReader) => void;
   readonly marking: MarkSlot;
+  /** The simulation behind `trade`, where its terms call for one. */
+  readonly pricing: RunStatus;
+  readonly spread: SpreadSlot;
   /** Only in its own view, once priced. */
   readonly termSheet?: Outcome<TermSheet>;
 }

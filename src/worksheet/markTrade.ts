@@ -8,6 +8,7 @@ import type { Market } from "../market/market";
 import { greeks, spotBump } from "../pricing/risk/greeks";
 import { isOver } from "../pricing/value";
 import type { Cell, Cells, Table } from "../tables/cells";
+import { readMethod } from "../tables/contract";
 import type { History } from "../tables/history/readObservations";
 import { readStarted } from "../tables/startedTrade";
 import { readTerms } from "../tables/terms/readTerms";
@@ -45,7 +46,10 @@ export interface Mark {
   readonly corridor: Corridor;
   readonly isConditional: boolean;
   readonly isOver: boolean;
+  readonly isKnockedOut: boolean;
   readonly isGuesswork: boolean;
+  /** Where paths were drawn. The error is the fair strike's standard error, turned into currency. */
+  readonly simulated?: { readonly paths: number; readonly valueError?: number };
   readonly started?: { readonly past: Past; readonly path: readonly PathPoint[]; readonly warnings: readonly string[] };
 }
 
@@ -63,6 +67,7 @@ const PROFILE_STEPS = 24;
 function readCells(cells: MarkCells): { market: Market; terms: Terms; trade: Trade } {
   const market = marketOf({ cells: cells.table, terms: {} });
   const terms = readTerms(cells.terms);
+  if (readMethod(terms) === "simulation") throw new Error("These terms need a simulated mark.");
   return { market, terms, trade: oneTrade(market, cells, terms) };
 }
 
@@ -83,12 +88,11 @@ function pathOf(history: History, { contract, position }: Trade, past: Past): Pa
   return path;
 }
 
-export function markTrade(cells: MarkCells): Mark {
-  const { market, terms, trade } = readCells(cells);
+export function markWithoutGreeks(market: Market, trade: Trade, cells: MarkCells): Omit<Mark, "greeks"> {
   const { past, contract } = trade;
-  const history = past && readStarted(market, cells.expiry, terms, cells.prices).history;
+  const history = past && readStarted(market, cells.expiry, readTerms(cells.terms), cells.prices).history;
   return {
-    greeks: checked(greeksTable(greeks(market, trade, terms))) as Table,
+    isKnockedOut: past?.stoppedAt !== undefined,
     strike: trade.position.strike,
     corridor: contract.corridor,
     isConditional: contract.type === "conditional",
@@ -96,6 +100,12 @@ export function markTrade(cells: MarkCells): Mark {
     isGuesswork: !isOver(trade) && guesswork(market, contract) !== undefined,
     started: history && { past, path: pathOf(history, trade, past), warnings: history.warnings },
   };
+}
+
+export function markTrade(cells: MarkCells): Mark {
+  const { market, terms, trade } = readCells(cells);
+  const table = checked(greeksTable(greeks(market, trade, terms))) as Table;
+  return { ...markWithoutGreeks(market, trade, cells), greeks: table };
 }
 
 /**

@@ -35,6 +35,16 @@ function GreeksTable({ greeks }: Pick<Mark, "greeks">): ReactElement {
   );
 }
 
+function SimulationNote({ paths, valueError }: NonNullable<Mark["simulated"]>): ReactElement {
+  return (
+    <Caption1 className={useSharedStyles().quiet}>
+      Simulated on {whole(paths)} paths
+      {valueError !== undefined && `, with a standard error of about ${whole(valueError)} in the value`}. Delta against
+      spot is not drawn, as each level would need its own runs.
+    </Caption1>
+  );
+}
+
 function SoFar({ mark: { started, corridor, isConditional } }: { readonly mark: Mark }): ReactElement | null {
   const shared = useSharedStyles();
   if (!started) return null;
@@ -86,12 +96,17 @@ export function MarkResults({ mark, deltas, spot }: Props): ReactElement {
       <Headline
         label="Value"
         figure={whole(Number(mark.greeks[0][1]))}
-        caption={mark.isOver ? "to be paid: nothing more accrues" : "present value, in currency"}
+        caption={
+          mark.isOver
+            ? `to be paid: ${mark.isKnockedOut ? "knocked out" : "nothing more accrues"}`
+            : "present value, in currency"
+        }
       >
         <GreeksTable greeks={mark.greeks} />
+        {mark.simulated && <SimulationNote {...mark.simulated} />}
       </Headline>
       <SoFar mark={mark} />
-      {!mark.isOver && (
+      {!mark.isOver && !mark.simulated && (
         <Section title="Delta against spot" note={`${moveNote}. The bounds and the strike stay.`}>
           {!deltas && <Spinner size="small" label="Moving spot…" />}
           {deltas?.problem && <Notice intent="error">{deltas.problem.message}</Notice>}

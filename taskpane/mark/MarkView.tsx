@@ -1,4 +1,4 @@
-import { Body1, Checkbox, Spinner } from "@fluentui/react-components";
+import { Body1, Checkbox } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { Choice } from "../components/Choice";
 import { Notice } from "../components/Notice";
@@ -9,6 +9,7 @@ import type { Insertion } from "../InsertBar";
 import type { LoadedMarket } from "../market/loadMarket";
 import { NoMarket } from "../market/NoMarket";
 import { blames } from "../outcome";
+import { RunProgress } from "../price/RunProgress";
 import { TradeForm } from "../price/TradeForm";
 import { markSheets } from "../sheets/markSheets";
 import type { MarkInputs } from "../state";
@@ -40,7 +41,7 @@ export function MarkView(props: ViewProps): ReactElement {
   if (!slot.loaded) return <NoMarket slot={slot} onOpenMarket={() => update({ view: "market" })} />;
   const { market } = slot.loaded;
   const { mark: inputs, trade } = state;
-  const { needs, isBusy, marked, problem, deltas } = marking;
+  const { needs, run, marked, problem, deltas } = marking;
   const change = (part: Partial<MarkInputs>): void => update({ mark: { ...inputs, ...part } });
   const started = inputs.stage === "started" ? firstClose(history.loaded, inputs, market) : undefined;
   return (
@@ -108,7 +109,7 @@ export function MarkView(props: ViewProps): ReactElement {
           onChange={(_, { checked }) => update({ trade: { ...trade, extrapolate: checked === true } })}
         />
       )}
-      {isBusy && <Spinner size="small" label="Marking the trade…" />}
+      <RunProgress run={run} label="Marking the trade" />
       {marked && <MarkResults mark={marked.mark} deltas={deltas} spot={market.forward(0)} />}
     </>
   );

@@ -1,17 +1,17 @@
 import { useMemo } from "react";
 import { workerRunner } from "../../functions/workerPool";
+import type { Call } from "../../src/worksheet/call";
 import type { DeltaPoint, Mark, MarkCells } from "../../src/worksheet/markTrade";
+import { simulatedMark } from "../../src/worksheet/simulatedMark";
 import { twoPlaces } from "../format";
 import type { LoadedMarket, Source } from "../market/loadMarket";
 import type { Outcome, Problem } from "../outcome";
 import type { TradeCells } from "../price/tradeCells";
+import { type RunStatus, useRun } from "../price/useRun";
 import type { MarkInputs, TradeInputs } from "../state";
 import { useOutcome } from "../useOutcome";
 import type { LoadedHistory } from "./loadHistory";
 import { markCells, stillNeeded } from "./markCells";
-
-/** Stopping a job ends its worker, so none starts until the typing pauses. */
-const PAUSE_MS = 200;
 
 export interface MarkedTrade {
   readonly description: string;
@@ -24,6 +24,7 @@ export interface MarkSlot {
   /** What the user has still to give, in words. */
   readonly needs?: string;
   readonly isBusy: boolean;
+  readonly run: RunStatus;
   readonly marked?: MarkedTrade;
   readonly problem?: Problem;
   /** Follows the mark, and is absent until then. */
@@ -49,22 +50,22 @@ export function useMark(
   const needs = stillNeeded(history, inputs);
   const markTask = useMemo(() => {
     if (!loaded || needs) return undefined;
-    return async (signal: AbortSignal): Promise<MarkedTrade> => {
-      await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
-      signal.throwIfAborted();
+    return async (call: Call): Promise<MarkedTrade> => {
       const [cells, prices] = [markCells(loaded, history, trade, inputs), history?.cells];
-      const mark = await workerRunner.run("markTrade", jobInput(loaded, cells, prices), signal);
+      const input = jobInput(loaded, cells, prices);
+      const mark = (await simulatedMark(call, input)) ?? (await call.runner.run("markTrade", input, call.signal));
       const description = `${loaded.market.name} ${cells.expiry}, ${trade.side} at ${twoPlaces(mark.strike)}`.trim();
       return { description, cells, prices, mark };
     };
   }, [loaded, needs, history, trade, inputs]);
-  const outcome = useOutcome(markTask);
+  const run = useRun(markTask);
+  const { outcome, isBusy } = run;
   const marked = outcome?.value;
   const deltaTask = useMemo(() => {
-    if (!loaded || !marked || marked.mark.isOver) return undefined;
+    if (!loaded || !marked || marked.mark.isOver || marked.mark.simulated) return undefined;
     return (signal: AbortSignal): Promise<DeltaPoint[]> =>
       workerRunner.run("deltaProfile", jobInput(loaded, marked.cells, marked.prices), signal);
   }, [loaded, marked]);
   const deltas = useOutcome(deltaTask);
-  return { needs, isBusy: markTask !== undefined && !outcome, marked, problem: outcome?.problem, deltas };
+  return { needs, isBusy, run, marked, problem: outcome?.problem, deltas };
 }

@@ -29,6 +29,9 @@ const FIELDS: Record<Key, { label: string; options?: Record<string, string>; pla
   days: { label: "Expected N", placeholder: "By the calendar" },
   start: { label: "Forward start", placeholder: "A tenor or a date" },
   payment: { label: "Payment", placeholder: "At expiry" },
+  cap: { label: "Cap", placeholder: "× strike, such as 2.5" },
+  floor: { label: "Floor", placeholder: "× strike, such as 0.5" },
+  knockOut: { label: "Knock-out", placeholder: "A level, or 120%" },
 };
 
 interface Props {

@@ -11,12 +11,14 @@ import { tradeSheets } from "../sheets/tradeSheets";
 import type { ViewProps } from "../views";
 import { describeTrade } from "./describeTrade";
 import { Portfolio } from "./Portfolio";
+import { hasLimits } from "./priceTrade";
+import { RunProgress } from "./RunProgress";
 import { StrikeCard } from "./StrikeCard";
 import { TradeForm } from "./TradeForm";
 
-export function priceInsertion({ trade }: ViewProps, loaded: LoadedMarket): Insertion {
+export function priceInsertion({ trade, pricing }: ViewProps, loaded: LoadedMarket): Insertion {
   const priced = trade?.value;
-  if (!priced) return { caption: "No price: the Price tab says why." };
+  if (!priced) return { caption: pricing.isBusy ? "Simulating…" : "No price: the Price tab says why." };
   return {
     caption: describeTrade(priced),
     result: {
@@ -27,9 +29,10 @@ export function priceInsertion({ trade }: ViewProps, loaded: LoadedMarket): Inse
   };
 }
 
-export function PriceView({ state, update, slot, trade }: ViewProps): ReactElement {
+export function PriceView({ state, update, slot, trade, pricing }: ViewProps): ReactElement {
   if (!slot.loaded || !trade) return <NoMarket slot={slot} onOpenMarket={() => update({ view: "market" })} />;
-  const { value: priced, problem } = trade;
+  const priced = trade.value;
+  const problem = pricing.isBusy || pricing.isCancelled ? undefined : trade.problem;
   const inputs = state.trade;
   return (
     <>
@@ -56,9 +59,16 @@ export function PriceView({ state, update, slot, trade }: ViewProps): ReactEleme
           onChange={(_, { checked }) => update({ trade: { ...inputs, extrapolate: checked === true } })}
         />
       )}
+      <RunProgress run={pricing} label="Simulating the strike" />
       {priced && (
         <>
           <StrikeCard trade={priced} />
+          {hasLimits(priced.contract) && (
+            <Notice intent="warning" title="The portfolio is the uncapped one">
+              No options replicate a cap, floor or knock-out. Plain variance, time in range and everything below leave
+              them out.
+            </Notice>
+          )}
           <Section title="Variance by price level" note="The shaded area is what the corridor is expected to accrue">
             <LocalTimeChart trade={priced} />
           </Section>

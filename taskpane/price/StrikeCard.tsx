@@ -1,8 +1,22 @@
 import type { ReactElement } from "react";
-import { Figures } from "../components/Figures";
+import { type Figure, Figures } from "../components/Figures";
 import { Headline } from "../components/Headline";
-import { percent, twoPlaces } from "../format";
+import { percent, twoPlaces, whole } from "../format";
 import type { PricedTrade } from "./priceTrade";
+
+/** A standard error in vol points. A method that draws no paths has none. */
+export function errorLabel(standardError: number): string {
+  return standardError === 0 ? "–" : standardError < 0.0005 ? "< 0.001" : standardError.toFixed(3);
+}
+
+function simulationFigures({ simulated }: PricedTrade): Figure[] {
+  if (!simulated) return [];
+  return [
+    ["Standard error", errorLabel(simulated.standardError), "Of the simulated strike, in vol points"],
+    ["Paths", whole(simulated.paths)],
+    ["Replicated", twoPlaces(simulated.replicatedStrike), "The strike with no cap, floor or knock-out"],
+  ];
+}
 
 export function StrikeCard({ trade }: { readonly trade: PricedTrade }): ReactElement {
   const { strike, bid, offer, timeInRange, extrapolatedShare } = trade.assessment;
@@ -10,7 +24,11 @@ export function StrikeCard({ trade }: { readonly trade: PricedTrade }): ReactEle
   const plainMeaning =
     trade.plainStrike === undefined ? "The quotes do not reach far enough to price it" : "The strike with no bounds";
   return (
-    <Headline label="Fair strike" figure={twoPlaces(strike)} caption="fair strike, in vol points">
+    <Headline
+      label="Fair strike"
+      figure={twoPlaces(strike)}
+      caption={`${trade.simulated ? "simulated" : "fair"} strike, in vol points`}
+    >
       <Figures
         figures={[
           ["Bid", points(bid), "The strike less the cost of crossing the options' spreads"],
@@ -18,7 +36,12 @@ export function StrikeCard({ trade }: { readonly trade: PricedTrade }): ReactEle
           ["Plain variance", points(trade.plainStrike), plainMeaning],
           ["Time in range", percent(timeInRange), "The expected share of the period spent in the corridor"],
           ["Extrapolated", percent(extrapolatedShare), "The share of the variance from beyond the quoted strikes"],
-          ["Var. notional", twoPlaces(trade.position.varianceNotional), "Currency per squared vol point"],
+          [
+            "Var. notional",
+            twoPlaces((trade.simulated ?? trade.position).varianceNotional),
+            "Currency per squared vol point",
+          ],
+          ...simulationFigures(trade),
         ]}
       />
     </Headline>

@@ -1,4 +1,4 @@
-import { isBound } from "../../src/contract/corridor";
+import { boundsOf, isBound } from "../../src/contract/corridor";
 import { shown } from "../../src/tables/levels";
 import { parseTenor } from "../../src/time/tenor";
 import { price, timeLabel } from "../format";
@@ -20,6 +20,9 @@ export function describeTrade({ market, contract, cells, isGuesswork }: PricedTr
     cells.terms.find(([key]) => key === "weight")?.[1],
     range ? `${range} ${type}` : "variance",
     contract.start > 0 && `from ${timeLabel(contract.start, market.date)}`,
+    contract.cap !== undefined && `cap ${contract.cap}×`,
+    contract.floor !== undefined && `floor ${contract.floor}×`,
+    contract.knockOut && `knock-out ${price(boundsOf(contract.knockOut)[0])}`,
     isGuesswork && "(extrapolated)",
   ]
     .filter(Boolean)

@@ -14,6 +14,8 @@ import { type TradeCells, tradeCells } from "./tradeCells";
 /** Options in a contract, as STRIP counts them by default. */
 export const MULTIPLIER = 100;
 
+const NO_LIMITS = { cap: undefined, floor: undefined, knockOut: undefined };
+
 export interface PricedTrade {
   readonly market: Market;
   readonly cells: TradeCells;
@@ -24,16 +26,27 @@ export interface PricedTrade {
   readonly plainStrike?: number;
   /** The price would be refused, had the user not allowed extrapolation. */
   readonly isGuesswork: boolean;
+  /** With `position`, for the trade without any cap, floor or knock-out. */
   readonly legs: readonly Leg[];
+  /** Present once `simulateTrade` has replaced the strike, the bid and the offer. */
+  readonly simulated?: {
+    readonly standardError: number;
+    readonly paths: number;
+    readonly replicatedStrike: number;
+    readonly varianceNotional: number;
+  };
 }
 
-/** Throws whatever STRIKE or STRIP would. */
+/**
+ * Prices by replication, and throws whatever STRIKE or STRIP would. Where the contract's method is simulation, the
+ * strike leaves out any cap, floor or knock-out: pass the result to `simulateTrade`.
+ */
 export function priceTrade(market: Market, inputs: TradeInputs): PricedTrade {
   const cells = tradeCells(inputs, market.spot);
   const terms = readTerms(cells.terms);
   const contract = readContract(market, cells.expiry, cells.lower, cells.upper, terms);
   refuseGuesswork(market, contract, terms);
-  const { plainStrike, ...assessment } = assess(market, contract);
+  const { plainStrike, ...assessment } = assess(market, { ...contract, ...NO_LIMITS });
   const position = positionAt(terms.strike ?? assessment.strike, terms);
   const refusesPlain = !terms.extrapolate && guesswork(market, { ...contract, corridor: EVERYWHERE });
   return {
@@ -50,4 +63,9 @@ export function priceTrade(market: Market, inputs: TradeInputs): PricedTrade {
 
 export function contractsOf(leg: Leg): number {
   return leg.quantity / MULTIPLIER;
+}
+
+/** A cap, a floor or a knock-out. */
+export function hasLimits({ cap, floor, knockOut }: Contract): boolean {
+  return [cap, floor, knockOut].some((limit) => limit !== undefined);
 }

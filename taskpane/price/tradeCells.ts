@@ -11,6 +11,7 @@ import { addTenor, parseTenor } from "../../src/time/tenor";
 import { attempt } from "../outcome";
 import type { Value } from "../sheets/plan";
 import { FURTHER_TERMS, type TradeInputs } from "../state";
+import { LINK_TERMS } from "../twoAssets/inputs";
 
 type Unit = TradeInputs["boundUnit"];
 type BoundName = "lower" | "upper";
@@ -96,10 +97,17 @@ export function expiryFrom(from: Day | undefined, expiry: string): string {
   return tenor && from !== undefined ? isoDate(addTenor(from, tenor)) : expiry.trim();
 }
 
+const NUMBER_TERMS: readonly TermRow[0][] = ["strike", "days", "cap", "floor", "knockOut", ...LINK_TERMS];
+
+/** Not 0, which some builds of Excel also send for a blank cell. */
+function isPlainNumber(text: string): boolean {
+  return /^-?(0|[1-9]\d*)(\.\d+)?$/.test(text) && Number(text) !== 0;
+}
+
 /** The rows whose value is not blank. A plain number becomes one, or Excel would flag it as text. */
 export function filledRows(rows: readonly (readonly [TermRow[0], string | undefined])[]): TermRow[] {
   const valueOf = (key: TermRow[0], text: string): Value =>
-    (key === "strike" || key === "days") && /^[1-9]\d*(\.\d+)?$/.test(text) ? Number(text) : text;
+    NUMBER_TERMS.includes(key) && isPlainNumber(text) ? Number(text) : text;
   return rows.flatMap(([key, text]) => (text?.trim() ? [[key, valueOf(key, text.trim())] as const] : []));
 }
 

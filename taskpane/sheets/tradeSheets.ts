@@ -1,6 +1,6 @@
 // Each formula that spills has nothing below it or to its right, so no size of result can collide.
 import type { LoadedMarket } from "../market/loadMarket";
-import type { PricedTrade } from "../price/priceTrade";
+import { hasLimits, type PricedTrade } from "../price/priceTrade";
 import { inputFormats, inputRows } from "./inputRows";
 import { marketSheets } from "./marketSheets";
 import { freeNames, HEADING, INPUT, NOTE, onSheet, type SheetPlan, TITLE } from "./plan";
@@ -58,11 +58,15 @@ function priceSheet(name: string, market: string, underlying: string, trade: Pri
 
 function stripSheet(name: string, market: string, priceName: string, trade: PricedTrade): SheetPlan {
   const args = [market, ...inputAddresses(trade).map((address) => onSheet(priceName, address))].join(",");
+  const caveat = hasLimits(trade.contract) ? " It leaves out any cap, floor or knock-out." : "";
   const last = Math.max(LEAST_STRIP_ROWS, 2 * trade.legs.length);
   return {
     name,
     blocks: [
-      { at: "A1", rows: [["Replicating portfolio"], [`For the trade on the sheet ${priceName}. Negative is sold.`]] },
+      {
+        at: "A1",
+        rows: [["Replicating portfolio"], [`For the trade on the sheet ${priceName}. Negative is sold.${caveat}`]],
+      },
       { at: "A4", rows: [[{ formula: `=CVS.STRIP(${args})` }]] },
     ],
     styles: [

@@ -1,7 +1,91 @@
+import { Body1, Checkbox } from "@fluentui/react-components";
 import type { ReactElement } from "react";
+import { Notice } from "../components/Notice";
+import { twoPlaces } from "../format";
+import type { Insertion } from "../InsertBar";
+import { NoMarket } from "../market/NoMarket";
+import { RunProgress } from "../price/RunProgress";
+import { referenceOf, withBoundUnit } from "../price/tradeCells";
+import { TradeForm } from "../price/TradeForm";
+import type { ViewProps } from "../views";
+import { METHODS, type TwoAssetsInputs } from "./inputs";
+import { LinkForm } from "./LinkForm";
+import { type MarketPair, nameOf, withNames } from "./priceSpread";
+import { SecondMarket } from "./SecondMarket";
+import { ComparisonResults, SpreadCard } from "./SpreadResults";
+import { spreadSheets } from "./spreadSheets";
 
-export { priceInsertion as twoAssetsInsertion } from "../price/PriceView";
+export function twoAssetsInsertion({ spread: { pair, needs, pricing, comparing } }: ViewProps): Insertion {
+  const priced = pricing.outcome?.value;
+  if (!pair || needs) return { caption: `The spread needs ${pair ? needs : "a second market"}.` };
+  if (!priced) return { caption: pricing.isBusy ? "Pricing…" : "No price: see above." };
+  const refused = comparing.outcome?.value?.byMethod.filter(([, { problem }]) => problem).map(([method]) => method);
+  const methods = priced.methods.filter((method) => !refused?.includes(method));
+  return {
+    caption: `${nameOf(pair.corridor)} less ${nameOf(pair.variance)}, ${priced.cells.expiry}`,
+    result: {
+      subject: priced,
+      figure: twoPlaces(priced.figures.spread),
+      sheets: (taken) => spreadSheets({ ...priced, methods }, taken),
+    },
+  };
+}
 
-export function TwoAssetsView(): ReactElement {
-  return <></>;
+function Spread({ state, update, spread, pair }: ViewProps & { readonly pair: MarketPair }): ReactElement {
+  const { trade, twoAssets: inputs } = state;
+  const { needs, pricing, comparing } = spread;
+  const { value: priced, problem } = pricing.outcome ?? {};
+  const { market } = pair.corridor;
+  const [own, other] = [nameOf(pair.corridor), nameOf(pair.variance)];
+  const [first, second] = inputs.corridorAsset === "first" ? [own, other] : [other, own];
+
+  function change(part: Partial<TwoAssetsInputs>): void {
+    // One index's levels mean nothing on the other, so a swap carries the bounds over as percentages.
+    const isSwap = part.corridorAsset !== undefined && trade.boundUnit === "level";
+    update({
+      twoAssets: { ...inputs, ...part },
+      trade: isSwap ? withBoundUnit(trade, "percent", referenceOf(trade, market.spot)) : trade,
+    });
+  }
+
+  return (
+    <>
+      <LinkForm
+        inputs={inputs}
+        names={{ first, second: second === first ? `${second} (second)` : second }}
+        problem={problem}
+        onChange={change}
+      />
+      <TradeForm market={market} inputs={trade} problem={problem} onChange={(next) => update({ trade: next })} />
+      {needs && <Body1>To be priced, the spread needs {needs}.</Body1>}
+      {problem && (
+        <Notice intent="error" title="No price">
+          {withNames(problem.message, pair)}
+        </Notice>
+      )}
+      {(trade.extrapolate || problem?.message.includes("extrapolate=true")) && (
+        <Checkbox
+          label="Extrapolate beyond the quotes and their dates"
+          checked={trade.extrapolate}
+          onChange={(_, { checked }) => update({ trade: { ...trade, extrapolate: checked === true } })}
+        />
+      )}
+      <RunProgress run={pricing} label={`Pricing by ${METHODS[inputs.method].toLowerCase()}`} />
+      {priced && <SpreadCard priced={priced} />}
+      <RunProgress run={comparing} label="Comparing the methods" />
+      {comparing.outcome?.problem && <Notice intent="error">{comparing.outcome.problem.message}</Notice>}
+      {priced && comparing.outcome?.value && <ComparisonResults priced={priced} comparison={comparing.outcome.value} />}
+    </>
+  );
+}
+
+export function TwoAssetsView(props: ViewProps): ReactElement {
+  const { slot, update, spread } = props;
+  if (!slot.loaded) return <NoMarket slot={slot} onOpenMarket={() => update({ view: "market" })} />;
+  return (
+    <>
+      <SecondMarket {...props} />
+      {spread.pair && <Spread {...props} pair={spread.pair} />}
+    </>
+  );
 }
