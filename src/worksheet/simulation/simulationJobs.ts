@@ -33,7 +33,7 @@ function marketsOf({ source, move = {}, dynamics }: Asset): AssetMarkets {
   const unmoved = marketOf(source);
   const market = marketAfter(unmoved, move, dynamics);
   const keepsLocalVol = dynamics === "local-vol" && !unmoved.moved;
-  return { market, volMarket: keepsLocalVol ? marketAfter(unmoved, { vol: move.vol, skew: move.skew }) : market };
+  return { market, volMarket: keepsLocalVol ? marketAfter(unmoved, { ...move, ratio: 1, rate: 0 }) : market };
 }
 
 function assetsOf({ variance, corridor }: World): AssetMarkets[] {
