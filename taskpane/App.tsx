@@ -1,8 +1,5 @@
-import { FluentProvider, makeStyles, Tab, TabList, tokens } from "@fluentui/react-components";
+import { FluentProvider, makeStyles, tokens } from "@fluentui/react-components";
 import { type ReactElement, useCallback, useEffect, useReducer } from "react";
-import { ErrorBoundary } from "./components/ErrorBoundary";
-import { DateSystemWarning } from "./DateSystemWarning";
-import { InsertBar } from "./InsertBar";
 import { useHistory } from "./mark/useHistory";
 import { useMark } from "./mark/useMark";
 import { MarketLine } from "./market/MarketLine";
@@ -10,27 +7,21 @@ import { fromFiles, type SourceReader } from "./market/sources";
 import { useFileDrop } from "./market/useFileDrop";
 import { useMarket } from "./market/useMarket";
 import { usePrice } from "./price/usePrice";
-import { SaveNotices } from "./saved/SaveNotices";
 import { saved } from "./saved/workbookPane";
-import { type PaneState, settingsText, type ViewId } from "./state";
+import { type PaneState, settingsText } from "./state";
 import { useTermSheet } from "./termSheet/useTermSheet";
 import { useOfficeTheme } from "./theme";
 import { useSpread } from "./twoAssets/useSpread";
-import { type ViewProps, VIEWS } from "./views";
+import type { ViewProps } from "./views";
+import { ViewTabs } from "./ViewTabs";
 
 const useStyles = makeStyles({
   pane: { display: "flex", flexDirection: "column", height: "100%", fontVariantNumeric: "tabular-nums" },
   header: {
-    display: "flex",
-    flexWrap: "wrap",
-    alignItems: "center",
-    justifyContent: "space-between",
-    padding: "2px 12px 0 4px",
+    display: "grid",
+    padding: "2px 6px 0",
     borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
   },
-  tabs: { flexWrap: "wrap" },
-  main: { flexGrow: 1, minHeight: 0, overflowY: "auto" },
-  view: { display: "flex", flexDirection: "column", gap: "12px", padding: "10px 12px" },
   dropTarget: {
     position: "fixed",
     inset: "6px",
@@ -62,6 +53,7 @@ export function App(): ReactElement {
   const history = useHistory(state.historySettings, "history");
   const { load: loadHistorySlot } = history;
   const marking = useMark(isMarking ? loaded : undefined, history.loaded, state.trade, state.mark);
+  const menu = useMenu(state.view === "menu" ? loaded : undefined, state, trade?.value, history.loaded);
   const termSheet = useTermSheet(state.view === "termSheet" ? loaded : undefined, state.trade, state.termSheet);
 
   const load = useCallback(
@@ -84,7 +76,6 @@ export function App(): ReactElement {
   const loadDropped = takesHistory ? loadHistory : takesSecond ? spread.loadSecond : load;
   const isFileOver = useFileDrop(useCallback((files) => loadDropped(fromFiles(files)), [loadDropped]));
 
-  const { label, View, insertion } = VIEWS[state.view];
   const props: ViewProps = {
     pricing,
     spread,
@@ -96,37 +87,17 @@ export function App(): ReactElement {
     history,
     loadHistory,
     marking,
+    menu,
     termSheet,
   };
   return (
     <FluentProvider theme={useOfficeTheme()} style={{ height: "100%" }}>
       <div className={styles.pane}>
         <header className={styles.header}>
-          <TabList
-            className={styles.tabs}
-            size="small"
-            aria-label="Views"
-            selectedValue={state.view}
-            onTabSelect={(_, { value }) => update({ view: value as ViewId })}
-          >
-            {Object.entries(VIEWS).map(([id, view]) => (
-              <Tab key={id} value={id}>
-                {view.label}
-              </Tab>
-            ))}
-          </TabList>
+          <ViewTabs view={state.view} onSelect={(view) => update({ view })} />
           {market && <MarketLine market={market} onOpenMarket={() => update({ view: "market" })} />}
         </header>
-        <main key={state.view} className={styles.main}>
-          <div className={styles.view} role="tabpanel" aria-label={label}>
-            <SaveNotices />
-            <DateSystemWarning />
-            <ErrorBoundary>
-              <View {...props} />
-            </ErrorBoundary>
-          </div>
-        </main>
-        {loaded && <InsertBar {...insertion(props, loaded)} />}
+        <OpenView key={state.view} {...props} />
         {isFileOver && (
           <div className={styles.dropTarget}>
             Drop to load the {takesHistory ? "history" : takesSecond ? "second market" : "chain"}

@@ -1,24 +1,16 @@
 import type { ReactElement } from "react";
 import type { Insertion } from "./InsertBar";
-import { markInsertion, MarkView } from "./mark/MarkView";
 import type { HistorySlot } from "./mark/useHistory";
 import type { MarkSlot } from "./mark/useMark";
 import type { LoadedMarket } from "./market/loadMarket";
-import { MarketView } from "./market/MarketView";
 import type { SourceReader } from "./market/sources";
 import type { MarketSlot } from "./market/useMarket";
 import type { Outcome } from "./outcome";
 import type { PricedTrade } from "./price/priceTrade";
-import { priceInsertion, PriceView } from "./price/PriceView";
 import type { RunStatus } from "./price/useRun";
 import type { SpreadSlot } from "./twoAssets/useSpread";
 import type { PaneState, Update, ViewId } from "./state";
-import { whatIfInsertion, WhatIfView } from "./whatIf/WhatIfView";
-import { menuInsertion, MenuView } from "./menu/MenuView";
 import type { TermSheet } from "./termSheet/termSheets";
-import { termSheetInsertion, TermSheetView } from "./termSheet/TermSheetView";
-import { twoAssetsInsertion, TwoAssetsView } from "./twoAssets/TwoAssetsView";
-import { referenceInsertion, ReferenceView } from "./reference/ReferenceView";
 
 export interface ViewProps {
   readonly state: PaneState;
@@ -39,21 +31,62 @@ export interface ViewProps {
   readonly termSheet?: Outcome<TermSheet>;
 }
 
-interface ViewEntry {
-  /** One short word. At 320 px about five fit a row, and the rest wrap. */
-  readonly label: string;
+export interface ViewCode {
   readonly View: (props: ViewProps) => ReactElement;
-  readonly insertion: (props: ViewProps, loaded: LoadedMarket) => Insertion;
+  /** Absent in a view that has no result to write. */
+  readonly insertion?: (props: ViewProps, loaded: LoadedMarket) => Insertion;
 }
 
-/** The pane's tabs, in order. */
+interface ViewEntry {
+  /** One short word: at 320 px, four share a row. */
+  readonly label: string;
+  /** A view's code and charts are fetched when its tab is first opened. */
+  readonly load: () => Promise<ViewCode>;
+}
+
 export const VIEWS: Record<ViewId, ViewEntry> = {
-  market: { label: "Market", View: MarketView, insertion: priceInsertion },
-  price: { label: "Price", View: PriceView, insertion: priceInsertion },
-  whatIf: { label: "What-if", View: WhatIfView, insertion: whatIfInsertion },
-  menu: { label: "Menu", View: MenuView, insertion: menuInsertion },
-  termSheet: { label: "Terms", View: TermSheetView, insertion: termSheetInsertion },
-  mark: { label: "Mark", View: MarkView, insertion: markInsertion },
-  twoAssets: { label: "Spread", View: TwoAssetsView, insertion: twoAssetsInsertion },
-  reference: { label: "Help", View: ReferenceView, insertion: referenceInsertion },
+  market: {
+    label: "Market",
+    load: async () => {
+      const [market, price] = await Promise.all([import("./market/MarketView"), import("./price/PriceView")]);
+      return { View: market.MarketView, insertion: price.priceInsertion };
+    },
+  },
+  price: {
+    label: "Price",
+    load: () => import("./price/PriceView").then((code) => ({ View: code.PriceView, insertion: code.priceInsertion })),
+  },
+  whatIf: {
+    label: "What-if",
+    load: () =>
+      import("./whatIf/WhatIfView").then((code) => ({ View: code.WhatIfView, insertion: code.whatIfInsertion })),
+  },
+  menu: {
+    label: "Menu",
+    load: () => import("./menu/MenuView").then((code) => ({ View: code.MenuView, insertion: code.menuInsertion })),
+  },
+  termSheet: {
+    label: "Terms",
+    load: () =>
+      import("./termSheet/TermSheetView").then((code) => ({
+        View: code.TermSheetView,
+        insertion: code.termSheetInsertion,
+      })),
+  },
+  mark: {
+    label: "Mark",
+    load: () => import("./mark/MarkView").then((code) => ({ View: code.MarkView, insertion: code.markInsertion })),
+  },
+  twoAssets: {
+    label: "Spread",
+    load: () =>
+      import("./twoAssets/TwoAssetsView").then((code) => ({
+        View: code.TwoAssetsView,
+        insertion: code.twoAssetsInsertion,
+      })),
+  },
+  reference: {
+    label: "Help",
+    load: () => import("./reference/ReferenceView").then((code) => ({ View: code.ReferenceView })),
+  },
 };

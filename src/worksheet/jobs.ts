@@ -1,4 +1,5 @@
 import { calibrateTable } from "./calibrateTable";
+import { menuJobs } from "./desk/menuJobs";
 import { fitSurfaceTable } from "./fitSurfaceTable";
 import { deltaProfile, markTrade } from "./markTrade";
 import { analyticEstimates, bootstrapQuotes } from "./twoAssets/analyticEstimates";
@@ -12,5 +13,6 @@ export const jobs = {
   deltaProfile,
   fitSurfaceTable,
   markTrade,
+  ...menuJobs,
   ...simulationJobs,
 };

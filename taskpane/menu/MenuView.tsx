@@ -1,7 +1,129 @@
+import { Spinner } from "@fluentui/react-components";
 import type { ReactElement } from "react";
+import { Disclosure } from "../components/Disclosure";
+import { Notice } from "../components/Notice";
+import { Section } from "../components/Section";
+import { useSharedStyles } from "../components/styles";
+import { TextField } from "../components/TextField";
+import { price, twoPlaces } from "../format";
+import type { Insertion } from "../InsertBar";
+import { HistoryPanel } from "../mark/HistoryPanel";
+import type { LoadedHistory } from "../mark/loadHistory";
+import type { LoadedMarket } from "../market/loadMarket";
+import { NoMarket } from "../market/NoMarket";
+import { blames } from "../outcome";
+import { describeTrade } from "../price/describeTrade";
+import type { PricedTrade } from "../price/priceTrade";
+import type { ViewProps } from "../views";
+import { BarrierChart, RollingChart } from "./HistoryCharts";
+import { adopted, expiriesOf, rollingCells } from "./menuCells";
+import { menuSheets } from "./menuSheets";
+import { MenuTable } from "./MenuTable";
+import { Payoffs } from "./Payoffs";
+import type { MenuSlot } from "./useMenu";
 
-export { priceInsertion as menuInsertion } from "../price/PriceView";
+/** A last close further than this from spot suggests another underlying, or an old file. */
+const LARGEST_GAP = 0.1;
 
-export function MenuView(): ReactElement {
-  return <></>;
+export function menuInsertion({ state, menu, trade, history }: ViewProps, loaded: LoadedMarket): Insertion {
+  const priced = trade?.value;
+  if (!menu.prices) return { caption: "Pricing the menu…" };
+  if (!priced || menu.prices.problem) return { caption: "Nothing to insert: see above." };
+  const past = menu.rolling?.problem ? undefined : history.loaded;
+  return {
+    caption: `Menu, with ${describeTrade(priced)}`,
+    result: {
+      subject: menu,
+      figure: twoPlaces(priced.position.strike),
+      sheets: (taken) => menuSheets(loaded, state.menu, priced, past, taken),
+    },
+  };
+}
+
+function Past(props: { priced: PricedTrade; history: LoadedHistory; rolling: MenuSlot["rolling"] }): ReactElement {
+  const { priced, history, rolling } = props;
+  const { spot } = priced.market;
+  const last = history.fixings.at(-1)?.close;
+  return (
+    <>
+      {last !== undefined && Math.abs(last / spot - 1) > LARGEST_GAP && (
+        <Notice intent="warning">
+          The last close is {price(last)}, and spot is {price(spot)}. Check that this history is recent, and of the same
+          underlying.
+        </Notice>
+      )}
+      {last !== undefined && <BarrierChart history={history} corridor={priced.contract.corridor} />}
+      <Section
+        title="Past windows"
+        note={`Each ${rollingCells(priced, history).window} long, with the corridor set afresh on its first close`}
+      >
+        {!rolling && <Spinner size="small" label="Rolling the window…" />}
+        {rolling?.problem && <Notice intent="error">{rolling.problem.message}</Notice>}
+        {rolling?.value && <RollingChart table={rolling.value} strike={priced.position.strike} />}
+      </Section>
+    </>
+  );
+}
+
+export function MenuView(props: ViewProps): ReactElement {
+  const shared = useSharedStyles();
+  const { state, update, slot, trade, history, menu } = props;
+  if (!slot.loaded) return <NoMarket slot={slot} onOpenMarket={() => update({ view: "market" })} />;
+  const { prices, payoffs, rolling } = menu;
+  const priced = trade?.value;
+  const kind = state.trade.type === "conditional" ? "Conditional" : "Corridor";
+  return (
+    <>
+      <Section title={`${kind} strikes`} note="Mid over bid/offer, in vol points. Choose one to make it the trade.">
+        <Disclosure title="Edit the structures and expiries">
+          <div className={shared.stack}>
+            <TextField
+              label="Structures"
+              hint="In percent of spot: 90-up; 105-down; 85-115; plain"
+              value={state.menu.structures}
+              hasProblem={blames(prices?.problem, "structures")}
+              onChange={(structures) => update({ menu: { ...state.menu, structures } })}
+            />
+            <TextField
+              label="Expiries"
+              hint="Tenors or dates: 3M; Dec-27"
+              value={state.menu.expiries}
+              hasProblem={blames(prices?.problem, "expiry")}
+              onChange={(expiries) => update({ menu: { ...state.menu, expiries } })}
+            />
+          </div>
+        </Disclosure>
+        {!prices && <Spinner size="small" label="Pricing the menu…" />}
+        {prices?.problem && (
+          <Notice intent="error" title="No menu">
+            {prices.problem.message}
+          </Notice>
+        )}
+        {prices?.value && (
+          <MenuTable
+            prices={prices.value}
+            expiries={expiriesOf(state.menu)}
+            chosen={priced}
+            onChoose={(structure, expiry) => update({ trade: adopted(state.trade, structure, expiry) })}
+          />
+        )}
+      </Section>
+      {trade?.problem && !prices?.problem && (
+        <Notice intent="warning" title="The trade has no price: choose one above">
+          {trade.problem.message}
+        </Notice>
+      )}
+      {priced && (
+        <Section
+          title="Payoff"
+          note={`${describeTrade(priced)}, ${state.trade.side}, beside plain at equal variance notional`}
+        >
+          {payoffs?.problem && <Notice intent="error">{payoffs.problem.message}</Notice>}
+          {payoffs?.value && <Payoffs {...payoffs.value} />}
+        </Section>
+      )}
+      <HistoryPanel {...props} />
+      {priced && history.loaded && <Past priced={priced} history={history.loaded} rolling={rolling} />}
+    </>
+  );
 }

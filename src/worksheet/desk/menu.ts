@@ -1,11 +1,13 @@
 import { isBound } from "../../contract/corridor";
 import { badInput } from "../../errors";
+import type { Market } from "../../market/market";
 import { assess } from "../../pricing/assessment";
 import { type Argument, type Cell, isBlank, quoted, refuseErrorCell, type Table, toCells } from "../../tables/cells";
 import { readContract, scaleOf } from "../../tables/contract";
 import { readBounds } from "../../tables/levels";
 import { naming } from "../../tables/terms/kinds";
 import { readTerms } from "../../tables/terms/readTerms";
+import type { Terms } from "../../tables/terms/terms";
 import { formatTime, readExpiry } from "../../tables/times";
 import type { Call } from "../call";
 import { guesswork } from "../guesswork";
@@ -15,6 +17,8 @@ import { loadMarket } from "../loadMarket";
 export const USUAL_STRUCTURES = ["90-up", "95-up", "105-down", "85-115", "90-110", "plain"];
 export const USUAL_EXPIRIES = ["3M", "6M", "1Y"];
 const MOST_PRICES = 400;
+/** A comma between digits is a decimal one, and one before a year is part of a date. */
+const SEPARATOR = /;|,(?=\s)(?!\s+\d{4}\s*(?:[,;]|$))|(?<=[a-z]),/i;
 const STRUCTURE = /^(\d+(?:[.,]\d+)?)\s*%?\s*[-–/ ]\s*(up|down|\d+(?:[.,]\d+)?)\s*%?$/i;
 
 /** "90-up", "105-down", "85-115" or "plain", in percent of the reference, as the bounds that STRIKE takes. */
@@ -32,12 +36,12 @@ export function structureBounds(cell: Cell): [lower: string | null, upper: strin
   return [`${first}%`, /up/i.test(second) ? null : `${second}%`];
 }
 
-function listOf(name: string, argument: Argument, usual: readonly string[]): Cell[] {
+export function listOf(name: string, argument: Argument, usual: readonly string[]): Cell[] {
   const cells = toCells(name, argument)
     .flat()
     .filter((cell) => !isBlank(cell));
   const items = cells.flatMap((cell): Cell[] =>
-    typeof cell === "string" ? cell.split(";").filter((item) => item.trim() !== "") : [cell],
+    typeof cell === "string" ? cell.split(SEPARATOR).filter((item) => item.trim() !== "") : [cell],
   );
   return items.length > 0 ? items : [...usual];
 }
@@ -51,7 +55,10 @@ export async function menu(
   termCells?: Argument,
 ): Promise<Table> {
   const terms = readTerms(termCells);
-  const market = await loadMarket(call, marketCells, terms);
+  return menuTable(await loadMarket(call, marketCells, terms), expiryCells, structureCells, terms);
+}
+
+export function menuTable(market: Market, expiryCells: Argument, structureCells: Argument, terms: Terms): Table {
   const [expiries, structures] = [
     listOf("expiries", expiryCells, USUAL_EXPIRIES),
     listOf("structures", structureCells, USUAL_STRUCTURES),

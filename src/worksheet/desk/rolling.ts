@@ -35,15 +35,14 @@ function readWindow(cell: Cell, { dates, closes }: Observations): (first: number
 }
 
 /** What the same corridor, set afresh on each past close, would have realized. */
-export async function rolling(
-  _call: Call,
+export function rollingTable(
   prices: Argument,
   window: Argument,
   lower?: Argument,
   upper?: Argument,
   termCells?: Argument,
   corridorPrices?: Argument,
-): Promise<Table> {
+): Table {
   const terms = readTerms(termCells);
   const history = readObservations(prices, corridorPrices, terms);
   const { dates, closes, corridorCloses, dividends } = history;
@@ -94,4 +93,8 @@ export async function rolling(
       ];
     });
   return [["Start", "End", "Corridor", "Plain", "Time in range"], ...rows];
+}
+
+export async function rolling(_call: Call, ...args: Parameters<typeof rollingTable>): Promise<Table> {
+  return rollingTable(...args);
 }

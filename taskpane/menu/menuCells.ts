@@ -1,0 +1,50 @@
+import type { Table } from "../../src/tables/cells";
+import { parseTenor } from "../../src/time/tenor";
+import { listOf, structureBounds, USUAL_EXPIRIES } from "../../src/worksheet/desk/menu";
+import { daysIn } from "../format";
+import type { LoadedHistory } from "../mark/loadHistory";
+import type { PricedTrade } from "../price/priceTrade";
+import { filledRows, type TermRow } from "../price/tradeCells";
+import type { TradeInputs } from "../state";
+import type { MenuInputs } from "./inputs";
+
+/** They date today's trade, and mean nothing for a past window. */
+const DATED_TERMS: readonly TermRow[0][] = ["start", "payment", "days"];
+
+export function expiriesOf({ expiries }: MenuInputs): string[] {
+  return listOf("expiries", expiries, USUAL_EXPIRIES).map((cell) => String(cell).trim());
+}
+
+/** The trade with a menu cell's expiry and bounds. */
+export function adopted(trade: TradeInputs, structure: string, expiry: string): TradeInputs {
+  // A bound far from spot is taken only with its sign.
+  const [lower, upper] = structureBounds(structure).map((bound) =>
+    bound && parseFloat(bound) >= 10 && parseFloat(bound) < 300 ? bound.replace("%", "") : (bound ?? ""),
+  );
+  return { ...trade, expiry, lower, upper, boundUnit: "percent" };
+}
+
+/** Whether this row of MENU has the trade's bounds. */
+export function hasBounds([, lower, upper]: Table[number], { contract: { corridor } }: PricedTrade): boolean {
+  const same = (a: number, b: number): boolean => a === b || Math.abs(a / b - 1) < 1e-7;
+  return same(Number(lower), corridor.lower) && same(Number(upper) || Infinity, corridor.upper);
+}
+
+/** The arguments of ROLLING that differ from the trade's. */
+export interface RollingCells {
+  readonly window: string;
+  readonly terms: readonly TermRow[];
+}
+
+export function rollingCells({ cells, contract }: PricedTrade, { columnTerm }: LoadedHistory): RollingCells {
+  const isTenor = parseTenor(cells.expiry) !== undefined && contract.start === 0;
+  return {
+    window: isTenor ? cells.expiry : `${daysIn(contract.expiry - contract.start)}D`,
+    terms: [
+      ...cells.terms.filter(([key]) => !DATED_TERMS.includes(key)),
+      // The history may end on another day than the market's, and a level is a share of today's spot.
+      ["reference", contract.reference],
+      ...filledRows([["column", columnTerm]]),
+    ],
+  };
+}
