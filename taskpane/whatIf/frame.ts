@@ -1,0 +1,130 @@
+// A trade less its bounds: what stays the same while they move.
+import type { Contract } from "../../src/contract/contract";
+import { type Corridor, isBound } from "../../src/contract/corridor";
+import type { Market } from "../../src/market/market";
+import { readMethod, readUnbounded, scaleOf } from "../../src/tables/contract";
+import { readBounds, refuseEmptyCorridor, shown } from "../../src/tables/levels";
+import { readTerms } from "../../src/tables/terms/readTerms";
+import type { Terms } from "../../src/tables/terms/terms";
+import { refusePastLastExpiry } from "../../src/worksheet/guesswork";
+import { price } from "../format";
+import { attempt } from "../outcome";
+import { readBound, type TradeCells, tradeCells } from "../price/tradeCells";
+import type { TradeInputs } from "../state";
+
+export type BoundName = keyof Corridor;
+
+export interface Frame {
+  readonly market: Market;
+  /** With blank bounds. */
+  readonly inputs: TradeInputs;
+  readonly cells: TradeCells;
+  readonly terms: Terms;
+  /** Replicated under continuous monitoring, which is quick enough to follow a pointer. */
+  readonly quick: Contract;
+  /** The terms that `quick` leaves out. With none, its prices are the trade's own. */
+  readonly omitted: readonly string[];
+  readonly isSimulated: boolean;
+  /** The price that 1 stands for in a bound's field: 1% of the reference, or 1. */
+  readonly unit: number;
+}
+
+export const LIMITS = ["cap", "floor", "knockOut"] as const;
+/** Enough that a solved bound keeps its strike far inside 1e-6. */
+const BOUND_DIGITS = 11;
+const ROUND_NUMBERS = [1, 2, 2.5, 5];
+
+export function withoutBounds(inputs: TradeInputs): TradeInputs {
+  return { ...inputs, lower: "", upper: "" };
+}
+
+export function readFrame(market: Market, trade: TradeInputs): Frame {
+  const inputs = withoutBounds(trade);
+  const cells = tradeCells(inputs, market.spot);
+  const terms = readTerms(cells.terms);
+  const contract = readUnbounded(market, cells.expiry, terms);
+  refusePastLastExpiry(market, contract.expiry, terms);
+  const limits = LIMITS.filter((key) => terms[key] !== undefined);
+  const method = readMethod(terms);
+  return {
+    market,
+    inputs,
+    cells,
+    terms,
+    quick: {
+      ...contract,
+      observe: "continuous",
+      method: "replication",
+      cap: undefined,
+      floor: undefined,
+      knockOut: undefined,
+    },
+    omitted: [
+      ...(contract.observe === "continuous" ? [] : ["the daily rule"]),
+      ...limits.map((key) => (key === "knockOut" ? "the knock-out" : `the ${key}`)),
+      ...(method === "replication" || limits.length > 0 ? [] : [`method=${method}`]),
+    ],
+    isSimulated: method === "simulation",
+    unit: inputs.boundUnit === "level" ? 1 : contract.reference / 100,
+  };
+}
+
+/** A trade whose inputs could all be read. */
+export interface Structure {
+  readonly frame: Frame;
+  readonly cells: TradeCells;
+  /** The levels that STRIKE reads from those cells. */
+  readonly corridor: Corridor;
+}
+
+export function readStructure(frame: Frame, trade: TradeInputs): Structure {
+  const cells = tradeCells(trade, frame.market.spot);
+  const corridor = readBounds(cells.lower, cells.upper, scaleOf(frame.market, frame.terms));
+  refuseEmptyCorridor(corridor);
+  return { frame, cells, corridor };
+}
+
+/** What to type in a bound's field to get this level. */
+export function boundText({ market, inputs, quick, unit }: Frame, level: number): string {
+  if (!isBound(level)) return "";
+  const text = String(shown(level / unit, BOUND_DIGITS));
+  const isTooFar = attempt(() => readBound("lower", { ...inputs, lower: text }, market.spot)).problem;
+  return isTooFar ? `${shown((100 * level) / quick.reference, BOUND_DIGITS)}%` : text;
+}
+
+/** The trade with the given bounds moved. The other stays as it was typed. */
+export function withBounds(frame: Frame, trade: TradeInputs, { lower, upper }: Partial<Corridor>): TradeInputs {
+  return {
+    ...trade,
+    lower: lower === undefined ? trade.lower : boundText(frame, lower),
+    upper: upper === undefined ? trade.upper : boundText(frame, upper),
+  };
+}
+
+export function boundLabel({ inputs, unit }: Frame, level: number): string {
+  if (!isBound(level)) return "None";
+  return inputs.boundUnit === "level" ? price(level) : `${shown(level / unit, 5)}%`;
+}
+
+export function axisUnit({ inputs, terms }: Frame): string {
+  return inputs.boundUnit === "level" ? "price level" : `% of ${terms.reference ? "reference" : "spot"}`;
+}
+
+/** As a desk says it: "6M 90%–110% corridor". */
+export function describeStructure({ frame, corridor }: Structure): string {
+  const [lower, upper] = [corridor.lower, corridor.upper].map((level) => isBound(level) && boundLabel(frame, level));
+  const range = lower && upper ? `${lower}–${upper}` : lower ? `${lower} up` : upper && `${upper} down`;
+  const { type, monitor, further, more } = frame.inputs;
+  const others = [
+    monitor === "forward" && "on the forward",
+    ...Object.entries(further).map(([key, value]) => value.trim() && `${key}=${value.trim()}`),
+    more.trim(),
+  ];
+  return [`${frame.cells.expiry} ${range ? `${range} ${type}` : "variance"}`, ...others].filter(Boolean).join(", ");
+}
+
+/** The largest round number that is at most `size`. */
+export function roundStep(size: number, choices: readonly number[] = ROUND_NUMBERS): number {
+  const decade = 10 ** Math.floor(Math.log10(size));
+  return (choices.findLast((choice) => choice * decade <= size) ?? 1) * decade;
+}
