@@ -6,6 +6,7 @@ import { MarketLine } from "./market/MarketLine";
 import { fromFiles, type SourceReader } from "./market/sources";
 import { useFileDrop } from "./market/useFileDrop";
 import { useMarket } from "./market/useMarket";
+import { useMenu } from "./menu/useMenu";
 import { usePrice } from "./price/usePrice";
 import { saved } from "./saved/workbookPane";
 import { type PaneState, settingsText } from "./state";
@@ -71,7 +72,7 @@ export function App(): ReactElement {
     },
     [loadHistorySlot],
   );
-  const takesHistory = isMarking && loaded !== undefined && state.mark.stage === "started";
+  const takesHistory = loaded !== undefined && (state.view === "menu" || (isMarking && state.mark.stage === "started"));
   const takesSecond = state.view === "twoAssets" && loaded !== undefined;
   const loadDropped = takesHistory ? loadHistory : takesSecond ? spread.loadSecond : load;
   const isFileOver = useFileDrop(useCallback((files) => loadDropped(fromFiles(files)), [loadDropped]));

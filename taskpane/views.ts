@@ -5,6 +5,7 @@ import type { MarkSlot } from "./mark/useMark";
 import type { LoadedMarket } from "./market/loadMarket";
 import type { SourceReader } from "./market/sources";
 import type { MarketSlot } from "./market/useMarket";
+import type { MenuSlot } from "./menu/useMenu";
 import type { Outcome } from "./outcome";
 import type { PricedTrade } from "./price/priceTrade";
 import type { RunStatus } from "./price/useRun";
@@ -24,6 +25,7 @@ export interface ViewProps {
   /** Loads a new history, and forgets the settings of the last. */
   readonly loadHistory: (read: SourceReader) => void;
   readonly marking: MarkSlot;
+  readonly menu: MenuSlot;
   /** The simulation behind `trade`, where its terms call for one. */
   readonly pricing: RunStatus;
   readonly spread: SpreadSlot;

@@ -26,7 +26,7 @@ export function StrikeGap({ sheet, priced, trade, onChange }: Props): ReactEleme
   const outcome = useOutcome(task);
   const [assumed, fair] = [valueOf(sheet.rows, "Assumed"), Number(valueOf(sheet.rows, "Fair Strike"))];
   const target = priced.assessment.strike;
-  const isCapped = valueOf(sheet.rows, "Cap") !== "none";
+  const isCapped = valueOf(sheet.rows, "Cap") !== "none" && priced.contract.cap === undefined;
   const differs = twoPlaces(fair) !== twoPlaces(target);
   if (!assumed && !differs) return null;
   const bounds = (["lower", "upper"] as const).filter((name) => isBound(priced.contract.corridor[name]));

@@ -234,6 +234,14 @@ describe("TERMSHEET", () => {
     await refusal(TERMSHEET(surface, "6M", 0, 0, "observe=continuous"), /^observe:/);
   });
 
+  test("it warns of a Valuation Date on which the exchange is closed", async () => {
+    const warning = async (expiry: string, terms: string) =>
+      labelled(await TERMSHEET(surface, expiry, 0.9, 1.1, terms)).Warning;
+    expect(await warning("2026-09-12", "")).toMatch(/Valuation Date, 2026-09-12, is not a trading day/);
+    expect(await warning("2026-09-07", "calendar=NYSE")).toMatch(/2026-09-07/);
+    expect(await warning("2026-09-07", "calendar=Eurex")).toBeUndefined();
+  });
+
   test("with a second market it is a two-asset trade", async () => {
     const [other, terms] = [
       "model=blackscholes; spot=200; vol=0.25",
@@ -278,6 +286,10 @@ test("MENU is EXPLAIN's bid, strike and offer, and is empty where STRIKE would r
   const { Bid, Strike, Offer } = labelled(await EXPLAIN(surface, "6M", 0, 1.05));
   expect(menu[2]).toMatchObject({ Lower: "", Upper: 5263.02, "6M bid": Bid, "6M mid": Strike, "6M offer": Offer });
   expect((await MENU(surface, "1M; 9Y", [["97,5 - 102.5"]]))[1].slice(-4)).toEqual([expect.any(Number), "", "", ""]);
+  expect(await MENU(surface, "3M,6M", "97,5-up, 90-110, plain")).toEqual(
+    await MENU(surface, [["3M", "6M"]], [["97,5-up", "90-110", "plain"]]),
+  );
+  await refusal(MENU(surface, "6M", "plain", "cap=2.5"), /^cap:/);
   await refusal(MENU(surface, "6M", "110-90"), /^structures, "110-90": lower:.*Swap/);
   await refusal(MENU(surface, "6M", "wide"), /^structures: "wide"/);
 });

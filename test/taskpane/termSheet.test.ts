@@ -1,0 +1,61 @@
+import { PAYOFF, STRIKE, TERMSHEET } from "../../src";
+import { sampleChain } from "../../src/sample/sampleChain";
+import { loadMarket, type LoadedMarket } from "../../taskpane/market/loadMarket";
+import { adopted } from "../../taskpane/menu/menuCells";
+import { tradeCells } from "../../taskpane/price/tradeCells";
+import { INITIAL_STATE, type TradeInputs } from "../../taskpane/state";
+import { keepStrike } from "../../taskpane/termSheet/keepStrike";
+import { scenariosOf } from "../../taskpane/termSheet/scenarios";
+import { valueOf, withSheetTerms } from "../../taskpane/termSheet/termCells";
+import { termSheets } from "../../taskpane/termSheet/termSheets";
+import { call } from "../support/call";
+import { expectWithin } from "../support/cells";
+
+let market: LoadedMarket;
+beforeAll(async () => (market = await loadMarket(call, { name: "sample", cells: sampleChain() }, "")));
+
+async function sheetOf(trade: TradeInputs, inputs = {}) {
+  const cells = withSheetTerms(tradeCells(trade, market.market.spot), { ...INITIAL_STATE.termSheet, ...inputs });
+  const rows = await TERMSHEET(market.table, cells.expiry, cells.lower, cells.upper, cells.terms);
+  return { market, cells, rows, form: "live" as const };
+}
+
+test.each(["lower", "upper"] as const)("moving the %s bound keeps a strike true on the term sheet", async (bound) => {
+  const { trade } = INITIAL_STATE;
+  const target = (await STRIKE(market.table, "6M", 0.9, 1.1)) as number;
+  const { rows } = await sheetOf(await keepStrike(call, await sheetOf(trade), trade, bound, target));
+  expectWithin(valueOf(rows, "Volatility Strike Price") as number, target, 1e-4);
+  expect(valueOf(rows, "Assumed")).toBeUndefined();
+});
+
+test.each(["corridor", "conditional"])("a %s scenario is PAYOFF on a path with that vol", async (type) => {
+  const terms = `type=${type}; strike=20; cap=2.5; floor=0.6; days=2; paths=2000`;
+  const { rows } = scenariosOf(await TERMSHEET("model=blackscholes; spot=100; vol=0.2", 0.01, 0, 100, terms));
+  for (const [vol, all, half] of rows.slice(1)) {
+    const step = Math.exp(vol / 100 / Math.sqrt(252));
+    expectWithin(all, await PAYOFF([[100], [100 / step], [100]], 0, 100, terms), 1e-4);
+    expectWithin(half, await PAYOFF([[100], [100 * step], [100]], 0, 100, terms), 1e-4);
+  }
+});
+
+test("a frozen sheet stands alone, with no formula, and any name stays whole", async () => {
+  const sheet = await sheetOf(INITIAL_STATE.trade, { counterparty: "=1+1; cap=2" });
+  const plans = termSheets({ ...sheet, form: "frozen" }, ["cvs term sheet"]);
+  expect(plans.map(({ name }) => name)).toEqual(["CVS Term Sheet 2"]);
+  const cells = plans[0].blocks.flatMap(({ rows }) => rows.flat());
+  expect(cells).toContain("=1+1; cap=2");
+  expect(cells.filter((cell) => typeof cell === "object")).toEqual([]);
+});
+
+test("a second market gets its own sheets, and is TERMSHEET's last argument", async () => {
+  const plans = termSheets({ ...(await sheetOf(INITIAL_STATE.trade)), corridorMarket: market }, []);
+  expect(new Set(plans.map(({ name }) => name)).size).toBe(6);
+  expect(JSON.stringify(plans[0].blocks)).toContain(",'CVS Corridor Surface'!$A$5#)");
+});
+
+test("a menu cell is adopted in percent, whatever the trade's unit", () => {
+  const cellsOf = (structure: string) =>
+    tradeCells(adopted({ ...INITIAL_STATE.trade, boundUnit: "level" }, structure, "1Y"), 5000);
+  expect(cellsOf("105-down")).toMatchObject({ expiry: "1Y", lower: "", upper: 1.05 });
+  expect(cellsOf("5-400")).toMatchObject({ lower: "5%", upper: "400%" });
+});
