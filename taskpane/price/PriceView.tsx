@@ -1,5 +1,5 @@
 import { Checkbox } from "@fluentui/react-components";
-import type { ReactElement } from "react";
+import { type ReactElement, useMemo } from "react";
 import { LocalTimeChart } from "../charts/LocalTimeChart";
 import { Section } from "../components/Section";
 import { Notice } from "../components/Notice";
@@ -11,7 +11,7 @@ import { tradeSheets } from "../sheets/tradeSheets";
 import type { ViewProps } from "../views";
 import { describeTrade } from "./describeTrade";
 import { Portfolio } from "./Portfolio";
-import { hasLimits } from "./priceTrade";
+import { hasLimits, NO_LIMITS } from "./priceTrade";
 import { RunProgress } from "./RunProgress";
 import { StrikeCard } from "./StrikeCard";
 import { TradeForm } from "./TradeForm";
@@ -30,8 +30,9 @@ export function priceInsertion({ trade, pricing }: ViewProps, loaded: LoadedMark
 }
 
 export function PriceView({ state, update, slot, trade, pricing }: ViewProps): ReactElement {
+  const priced = trade?.value;
+  const uncapped = useMemo(() => priced && { ...priced, contract: { ...priced.contract, ...NO_LIMITS } }, [priced]);
   if (!slot.loaded || !trade) return <NoMarket slot={slot} onOpenMarket={() => update({ view: "market" })} />;
-  const priced = trade.value;
   const problem = pricing.isBusy || pricing.isCancelled ? undefined : trade.problem;
   const inputs = state.trade;
   return (
@@ -60,7 +61,7 @@ export function PriceView({ state, update, slot, trade, pricing }: ViewProps): R
         />
       )}
       <RunProgress run={pricing} label="Simulating the strike" />
-      {priced && (
+      {priced && uncapped && (
         <>
           <StrikeCard trade={priced} />
           {hasLimits(priced.contract) && (
@@ -70,10 +71,10 @@ export function PriceView({ state, update, slot, trade, pricing }: ViewProps): R
             </Notice>
           )}
           <Section title="Variance by price level" note="The shaded area is what the corridor is expected to accrue">
-            <LocalTimeChart trade={priced} />
+            <LocalTimeChart trade={uncapped} />
           </Section>
           <Portfolio
-            trade={priced}
+            trade={uncapped}
             display={state.portfolioDisplay}
             onDisplay={(portfolioDisplay) => update({ portfolioDisplay })}
           />

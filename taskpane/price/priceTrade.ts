@@ -14,7 +14,7 @@ import { type TradeCells, tradeCells } from "./tradeCells";
 /** Options in a contract, as STRIP counts them by default. */
 export const MULTIPLIER = 100;
 
-const NO_LIMITS = { cap: undefined, floor: undefined, knockOut: undefined };
+export const NO_LIMITS = { cap: undefined, floor: undefined, knockOut: undefined };
 
 export interface PricedTrade {
   readonly market: Market;
@@ -46,7 +46,8 @@ export function priceTrade(market: Market, inputs: TradeInputs): PricedTrade {
   const terms = readTerms(cells.terms);
   const contract = readContract(market, cells.expiry, cells.lower, cells.upper, terms);
   refuseGuesswork(market, contract, terms);
-  const { plainStrike, ...assessment } = assess(market, { ...contract, ...NO_LIMITS });
+  const replicable = { ...contract, ...NO_LIMITS };
+  const { plainStrike, ...assessment } = assess(market, replicable);
   const position = positionAt(terms.strike ?? assessment.strike, terms);
   const refusesPlain = !terms.extrapolate && guesswork(market, { ...contract, corridor: EVERYWHERE });
   return {
@@ -57,7 +58,7 @@ export function priceTrade(market: Market, inputs: TradeInputs): PricedTrade {
     assessment,
     plainStrike: refusesPlain ? undefined : plainStrike,
     isGuesswork: guesswork(market, contract) !== undefined,
-    legs: replicatingPortfolio(market, contract, position, terms.strikeStep),
+    legs: replicatingPortfolio(market, replicable, position, terms.strikeStep),
   };
 }
 

@@ -1,6 +1,9 @@
 // Each formula that spills has nothing below it or to its right, so no size of result can collide.
+import { pathTerm } from "../../src/tables/contract";
+import { readTerms } from "../../src/tables/terms/readTerms";
 import type { LoadedMarket } from "../market/loadMarket";
 import { hasLimits, type PricedTrade } from "../price/priceTrade";
+import type { TermRow } from "../price/tradeCells";
 import { inputFormats, inputRows } from "./inputRows";
 import { marketSheets } from "./marketSheets";
 import { freeNames, HEADING, INPUT, NOTE, onSheet, type SheetPlan, TITLE } from "./plan";
@@ -11,15 +14,34 @@ const ROW = { strike: 4, inputs: 7, terms: 10 };
 /** Rows that are formatted for a spill, whose length follows the inputs. */
 const [EXPLAIN_ROWS, LEAST_STRIP_ROWS] = [60, 3000];
 
+/** STRIP refuses a cap, a floor and a knock-out, so their rows come last, outside the range that it is given. */
+function isLimit(row: TermRow): boolean {
+  return pathTerm(readTerms([row])) !== undefined;
+}
+
+/** Text that holds such a term gets a row for each of its terms, so that STRIP keeps the others. */
+function withLimitsLast(trade: PricedTrade): PricedTrade {
+  const rows = trade.cells.terms.flatMap((row): TermRow[] =>
+    row[0] === "" && isLimit(row)
+      ? String(row[1])
+          .split(";")
+          .filter((text) => text.trim())
+          .map((text) => ["", text.trim()])
+      : [row],
+  );
+  const terms = [...rows.filter((row) => !isLimit(row)), ...rows.filter(isLimit)];
+  return { ...trade, cells: { ...trade.cells, terms } };
+}
+
 /** The arguments after `market`, as addresses on the Price sheet. */
-function inputAddresses({ cells }: PricedTrade): string[] {
-  const terms = `$A$${ROW.terms}:$B$${ROW.terms + cells.terms.length - 1}`;
+function inputAddresses(termCount: number): string[] {
+  const terms = `$A$${ROW.terms}:$B$${ROW.terms + termCount - 1}`;
   return [...[0, 1, 2].map((offset) => `$B$${ROW.inputs + offset}`), terms];
 }
 
 function priceSheet(name: string, market: string, underlying: string, trade: PricedTrade): SheetPlan {
   const { terms } = trade.cells;
-  const args = [market, ...inputAddresses(trade)].join(",");
+  const args = [market, ...inputAddresses(terms.length)].join(",");
   const lastInput = ROW.terms + terms.length - 1;
   const explain = lastInput + 3;
   return {
@@ -57,7 +79,8 @@ function priceSheet(name: string, market: string, underlying: string, trade: Pri
 }
 
 function stripSheet(name: string, market: string, priceName: string, trade: PricedTrade): SheetPlan {
-  const args = [market, ...inputAddresses(trade).map((address) => onSheet(priceName, address))].join(",");
+  const termCount = trade.cells.terms.filter((row) => !isLimit(row)).length;
+  const args = [market, ...inputAddresses(termCount).map((address) => onSheet(priceName, address))].join(",");
   const caveat = hasLimits(trade.contract) ? " It leaves out any cap, floor or knock-out." : "";
   const last = Math.max(LEAST_STRIP_ROWS, 2 * trade.legs.length);
   return {
@@ -84,7 +107,8 @@ function stripSheet(name: string, market: string, priceName: string, trade: Pric
 }
 
 /** The trade as live formulas, with the market that they need, on sheets whose names are free. */
-export function tradeSheets(loaded: LoadedMarket, trade: PricedTrade, takenNames: readonly string[]): SheetPlan[] {
+export function tradeSheets(loaded: LoadedMarket, priced: PricedTrade, takenNames: readonly string[]): SheetPlan[] {
+  const trade = withLimitsLast(priced);
   const [priceName, stripName, surfaceName, chainName] = freeNames(NAMES, takenNames);
   const { sheets, reference } = marketSheets(loaded, surfaceName, chainName);
   return [

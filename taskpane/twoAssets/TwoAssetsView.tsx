@@ -1,12 +1,17 @@
 import { Body1, Checkbox } from "@fluentui/react-components";
 import type { ReactElement } from "react";
+import { Choice } from "../components/Choice";
 import { Notice } from "../components/Notice";
 import { twoPlaces } from "../format";
 import type { Insertion } from "../InsertBar";
 import { NoMarket } from "../market/NoMarket";
 import { RunProgress } from "../price/RunProgress";
+import { figureIn } from "../price/simulateTrade";
 import { referenceOf, withBoundUnit } from "../price/tradeCells";
 import { TradeForm } from "../price/TradeForm";
+import type { Run } from "../price/useRun";
+import { Preview } from "../termSheet/Preview";
+import { type TermSheet, termSheets } from "../termSheet/termSheets";
 import type { ViewProps } from "../views";
 import { METHODS, type TwoAssetsInputs } from "./inputs";
 import { LinkForm } from "./LinkForm";
@@ -15,10 +20,27 @@ import { SecondMarket } from "./SecondMarket";
 import { ComparisonResults, SpreadCard } from "./SpreadResults";
 import { spreadSheets } from "./spreadSheets";
 
-export function twoAssetsInsertion({ spread: { pair, needs, pricing, comparing } }: ViewProps): Insertion {
+const OUTPUTS = { analysis: "Methods and cross variance", termSheet: "Term sheet of the two-asset leg" };
+
+function termSheetInsertion({ outcome, isBusy }: Run<TermSheet>): Insertion {
+  const sheet = outcome?.value;
+  if (!sheet) return { caption: isBusy ? "Pricing the term sheet…" : "No term sheet: see above." };
+  return {
+    caption: "Term sheet of the two-asset leg",
+    result: {
+      subject: sheet,
+      figure: twoPlaces(figureIn(sheet.rows, "Volatility Strike Price")!),
+      sheets: (taken) => termSheets(sheet, taken),
+    },
+  };
+}
+
+export function twoAssetsInsertion({ state, spread }: ViewProps): Insertion {
+  const { pair, needs, pricing, comparing, drafting } = spread;
   const priced = pricing.outcome?.value;
   if (!pair || needs) return { caption: `The spread needs ${pair ? needs : "a second market"}.` };
   if (!priced) return { caption: pricing.isBusy ? "Pricing…" : "No price: see above." };
+  if (state.twoAssets.output === "termSheet") return termSheetInsertion(drafting);
   const refused = comparing.outcome?.value?.byMethod.filter(([, { problem }]) => problem).map(([method]) => method);
   const methods = priced.methods.filter((method) => !refused?.includes(method));
   return {
@@ -33,7 +55,7 @@ export function twoAssetsInsertion({ spread: { pair, needs, pricing, comparing }
 
 function Spread({ state, update, spread, pair }: ViewProps & { readonly pair: MarketPair }): ReactElement {
   const { trade, twoAssets: inputs } = state;
-  const { needs, pricing, comparing } = spread;
+  const { needs, pricing, comparing, drafting } = spread;
   const { value: priced, problem } = pricing.outcome ?? {};
   const { market } = pair.corridor;
   const [own, other] = [nameOf(pair.corridor), nameOf(pair.variance)];
@@ -72,6 +94,21 @@ function Spread({ state, update, spread, pair }: ViewProps & { readonly pair: Ma
       )}
       <RunProgress run={pricing} label={`Pricing by ${METHODS[inputs.method].toLowerCase()}`} />
       {priced && <SpreadCard priced={priced} />}
+      {!needs && (
+        <Choice
+          label="Show and insert"
+          value={inputs.output}
+          options={OUTPUTS}
+          onChange={(output) => change({ output })}
+        />
+      )}
+      <RunProgress run={drafting} label="Pricing the term sheet" />
+      {drafting.outcome?.problem && (
+        <Notice intent="error" title="No term sheet">
+          A term sheet observes daily closes. {withNames(drafting.outcome.problem.message, pair)}
+        </Notice>
+      )}
+      {drafting.outcome?.value && <Preview rows={drafting.outcome.value.rows} />}
       <RunProgress run={comparing} label="Comparing the methods" />
       {comparing.outcome?.problem && <Notice intent="error">{comparing.outcome.problem.message}</Notice>}
       {priced && comparing.outcome?.value && <ComparisonResults priced={priced} comparison={comparing.outcome.value} />}

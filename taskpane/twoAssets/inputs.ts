@@ -13,12 +13,15 @@ export interface TwoAssetsInputs extends Readonly<Record<(typeof LINK_TERMS)[num
   /** Which market the bounds refer to. The first is the one in the Market tab. */
   readonly corridorAsset: "first" | "second";
   readonly method: Method;
+  /** What is shown under the price, and inserted. */
+  readonly output: "analysis" | "termSheet";
 }
 
 export const INITIAL_TWO_ASSETS: TwoAssetsInputs = {
   settings: {},
   corridorAsset: "first",
   method: "lv",
+  output: "analysis",
   correlation: "",
   crossCorrelation: "",
   alpha: "",

@@ -5,6 +5,7 @@ import type { SourceReader } from "../market/sources";
 import { type MarketSlot, useMarket } from "../market/useMarket";
 import { type Run, useRun } from "../price/useRun";
 import { type PaneState, settingsText, type Update } from "../state";
+import type { TermSheet } from "../termSheet/termSheets";
 import {
   compareMethods,
   type Comparison,
@@ -14,6 +15,7 @@ import {
   priceSpread,
   stillNeeded,
 } from "./priceSpread";
+import { twoAssetTermSheet } from "./twoAssetTermSheet";
 
 export interface SpreadSlot {
   readonly second: MarketSlot;
@@ -23,13 +25,14 @@ export interface SpreadSlot {
   /** What the user has still to give, in words. */
   readonly needs?: string;
   readonly pricing: Run<PricedSpread>;
-  /** Follows the price. */
+  /** One of these follows the price, by the `output` chosen. */
   readonly comparing: Run<Comparison>;
+  readonly drafting: Run<TermSheet>;
 }
 
 /** Holds the second market whichever view is open, and prices only while the Spread view is. */
 export function useSpread(first: LoadedMarket | undefined, state: PaneState, update: Update): SpreadSlot {
-  const { trade, twoAssets: inputs } = state;
+  const { trade, termSheet, twoAssets: inputs } = state;
   const second = useMarket(settingsText(inputs.settings), "secondMarket");
   const { loaded } = second;
   const pair = useMemo(() => first && loaded && pairOf(first, loaded, inputs), [first, loaded, inputs]);
@@ -43,12 +46,19 @@ export function useSpread(first: LoadedMarket | undefined, state: PaneState, upd
     ),
   );
   const priced = pricing.outcome?.value;
+  const [compared, drafted] = inputs.output === "termSheet" ? [undefined, priced] : [priced, undefined];
   const comparing = useRun(
-    useMemo(() => priced && ((call: Call): Promise<Comparison> => compareMethods(call, priced)), [priced]),
+    useMemo(() => compared && ((call: Call): Promise<Comparison> => compareMethods(call, compared)), [compared]),
+  );
+  const drafting = useRun(
+    useMemo(
+      () => drafted && ((call: Call): Promise<TermSheet> => twoAssetTermSheet(call, drafted, termSheet)),
+      [drafted, termSheet],
+    ),
   );
   function loadSecond(read: SourceReader): void {
     update({ twoAssets: { ...inputs, settings: {} } });
     second.load(read);
   }
-  return { second, loadSecond, pair, needs, pricing, comparing };
+  return { second, loadSecond, pair, needs, pricing, comparing, drafting };
 }
