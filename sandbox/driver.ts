@@ -1,4 +1,5 @@
 import type { OfficeHost } from "./host/officeHost";
+import type { KeptWorkbook } from "./keptWorkbook";
 import { Area } from "./sheet/area";
 import type { CellValue } from "./sheet/cellValues";
 import type { Spreadsheet } from "./sheet/spreadsheet";
@@ -8,6 +9,7 @@ export class Driver {
   constructor(
     readonly spreadsheet: Spreadsheet,
     readonly host: OfficeHost,
+    readonly kept: KeptWorkbook,
   ) {}
 
   /** Resolves once the add-in has loaded and no calculation is under way. */

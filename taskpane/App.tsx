@@ -7,6 +7,7 @@ import { fromFiles, type SourceReader } from "./market/sources";
 import { useFileDrop } from "./market/useFileDrop";
 import { useMarket } from "./market/useMarket";
 import { useMenu } from "./menu/useMenu";
+import { OpenView } from "./OpenView";
 import { usePrice } from "./price/usePrice";
 import { saved } from "./saved/workbookPane";
 import { type PaneState, settingsText } from "./state";

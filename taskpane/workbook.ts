@@ -2,13 +2,16 @@
 import { badInput, missingData } from "../src/errors";
 import { dayOf } from "../src/time/day";
 import { whole } from "./format";
-import { type Block, entryOf, rowsPerRequest, type SheetPlan, type Style, type Value } from "./sheets/plan";
+import { type Block, entryOf, freeNames, rowsPerRequest, type SheetPlan, type Style, type Value } from "./sheets/plan";
 
 /** Excel on the web limits a response to 5 MB. */
 const CELLS_PER_READ = 100_000;
 const MOST_SELECTED_CELLS = 5_000_000;
 /** A batch waits while the user is typing in a cell, where it would otherwise fail. */
 const WAIT_FOR_EDIT: Excel.RunOptions = { delayForCellEdit: true };
+/** What a cell shows until its function answers, and how long that is waited for. */
+const PENDING: readonly Value[] = ["", "#BUSY!", "#GETTING_DATA"];
+const [POLL_MS, MOST_POLLS] = [250, 120];
 
 export interface Selection {
   readonly address: string;
@@ -22,6 +25,15 @@ export function officeBackground(): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+export function supports(requirementSet: string, version: string): boolean {
+  return Office.context.requirements.isSetSupported(requirementSet, version);
+}
+
+export function hostDescription(): string {
+  const { diagnostics, displayLanguage } = Office.context;
+  return `${diagnostics.host} ${diagnostics.version} on ${diagnostics.platform}, ${displayLanguage}`;
 }
 
 /** The flag itself is only in a preview API, so ask Excel for the serial of a known date. */
@@ -93,10 +105,7 @@ async function valuesOf(context: Excel.RequestContext, range: Excel.Range): Prom
  */
 export function addSheets(plan: (takenNames: string[]) => readonly SheetPlan[]): Promise<string[]> {
   return Excel.run(WAIT_FOR_EDIT, async (context) => {
-    const { worksheets } = context.workbook;
-    worksheets.load("items/name");
-    await context.sync();
-    const plans = plan(worksheets.items.map((sheet) => sheet.name));
+    const plans = plan(await sheetNames(context));
     const added: Excel.Worksheet[] = [];
     try {
       for (const { name } of plans) added.push(await addSheet(context, name));
@@ -111,6 +120,68 @@ export function addSheets(plan: (takenNames: string[]) => readonly SheetPlan[]):
     }
     return plans.map(({ name }) => name);
   });
+}
+
+/** The cells that a formula and its spill need. */
+export interface Target {
+  readonly sheetId: string;
+  readonly address: string;
+  readonly isOccupied: boolean;
+}
+
+/** Enters a formula in the active cell, unless that cell or any that it would spill into has content. */
+export function enterAtSelection(formula: string, rowCount: number, columnCount: number): Promise<Target> {
+  return Excel.run(WAIT_FOR_EDIT, async (context) => {
+    const area = context.workbook.getActiveCell().getAbsoluteResizedRange(rowCount, columnCount);
+    const sheet = context.workbook.worksheets.getActiveWorksheet();
+    area.load("address, formulas, values");
+    sheet.load("id");
+    await context.sync();
+    // A formula may show nothing, and a spilled cell has no formula.
+    const isOccupied = [...area.formulas, ...area.values].flat().some((cell) => cell !== "");
+    if (!isOccupied) await write(context, area.getCell(0, 0), [[{ formula }]]);
+    return { sheetId: sheet.id, address: area.address, isOccupied };
+  });
+}
+
+/** Empties the cells that the user was asked about, wherever the selection is by now, and enters the formula. */
+export function overwrite({ sheetId, address }: Target, formula: string): Promise<void> {
+  return Excel.run(WAIT_FOR_EDIT, async (context) => {
+    const area = context.workbook.worksheets.getItem(sheetId).getRange(address.slice(address.lastIndexOf("!") + 1));
+    area.clear("Contents");
+    await write(context, area.getCell(0, 0), [[{ formula }]]);
+  });
+}
+
+/** Calculates blocks on a sheet of their own, reads its top left corner, and removes the sheet whatever happens. */
+export function calculateOnScratchSheet(
+  blocks: readonly Block[],
+  rowCount: number,
+  columnCount: number,
+): Promise<Value[][]> {
+  return Excel.run(WAIT_FOR_EDIT, async (context) => {
+    const [name] = freeNames(["CVS self-check"], await sheetNames(context));
+    const sheet = await addSheet(context, name);
+    try {
+      await fill(context, sheet, { name, blocks, styles: [], columnWidths: [] });
+      const corner = sheet.getRangeByIndexes(0, 0, rowCount, columnCount);
+      for (let polls = 1; ; polls++) {
+        await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+        const values = await valuesOf(context, corner);
+        if (polls === MOST_POLLS || !values.some(([first]) => PENDING.includes(first))) return values;
+      }
+    } finally {
+      sheet.delete();
+      await context.sync();
+    }
+  });
+}
+
+async function sheetNames(context: Excel.RequestContext): Promise<string[]> {
+  const { worksheets } = context.workbook;
+  worksheets.load("items/name");
+  await context.sync();
+  return worksheets.items.map((sheet) => sheet.name);
 }
 
 async function addSheet(context: Excel.RequestContext, name: string): Promise<Excel.Worksheet> {

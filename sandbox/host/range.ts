@@ -49,6 +49,10 @@ export function rangeObject(spreadsheet: Spreadsheet, area: Area): RangeObject {
       ...usedRangeMethods(spreadsheet, area),
       worksheet: () => worksheetObject(spreadsheet, sheet),
       format: () => formatObject(area),
+      clear(applyTo: string): void {
+        if (applyTo !== "Contents") throw new ExcelError("ApiNotFound", "The sandbox clears only contents.");
+        enter("");
+      },
       select: () => area.select(),
       getCell: (row: number, column: number) => range(area.part(row, column, 1, 1)),
       getRow: (row: number) => range(area.part(row, 0, 1, columnCount)),

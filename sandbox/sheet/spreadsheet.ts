@@ -1,6 +1,13 @@
-import { type FWorkbook, type FWorksheet, UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
+import { CalculationMode, type FWorkbook, type FWorksheet, UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
 import enUS from "@univerjs/preset-sheets-core/locales/en-US";
-import { createUniver, type FUniver, type Injector, type IWorksheetData, LocaleType } from "@univerjs/presets";
+import {
+  createUniver,
+  type FUniver,
+  type Injector,
+  type IWorkbookData,
+  type IWorksheetData,
+  LocaleType,
+} from "@univerjs/presets";
 import { isErrorValue } from "./cellValues";
 import { patchUniver } from "./univerPatches";
 import "@univerjs/preset-sheets-core/lib/index.css";
@@ -8,6 +15,15 @@ import "@univerjs/preset-sheets-core/lib/index.css";
 /** A Univer sheet has a fixed size. It starts at this one, and grows when a write or a spill needs more. */
 const NEW_SHEET = { rowCount: 1000, columnCount: 40 };
 const CALCULATION_TIMEOUT_MS = 100_000;
+
+export function workbookOf(sheets: Partial<IWorksheetData>[]): Partial<IWorkbookData> {
+  const numbered = sheets.map((sheet, index) => ({ ...NEW_SHEET, ...sheet, id: `sheet-${index}` }));
+  return {
+    name: "Sandbox",
+    sheetOrder: numbered.map(({ id }) => id),
+    sheets: Object.fromEntries(numbered.map((sheet) => [sheet.id, sheet])),
+  };
+}
 
 /** The one workbook on the page. */
 export class Spreadsheet {
@@ -18,22 +34,31 @@ export class Spreadsheet {
   private readonly errorMessages = new Map<string, string>();
   private calculationsStarted = 0;
 
-  constructor(container: string, sheets: Partial<IWorksheetData>[]) {
+  constructor(container: string, data: Partial<IWorkbookData>) {
     patchUniver();
     const { univer, univerAPI } = createUniver({
       locale: LocaleType.EN_US,
       locales: { [LocaleType.EN_US]: enUS },
-      presets: [UniverSheetsCorePreset({ container, ribbonType: "simple" })],
+      // A kept workbook has its formulas but not what they spilled.
+      presets: [
+        UniverSheetsCorePreset({
+          container,
+          ribbonType: "simple",
+          formula: { initialFormulaComputing: CalculationMode.FORCED },
+        }),
+      ],
     });
     this.api = univerAPI;
     this.injector = univer.__getInjector();
-    const numbered = sheets.map((sheet, index) => ({ ...NEW_SHEET, ...sheet, id: `sheet-${index}` }));
-    this.workbook = univerAPI.createWorkbook({
-      name: "Sandbox",
-      sheetOrder: numbered.map(({ id }) => id),
-      sheets: Object.fromEntries(numbered.map((sheet) => [sheet.id, sheet])),
-    });
+    this.workbook = univerAPI.createWorkbook(data);
     univerAPI.getFormula().calculationStart(() => this.calculationsStarted++);
+  }
+
+  /** Any change to the sheets but the results of a calculation. */
+  onEdit(listener: () => void): void {
+    this.api.addEvent(this.api.Event.CommandExecuted, ({ id, options }) => {
+      if (id.startsWith("sheet.mutation.") && !options?.onlyLocal) listener();
+    });
   }
 
   /** Sheet names ignore case, as in Excel. */

@@ -1,13 +1,18 @@
 import { Component, type ReactNode } from "react";
 import { type Problem, problemOf } from "../outcome";
-import { Notice } from "./Notice";
+
+interface Props {
+  readonly children: ReactNode;
+  /** What to draw in their place. `retry` draws them again. */
+  readonly fallback: (problem: Problem, retry: () => void) => ReactNode;
+}
 
 interface State {
   readonly problem?: Problem;
 }
 
 /** Keeps a fault in one view from blanking the pane, which a shared runtime would not reload. */
-export class ErrorBoundary extends Component<{ readonly children: ReactNode }, State> {
+export class ErrorBoundary extends Component<Props, State> {
   override state: State = {};
 
   static getDerivedStateFromError(error: unknown): State {
@@ -16,11 +21,6 @@ export class ErrorBoundary extends Component<{ readonly children: ReactNode }, S
 
   override render(): ReactNode {
     const { problem } = this.state;
-    if (!problem) return this.props.children;
-    return (
-      <Notice intent="error" title="This view could not be drawn">
-        {problem.message}
-      </Notice>
-    );
+    return problem ? this.props.fallback(problem, () => this.setState({ problem: undefined })) : this.props.children;
   }
 }

@@ -4,7 +4,7 @@ import type { Market } from "../../src/market/market";
 import { counted, dateLabel, price } from "../format";
 
 const useStyles = makeStyles({
-  line: { color: tokens.colorNeutralForeground3, textAlign: "right", margin: "2px 0 2px auto" },
+  line: { color: tokens.colorNeutralForeground3, textAlign: "right", margin: "2px 6px 2px auto" },
   link: { fontSize: "inherit", marginLeft: "6px" },
 });
 

@@ -1,4 +1,4 @@
-import { Button, Spinner } from "@fluentui/react-components";
+import { Button, Caption1, Spinner } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { Disclosure } from "../components/Disclosure";
 import { Notice } from "../components/Notice";
@@ -39,6 +39,12 @@ export function MarketView({ state, update, slot, load, trade }: ViewProps): Rea
       {loaded && (
         <>
           <MarketSummary loaded={loaded} />
+          {slot.isRestored && (
+            <Caption1>
+              This is the fitted surface as the workbook saved it. Load the chain again to change its settings, or to
+              insert it with a live fit.
+            </Caption1>
+          )}
           <Smiles
             loaded={loaded}
             years={state.smileYears ?? trade?.value?.contract.expiry ?? HALF_YEAR}

@@ -1,3 +1,5 @@
-export type ReferenceInputs = Record<string, never>;
+export interface ReferenceInputs {
+  readonly search: string;
+}
 
-export const INITIAL_REFERENCE: ReferenceInputs = {};
+export const INITIAL_REFERENCE: ReferenceInputs = { search: "" };

@@ -1,26 +1,17 @@
-import { HorizontalAlign, type IStyleData, type IWorksheetData, Tools } from "@univerjs/presets";
-import { sampleChain } from "../src/sample/sampleChain";
-import type { Table } from "../src/tables/cells";
-import { SheetBuilder } from "./sheet/sheetBuilder";
-
-type Sheet = Partial<IWorksheetData>;
-
-const right: IStyleData = { ht: HorizontalAlign.RIGHT };
-const title: IStyleData = { bl: 1, fs: 14, cl: { rgb: "#0f4c81" } };
-const note: IStyleData = { it: 1, cl: { rgb: "#616161" } };
-const heading: IStyleData = { bl: 1, bg: { rgb: "#dce9f5" } };
-const input: IStyleData = { ...right, cl: { rgb: "#0000ff" }, bg: { rgb: "#fff9e5" } };
-const format = (pattern: string): IStyleData => ({ n: { pattern } });
+import { HorizontalAlign, Tools } from "@univerjs/presets";
+import { sampleChain } from "../../src/sample/sampleChain";
+import { sampleHistory } from "../../src/sample/sampleHistory";
+import type { Table } from "../../src/tables/cells";
+import { SheetBuilder } from "../sheet/sheetBuilder";
+import { historySheet, markSheet, termSheet, twoAssetsSheet, whatIfSheet } from "./jobSheets";
+import { format, heading, input, note, right, type Sheet, title, trade } from "./parts";
 
 /** The first sheet is the one that opens. */
 export function sampleWorkbook(): Sheet[] {
-  const chain = sampleChain();
-  return [priceSheet(), stripSheet(), surfaceSheet(chain), chainSheet(chain)];
+  const [chain, history] = [sampleChain(), sampleHistory()];
+  const jobs = [priceSheet(), whatIfSheet(), termSheet(), markSheet(history), twoAssetsSheet()];
+  return [...jobs, stripSheet(), surfaceSheet(chain), chainSheet(chain), historySheet(history)];
 }
-
-/** The market, expiry, bounds and terms, as the Price sheet has them. */
-const trade = (sheet = ""): string =>
-  `Surface!$A$4#,${["$B$5", "$B$6", "$B$7", "$A$8:$B$9"].map((cell) => sheet + cell).join(",")}`;
 
 function priceSheet(): Sheet {
   return new SheetBuilder("Price", [230, 140, 24, 110, 76, 76, 76, 76, 76])
