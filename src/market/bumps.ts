@@ -2,6 +2,7 @@
 import { black, outOfTheMoney } from "../math/black";
 import { memoize } from "../math/memo";
 import { integrateTail } from "../math/quadrature";
+import { broughtForward } from "./cashDividends";
 import type { Market, Power, Smile } from "./market";
 import { scaledSmile, smileDeviation, wing } from "./smile";
 
@@ -98,4 +99,29 @@ export function movedWithMoneyness(market: Market, ratio: number, rateShift: num
 export function movedWithStrikes(market: Market, ratio: number, rateShift: number): Market {
   const moved = movedWithMoneyness(market, ratio, rateShift);
   return withSmiles(moved, (t) => reshaped(moved.smile(t), deviationsOf(market.smile(t))));
+}
+
+/**
+ * The market `elapsed` years on, with spot unchanged. Each expiry date keeps its vols by standard deviations from the
+ * forward, and so its variance swap's strike.
+ */
+export function rolledForward(market: Market, elapsed: number): Market {
+  // Adding `elapsed` back must land on an ex-date exactly, not a rounding error before it.
+  const knotsByRolled = new Map(market.knots.map((knot) => [knot - elapsed, knot]));
+  const later = (t: number): number => knotsByRolled.get(t) ?? t + elapsed;
+  const drift = market.forward(elapsed) / market.forward(0);
+  const rolled = withSmiles(market, (t) => {
+    const [dated, shrink] = [market.smile(later(t)), Math.sqrt(t / (t + elapsed))];
+    const deviations = deviationsOf(dated);
+    const moved = scaledSmile(dated, 1 / drift);
+    return reshaped(moved, (strike) => shrink * deviations(dated.forward * (strike / moved.forward) ** (1 / shrink)));
+  });
+  return {
+    ...rolled,
+    listings: broughtForward(market.listings, elapsed),
+    knots: market.knots.map((t) => t - elapsed).filter((t) => t > 1e-9),
+    cashDividends: market.cashDividends && broughtForward(market.cashDividends, elapsed),
+    forward: (t) => market.forward(later(t)) / drift,
+    discount: (t) => market.discount(later(t)) / market.discount(elapsed),
+  };
 }

@@ -21,6 +21,14 @@ export function dividendsIn({ cashDividends = [] }: Market, from: number, to: nu
   return cashDividends.filter(({ years }) => years > from && years <= to);
 }
 
+/** As seen `elapsed` years on, without those that have passed by then. */
+export function broughtForward<Dated extends { readonly years: number }>(
+  items: readonly Dated[],
+  elapsed: number,
+): Dated[] {
+  return items.map((item) => ({ ...item, years: item.years - elapsed })).filter(({ years }) => years > 1e-9);
+}
+
 export function knotsWith(knots: readonly number[], dividends: readonly CashDividend[]): number[] {
   return [...new Set([...knots, ...dividends.map(({ years }) => years)])].sort((a, b) => a - b);
 }

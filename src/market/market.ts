@@ -67,8 +67,12 @@ export interface Market {
   smile(t: number): Smile;
   /** By rising time. The forward has dropped by each at its time, which is also a knot. */
   readonly cashDividends?: readonly CashDividend[];
+  /** Those that went ex on or before the market's date. No price reads them, but a history may. */
+  readonly paidDividends?: readonly { readonly day: Day; readonly amount: number }[];
   /** A model after spot has moved and the rate has shifted, by its own law. A fitted surface has none. */
   moved?(spot: number, rateShift: number): Market;
+  /** A model with dated events, this many years on. Any other model looks the same from every day. */
+  later?(elapsed: number): Market;
   /** Dupire's E[σ² | S_t = level], where a model knows it better than differences of its smiles do. */
   localVariance?(t: number, level: number): number;
   /** Where ln(S / forward) follows Heston's law, which gives it a characteristic function. */

@@ -64,8 +64,10 @@ export class DailyPricer {
       this.windows.push({ accruals: over(from, to), days: steps - single, factor: 1 });
       for (const node of timeNodes(market, from, to)) addNode(node.t, node.dt / dt, node.carry);
     }
-    // Wide, but with bounds, so that it is finite under default risk.
-    const wide = within(UNIT_WEIGHT, { lower: market.forward(start) / 20, upper: market.forward(start) * 20 });
+    // Wide, but with bounds, so that it is finite where the price can diffuse to zero.
+    const { width } = market.smile(expiry);
+    const reach = Math.exp(Math.max(3, width * (7 + width / 2)));
+    const wide = within(UNIT_WEIGHT, { lower: market.forward(start) / reach, upper: market.forward(start) * reach });
     const whole = over(start, expiry).variance(wide);
     this.firstDay = start > 0 ? 0 : over(0, dt).variance(wide);
     this.averaging = this.windows.length > 0 ? (whole - this.firstDay) / this.atStarts(wide) : 1;

@@ -7,7 +7,7 @@ import { jdcev } from "../market/models/jdcev";
 import type { Cells } from "./cells";
 import { readTerms, termKey } from "./terms/readTerms";
 import { formatTerm, pickTerms, type TermKey, type Terms } from "./terms/terms";
-import { readRate, readTimeCurve } from "./times";
+import { readCashDividends, readPaidDividends, readRate, readTimeCurve } from "./times";
 
 type Parameter = (key: TermKey) => number;
 type Build = (carry: Carry, parameter: Parameter, dividends: CashDividend[]) => Market;
@@ -30,6 +30,9 @@ const MODELS: Record<NonNullable<Terms["model"]>, Build> = {
 /** What a model block may leave to the terms beside it. */
 export const CARRY_TERMS = ["spot", "date", "rate", "dividend", "cashDividends"] as const;
 
+/** The terms that bear on a model. Heston's parameters are not among them, as in terms they are a simulation's factor. */
+export const MODEL_TERMS = [...CARRY_TERMS, "vol", "b", "c", "varianceSwaps"] as const;
+
 /** True for terms, as text or as rows with a `model` key, rather than market data. */
 export function isModelBlock(cells: Cells): boolean {
   return cells.slice(0, 200).some(([head]) => {
@@ -40,7 +43,9 @@ export function isModelBlock(cells: Cells): boolean {
 
 export function readModel(cells: Cells, terms: Terms): Market {
   const own = readTerms(cells, "market");
-  for (const key of CARRY_TERMS) {
+  if (terms.varianceSwaps)
+    throw badInput("varianceSwaps: a model has no wings to fit to them. Remove it, or give a chain.");
+  for (const key of MODEL_TERMS) {
     const [inBlock, inTerms] = [own[key], terms[key]];
     if (inBlock === undefined || inTerms === undefined || formatTerm(inBlock) === formatTerm(inTerms)) continue;
     throw badInput(
@@ -69,14 +74,12 @@ export function readModel(cells: Cells, terms: Terms): Market {
     knots: [...new Set(bends)].sort((a, b) => a - b),
     date,
   };
-  const dividends = readTimeCurve("cashDividends", block.cashDividends ?? [], date)
-    .filter(({ years, value }) => years > 0 && value > 0)
-    .map(({ years, value }) => ({ years, amount: value }));
+  const dividends = readCashDividends(block, date);
   if (dividends.length > 0 && block.model !== "blackscholes") {
     throw badInput(
       `cashDividends: model=${block.model} takes no cash dividends. Give a yield, such as dividend=0.02, ` +
         "or use model=blackscholes.",
     );
   }
-  return MODELS[block.model](carry, parameter, dividends);
+  return { ...MODELS[block.model](carry, parameter, dividends), paidDividends: readPaidDividends(block, date) };
 }

@@ -25,8 +25,7 @@ export interface Started {
 /** What a trade on two assets needs besides. */
 export interface SecondAsset {
   readonly corridorPrices: Argument;
-  /** Today's level of the asset whose variance accrues. */
-  readonly varianceLevel: number;
+  readonly varianceMarket: Market;
 }
 
 /** A spot further than this from the last close, in logs, is another asset's or another day's. */
@@ -62,6 +61,12 @@ function refuseForeign(name: string, level: number, lastClose: number, terms: Te
   );
 }
 
+/** Dividends that the market was given count in the history too, once they are past. */
+function withPaidDividends(terms: Terms, { paidDividends = [] }: Market): Terms {
+  if (terms.cashDividends || paidDividends.length === 0) return terms;
+  return { ...terms, cashDividends: paidDividends.map(({ day, amount }) => ({ point: day, value: amount })) };
+}
+
 /** Cash that went ex after the last close, up to today. */
 function dividendSince(lastDate: Day, today: Day, { cashDividends = [] }: Terms): number {
   const paid = readTimeCurve("cashDividends", cashDividends, today).filter(
@@ -74,10 +79,17 @@ function dividendSince(lastDate: Day, today: Day, { cashDividends = [] }: Terms)
 export function readStarted(
   market: Market,
   expiryCell: Cell,
-  terms: Terms,
+  given: Terms,
   prices: Argument,
   second?: SecondAsset,
 ): Started {
+  if (given.monitor === "forward") {
+    throw badInput(
+      "monitor: a started trade on the forward needs the forward's own history, which a mark does not take. Add PAYOFF, " +
+        "with that history as corridorPrices, to the value of a new trade for the days that remain.",
+    );
+  }
+  const terms = withPaidDividends(given, second?.varianceMarket ?? market);
   const historyTerms: Terms = { ...terms, end: undefined, ...(market.date === undefined && pickTerms(terms, ["end"])) };
   const read = (until?: Day): History => readObservations(prices, second?.corridorPrices, historyTerms, until);
   const today = market.date ?? read().dates?.at(-1);
@@ -100,7 +112,7 @@ export function readStarted(
   const lastClose = closeAt(history, closes.length - 1);
   if (sinceClose !== "nothing") {
     refuseForeign(second ? "corridorPrices" : "prices", market.forward(0), lastClose.corridorClose, terms);
-    if (second) refuseForeign("prices", second.varianceLevel, lastClose.close, terms);
+    if (second) refuseForeign("prices", second.varianceMarket.forward(0), lastClose.close, terms);
   }
 
   const { annualization = DAYS_A_YEAR, calendar } = terms;
@@ -116,6 +128,8 @@ export function readStarted(
   const steps =
     expiry > 0 ? Math.max(1, scheduled(today, expiryDay) ?? (terms.days ? terms.days - observed : typical)) : 0;
   const expectedDays = terms.days ?? scheduled(dates?.[0], expiryDay) ?? observed + steps;
+  // With no Expected N, what remains is annualized by its own length, as a new trade is.
+  const isCounted = terms.days !== undefined || calendar !== undefined;
   const reference = terms.reference ?? corridorCloses[0];
   const scale = { spot: corridorCloses[0], reference, bounds: terms.bounds };
   const dividend = dates && today !== undefined ? dividendSince(dates[dates.length - 1], today, terms) : 0;
@@ -140,7 +154,7 @@ export function readStarted(
     expiry,
     payment,
     steps,
-    annualizer: annualization / expectedDays,
+    annualizer: annualization / (isCounted ? expectedDays : observed + annualization * Math.max(expiry, 0)),
   };
   return { contract, scale, history, pastOf };
 }

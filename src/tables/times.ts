@@ -1,5 +1,5 @@
 import { badInput, missingData } from "../errors";
-import type { CashDividend } from "../market/market";
+import type { CashDividend, Market } from "../market/market";
 import { interpolate } from "../math/interpolation";
 import { type Day, DAYS_PER_YEAR, isoDate, thirdFriday, yearsBetween } from "../time/day";
 import { parseTenor, tenorYears } from "../time/tenor";
@@ -82,6 +82,13 @@ export function readCashDividends({ cashDividends = [] }: Terms, today: Day | un
   return readTimeCurve("cashDividends", cashDividends, today)
     .filter(({ years, value }) => years > 0 && value > 0)
     .map(({ years, value }) => ({ years, amount: value }));
+}
+
+export function readPaidDividends({ cashDividends = [] }: Terms, today: Day | undefined): Market["paidDividends"] {
+  if (today === undefined) return undefined;
+  return readTimeCurve("cashDividends", cashDividends, today)
+    .filter(({ years }) => years <= 0)
+    .map(({ years, value }) => ({ day: today + Math.round(years * DAYS_PER_YEAR), amount: value }));
 }
 
 /** A zero rate by time: straight lines between the points, and flat beyond them. */

@@ -3,13 +3,13 @@ import { withCashDividends } from "../market/cashDividends";
 import type { Market } from "../market/market";
 import { surfaceMarket } from "../market/surface";
 import { type Argument, type Cells, isBlank, refuseErrorCell, type Table, toCells } from "../tables/cells";
-import { CARRY_TERMS, isModelBlock, readModel } from "../tables/model";
+import { isModelBlock, MODEL_TERMS, readModel } from "../tables/model";
 import { isSurfaceTable, readSurfaceTable, type StoredSurface } from "../tables/surfaceTable";
 import { readTerms } from "../tables/terms/readTerms";
 import { formatTerm, formatTerms, pickTerms, SURFACE_SETTINGS, type Terms } from "../tables/terms/terms";
-import { readCashDividends } from "../tables/times";
+import { readCashDividends, readPaidDividends } from "../tables/times";
 import type { Call } from "./call";
-import { ContentCache } from "./contentCache";
+import { ContentCache } from "../tables/contentCache";
 import { SharedJob } from "./sharedJob";
 
 const fits = new SharedJob("fitSurfaceTable", 8, 5_000_000);
@@ -52,8 +52,12 @@ function storedSurface(cells: Cells): { surface: StoredSurface; market: Market }
   const known = surfaces.get(cells, "");
   if (known) return known;
   const surface = readSurfaceTable(cells);
-  const dividends = readCashDividends(readTerms(surface.settings, "market"), surface.date);
-  return surfaces.set(cells, "", { surface, market: withCashDividends(surfaceMarket(surface), dividends) });
+  const settings = readTerms(surface.settings, "market");
+  const market = withCashDividends(surfaceMarket(surface), readCashDividends(settings, surface.date));
+  return surfaces.set(cells, "", {
+    surface,
+    market: { ...market, paidDividends: readPaidDividends(settings, surface.date) },
+  });
 }
 
 export async function loadSurfaceTable(call: Call, chain: Argument, settings: Terms): Promise<Cells> {
@@ -87,7 +91,7 @@ export async function loadSource(
     refuseOtherSettings(cells, terms);
     return { cells, terms: {} };
   }
-  if (isModelBlock(cells)) return { cells, terms: pickTerms(terms, CARRY_TERMS) };
+  if (isModelBlock(cells)) return { cells, terms: pickTerms(terms, MODEL_TERMS) };
   return { cells: await fitted(call, cells, terms), terms: {} };
 }
 

@@ -3,7 +3,7 @@ import { badInput } from "../errors";
 import type { Market } from "../market/market";
 import { sum } from "../math/statistics";
 import { hedgeHolding, type HedgeTerms } from "../pricing/hedge";
-import { delta as deltaOf, type Greeks, greeks as greeksOf } from "../pricing/risk/greeks";
+import { type Greeks, greeks as greeksOf, spotGreeks } from "../pricing/risk/greeks";
 import { vegaBuckets } from "../pricing/risk/vegaBuckets";
 import { tradeValue } from "../pricing/value";
 import type { Argument, Table } from "../tables/cells";
@@ -78,7 +78,7 @@ function levelOf(market: Market, { contract }: Trade, terms: Terms): number {
 /** The delta of the value or, with delta=hedge, the holding that replicates; with spot at `level`. */
 export function deltaAt(market: Market, trade: Trade, terms: Terms): number {
   const level = levelOf(market, trade, terms);
-  if (terms.delta !== "hedge") return deltaOf(market, trade, terms, level / market.forward(0));
+  if (terms.delta !== "hedge") return spotGreeks(market, trade, terms, level / market.forward(0)).delta;
   const limit = pathTerm(terms);
   if (limit) throw badInput(`${limit}: no holding replicates it, so delta=hedge has no answer. Remove one of the two.`);
   return terms.leg === "fixed" ? 0 : hedgeHolding(market, trade, level, hedgeTerms(terms));
@@ -90,7 +90,9 @@ export async function delta(call: Call, ...args: TradeArguments): Promise<number
   return tradeGrid(call, args, terms, replicated, async (market, marker) =>
     terms.delta === "hedge"
       ? marker.trades.map((trade) => replicated(market, trade))
-      : marker.deltas("variance", levelOf(market, marker.trades[0], terms) / market.forward(0)),
+      : (await marker.spotGreeks("variance", levelOf(market, marker.trades[0], terms) / market.forward(0))).map(
+          (each) => each.delta,
+        ),
   );
 }
 

@@ -24,6 +24,15 @@ describe("weights", () => {
   });
 });
 
+test("daily log returns at a huge vol have their closed form", async () => {
+  const expected = 100 * Math.sqrt(16 + (0.1 - 8) ** 2 / 252);
+  expectWithin(
+    await STRIKE("model=blackscholes; spot=100; vol=4; rate=0.1", 2, 0, 0, "observe=previous"),
+    expected,
+    1e-4,
+  );
+});
+
 describe("dates", () => {
   test("a forward start is the difference of two swaps", async () => {
     const accrued = async (days: number, terms = "") =>

@@ -243,6 +243,57 @@ test.each([
   },
 );
 
+test.each(["previous", "both"])(
+  "with a bound at spot and observe=%s, delta is the slope beside the jump",
+  async (observe) => {
+    const args = [0.5, 100, 0, `observe=${observe}; strike=14`] as const;
+    const market = (spot: number) => `model=blackscholes; vol=0.2; spot=${spot}`;
+    const slope = ((await number(VALUE(market(100.02), ...args))) - (await number(VALUE(market(100), ...args)))) / 0.02;
+    const atSpot = labelled(await GREEKS(market(100), ...args));
+    expectClose(atSpot.Delta, slope, 0.005);
+    const inside = async (spot: number) => number(DELTA(market(spot), ...args));
+    expectClose(atSpot.Gamma, ((await inside(100.14)) - atSpot.Delta) / 0.14, 0.05);
+  },
+);
+
+describe("theta keeps each date where it is", () => {
+  test("a plain swap on a surface pays about a day of its fixed leg, whatever the expiry", async () => {
+    for (const days of [9, 10, 37, 40, 200]) {
+      const { Theta, Value } = labelled(await GREEKS(surface, `${days}D`, 0, 0, "leg=fixed"));
+      expectClose(labelled(await GREEKS(surface, `${days}D`)).Theta, Value / Math.round((252 * days) / 365), 0.05);
+      expectWithin(Theta, 0, 2e-4 * -Value);
+    }
+  });
+
+  test("no dividend enters or leaves the period", async () => {
+    const market = "model=blackscholes; spot=100; vol=0.2; date=2024-03-04";
+    const theta = async (terms: string) =>
+      labelled(await GREEKS(market, "2024-09-04", 0, 0, `varianceNotional=2500; ${terms}`)).Theta;
+    expectClose(await theta("cashDividends=2024-09-03:2"), await theta(""), 0.01);
+    expectWithin(await theta("start=2024-06-04; cashDividends=2024-06-04:2"), 0, 100);
+  });
+});
+
+test.each(["1W", "1M", "3M"])(
+  "a fair trade to %s is still worth nothing with its first close as a history",
+  async (expiry) => {
+    const market = `model=blackscholes; spot=100; vol=0.2; date=${MONDAY}`;
+    expectWithin(await VALUE(market, expiry, 0.95, 1.05, "strike=20; type=conditional", [[MONDAY, 100]]), 0, 1e-3);
+  },
+);
+
+test("a past dividend counts whether the terms or the market state it", async () => {
+  const [market, dividend] = [
+    `model=blackscholes; spot=95; vol=0.2; date=${MONDAY + 2}`,
+    `cashDividends=${MONDAY + 2}:5`,
+  ];
+  const prices = [100, 100, 95].map((close, i) => [MONDAY + i, close]);
+  const terms = "strike=20; dividendAdjust=add; varianceNotional=1";
+  const expected = 400 * (126 / 128 - 1);
+  expectWithin(await VALUE(`${market}; ${dividend}`, 0.5, 0, 0, terms, prices), expected, 1e-9);
+  expectWithin(await VALUE(market, 0.5, 0, 0, `${terms}; ${dividend}`, prices), expected, 1e-9);
+});
+
 test("vega by strike and expiry adds up to vega, and lies inside the corridor", async () => {
   const args = [surface, "9M", 0.9, 1.1, "start=3M"] as const;
   const table = await VEGA(...args);

@@ -186,6 +186,7 @@ describe("refusals name the argument, the value and the fix", () => {
         ),
       /Strike/,
     ],
+    ["another vol in the terms", () => STRIKE(flat, 1, 0, 0, "vol=0.3"), /^vol: the terms say 0.3/],
     ["a blank market", () => STRIKE(0, "6M"), /^market: it is blank/],
     ["an error cell", () => STRIKE(surface, "6M", { code: "#N/A" }), /^lower: the cell holds #N\/A/],
     [

@@ -1,5 +1,5 @@
 import { memoize } from "../../math/memo";
-import { knotsWith, steppedForward } from "../cashDividends";
+import { broughtForward, knotsWith, steppedForward } from "../cashDividends";
 import type { CashDividend, Market } from "../market";
 import { lognormal, type Mixture, MixtureSmile } from "../mixture";
 import { type Carry, carryCurves, movedCarry } from "./carry";
@@ -32,6 +32,7 @@ export function blackScholes(carry: Carry, vol: number, cashDividends: readonly 
       return new MixtureSmile(forward(t), mixtureAt(t, paid), vol * Math.sqrt(t));
     },
     moved: (spot, rateShift) => blackScholes(movedCarry(carry, spot, rateShift), vol, cashDividends),
+    later: (elapsed) => blackScholes(carry, vol, broughtForward(cashDividends, elapsed)),
     localVariance: () => variance,
     heston: cashDividends.length > 0 ? undefined : { v0: variance, kappa: 0, theta: variance, xi: 0, rho: 0 },
   };

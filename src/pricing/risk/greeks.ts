@@ -1,9 +1,11 @@
-import { dailyRules } from "../../contract/contract";
+import { type Contract, dailyRules } from "../../contract/contract";
 import { type Close, dayAccrual } from "../../contract/realized";
 import type { Past, Trade } from "../../contract/trade";
 import type { Market } from "../../market/market";
-import { closeOf, pastUpTo, tradeValue } from "../value";
+import { spotPerLevel } from "../replication";
+import { closeOf, pastUpTo } from "../value";
 import { type Move, type RiskTerms, valueAfter } from "./scenario";
+import { stencilSlopes, stencilSteps } from "./stencil";
 
 /** In currency, unless said otherwise. */
 export interface Greeks {
@@ -26,24 +28,37 @@ const VOL_BUMP = 1e-4;
 const RATE_BUMP = 1e-4;
 const TRADING_DAY = 1 / 252;
 
-/** As a share of spot: small against the smile's width, and large against rounding. */
-export function spotBump(market: Market, { contract }: Trade): number {
-  return contract.expiry > 0 ? Math.min(1e-3, market.smile(contract.expiry).width / 200) : 1e-4;
+/** As a share of spot: small against the smile's width, and large against rounding or the ripples of a fitted local vol. */
+export function spotBump(market: Market, { contract }: Trade, { dynamics }: RiskTerms = {}): number {
+  if (contract.expiry <= 0) return 1e-4;
+  const { width } = market.smile(contract.expiry);
+  return dynamics === "local-vol" && !market.moved ? Math.min(0.01, width / 10) : Math.min(1e-3, width / 200);
 }
 
-export function delta(market: Market, trade: Trade, terms: RiskTerms, ratio: number = 1): number {
-  const bump = spotBump(market, trade);
-  const [up, down] = [bump, -bump].map((step) => valueAfter(market, trade, { ratio: ratio + step }, terms));
-  return (up - down) / (2 * bump * market.forward(0));
+/** With spot multiplied by `ratio`. */
+export function spotGreeks(
+  market: Market,
+  trade: Trade,
+  terms: RiskTerms,
+  ratio: number = 1,
+): Pick<Greeks, "delta" | "gamma"> {
+  const [bump, level] = [spotBump(market, trade, terms), ratio * market.forward(0)];
+  const steps = stencilSteps(trade.contract, level / spotPerLevel(market, trade.contract, 0), bump);
+  const values = steps.map((step) => valueAfter(market, trade, { ratio: ratio * (1 + step * bump) }, terms));
+  const { slope, curvature } = stencilSlopes(steps, values, bump);
+  return { delta: slope / level, gamma: (0.01 * curvature) / level };
+}
+
+/** One of the trade's own days, in years. */
+export function tradingDay({ start, expiry, steps }: Contract): number {
+  return start > 0 ? Math.min(TRADING_DAY, start) : expiry > 0 ? expiry / steps : TRADING_DAY;
 }
 
 /** The same trade a trading day on, after a close at today's level. */
 export function dayLater(now: Close, trade: Trade): Trade {
   const { contract } = trade;
   const hasStarted = contract.start <= 0 && contract.expiry > 0;
-  const day = hasStarted
-    ? contract.expiry / contract.steps
-    : Math.min(TRADING_DAY, Math.max(contract.start, 0) || TRADING_DAY);
+  const day = tradingDay(contract);
   const later = {
     ...contract,
     start: Math.max(contract.start - day, 0),
@@ -75,15 +90,14 @@ export function greeks(market: Market, trade: Trade, terms: RiskTerms): Greeks {
   const after = (move: Move): number => valueAfter(market, trade, move, terms);
   const slope = (key: "vol" | "skew" | "rate", bump: number): number =>
     (after({ [key]: bump }) - after({ [key]: -bump })) / (2 * bump);
-  const [value, level, bump] = [after({}), market.forward(0), spotBump(market, trade)];
-  const [up, down] = [after({ ratio: 1 + bump }), after({ ratio: 1 - bump })];
+  const value = after({});
+  const later = dayLater(closeOf(market), trade);
   return {
     value,
-    delta: (up - down) / (2 * bump * level),
-    gamma: (0.01 * (up - 2 * value + down)) / (bump * bump * level),
+    ...spotGreeks(market, trade, terms),
     vega: slope("vol", VOL_BUMP) / 100,
     skew: slope("skew", VOL_BUMP) / 100,
-    theta: tradeValue(market, dayLater(closeOf(market), trade), terms.leg) - value,
+    theta: valueAfter(market, later, { elapsed: tradingDay(trade.contract) }, terms) - value,
     rho: slope("rate", RATE_BUMP) / 10_000,
   };
 }

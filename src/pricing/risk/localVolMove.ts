@@ -11,6 +11,7 @@ import { spotPerLevel } from "../replication";
 import type { Outlook } from "../value";
 
 const NODES_A_SIDE = 170;
+const EARLIEST_LOCAL_VOL = 30.5 / 365;
 const STEPS = 80;
 /** The grid's half width, and the scale of its finest part, in widths of the smile at expiry. */
 const [SPAN, FOCUS] = [14, 0.35];
@@ -33,9 +34,11 @@ function gridOf(market: Market, { start, expiry }: Contract): Grid {
   const even = Array.from({ length: STEPS + 1 }, (_, i) => expiry * (i / STEPS) ** 2);
   // Local vol jumps at each listed expiry, so no step may straddle one.
   const times = [...new Set([...even, start, ...market.knots.filter((t) => t < expiry)])].sort((a, b) => a - b);
+  // The first days' smiles say little of local vol away from spot, and what they say is wild.
+  const earliest = Math.min(EARLIEST_LOCAL_VOL, expiry / 2);
   const steps = times.slice(1).map((to, i) => {
     const middle = (times[i] + to) / 2;
-    const [varianceAt, forward] = [localVariance(market, middle), market.forward(middle)];
+    const [varianceAt, forward] = [localVariance(market, Math.max(middle, earliest)), market.forward(middle)];
     return { from: times[i], to, variances: ys.map((y) => varianceAt(forward * Math.exp(y))) };
   });
   return { ys, steps };

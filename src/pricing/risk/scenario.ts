@@ -1,5 +1,5 @@
 import type { Trade } from "../../contract/trade";
-import { movedWithMoneyness, movedWithStrikes, shiftedVols } from "../../market/bumps";
+import { movedWithMoneyness, movedWithStrikes, rolledForward, shiftedVols } from "../../market/bumps";
 import type { Market } from "../../market/market";
 import { PerMarket } from "../perMarket";
 import { isOver, type LegChoice, outlookOf, todayOf, tradeValue, valueGiven } from "../value";
@@ -22,6 +22,8 @@ export interface Move {
   readonly vol?: number;
   /** Added to the vol of the 90% strike against that of the 100% strike. */
   readonly skew?: number;
+  /** Years that pass first, with spot unchanged. */
+  readonly elapsed?: number;
 }
 
 /** The tilt stops growing at this multiple of spot. */
@@ -46,13 +48,18 @@ function withSpotMove(market: Market, ratio: number, rate: number, dynamics: Dyn
   );
 }
 
+function withTimePassed(market: Market, elapsed: number): Market {
+  if (elapsed === 0 || (market.moved && !market.later)) return market;
+  return movedMarkets.get(market, ["time", elapsed], () => market.later?.(elapsed) ?? rolledForward(market, elapsed));
+}
+
 /** The market after the move, with its vols tied to their strikes or to their moneyness. */
 export function marketAfter(
   market: Market,
-  { ratio = 1, rate = 0, vol = 0, skew = 0 }: Move,
+  { ratio = 1, rate = 0, vol = 0, skew = 0, elapsed = 0 }: Move,
   dynamics: Dynamics = "sticky-strike",
 ): Market {
-  return withVolMove(withSpotMove(market, ratio, rate, dynamics), vol, skew);
+  return withVolMove(withSpotMove(withTimePassed(market, elapsed), ratio, rate, dynamics), vol, skew);
 }
 
 /** A model with shifted vols has no characteristic function, and replication gives the same values. */

@@ -2,8 +2,10 @@
 import { positionAt } from "../../contract/position";
 import type { Close } from "../../contract/realized";
 import type { Trade } from "../../contract/trade";
-import { dayLater, type Greeks } from "../../pricing/risk/greeks";
-import type { Move } from "../../pricing/risk/scenario";
+import { spotPerLevel } from "../../pricing/replication";
+import { dayLater, type Greeks, tradingDay } from "../../pricing/risk/greeks";
+import { marketAfter, type Move } from "../../pricing/risk/scenario";
+import { stencilSlopes, stencilSteps } from "../../pricing/risk/stencil";
 import { isOver, type LegChoice, legsValue, pastUpTo, valueGiven } from "../../pricing/value";
 import type { Terms } from "../../tables/terms/terms";
 import type { Question } from "../simulation/world";
@@ -53,39 +55,45 @@ export class Marker {
     let next = 0;
     return trades.map((trade, i) => {
       const payment = Math.max(trade.contract.payment, 0);
-      const discount = estimator.variance.discount(payment) * Math.exp(-(bump.variance?.rate ?? 0) * payment);
+      const discount = marketAfter(estimator.variance, bump.variance ?? {}).discount(payment);
       if (!questions[i]) return valueGiven(trade, { now, discount }, undefined, leg);
       const { realized, fixedShare } = estimates[next++];
       return legsValue({ variance: realized, fixedShare }, trade.position, discount, leg);
     });
   }
 
-  /** By central differences, for each trade. */
-  async slopes(bumpBy: (step: number) => Bump, step: number): Promise<number[]> {
-    const [up, down] = [await this.values(bumpBy(step)), await this.values(bumpBy(-step))];
-    return up.map((value, i) => (value - down[i]) / (2 * step));
-  }
-
-  /** In units of the asset, with its spot multiplied by `ratio`. */
-  async deltas(asset: AssetName, ratio: number = 1): Promise<number[]> {
-    const slopes = await this.slopes((step) => ({ [asset]: { ratio: ratio + step } }), SPOT_BUMP);
-    return slopes.map((slope) => slope / this.estimator[asset].forward(0));
+  /** For each trade, in units of the asset, with its spot multiplied by `ratio`. */
+  async spotGreeks(asset: AssetName, ratio: number = 1): Promise<Pick<Greeks, "delta" | "gamma">[]> {
+    const { estimator, trades } = this;
+    const level = ratio * estimator[asset].forward(0);
+    const isTested = estimator.isOneAsset || asset === "corridor";
+    const stencils = trades.map(({ contract }) =>
+      isTested ? stencilSteps(contract, level / spotPerLevel(estimator.corridor, contract, 0), SPOT_BUMP) : [-1, 0, 1],
+    );
+    const byStep = new Map<number, number[]>();
+    for (const step of new Set(stencils.flat()))
+      byStep.set(step, await this.values({ [asset]: { ratio: ratio * (1 + step * SPOT_BUMP) } }));
+    return stencils.map((steps, i) => {
+      const { slope, curvature } = stencilSlopes(
+        steps,
+        steps.map((step) => byStep.get(step)![i]),
+        SPOT_BUMP,
+      );
+      return { delta: slope / level, gamma: (0.01 * curvature) / level };
+    });
   }
 
   /** The first trade's, as are the Greeks below. */
   async slope(asset: AssetName, key: keyof Move, step: number): Promise<number> {
-    return (await this.slopes((by) => ({ [asset]: { [key]: by } }), step))[0];
+    const [[up], [down]] = [
+      await this.values({ [asset]: { [key]: step } }),
+      await this.values({ [asset]: { [key]: -step } }),
+    ];
+    return (up - down) / (2 * step);
   }
 
   async spotAndVol(asset: AssetName): Promise<Pick<Greeks, "delta" | "gamma" | "vega">> {
-    const level = this.estimator[asset].forward(0);
-    const atRatio = async (ratio: number): Promise<number> => (await this.values({ [asset]: { ratio } }))[0];
-    const [up, middle, down] = [await atRatio(1 + SPOT_BUMP), await atRatio(1), await atRatio(1 - SPOT_BUMP)];
-    return {
-      delta: (up - down) / (2 * SPOT_BUMP * level),
-      gamma: (0.01 * (up - 2 * middle + down)) / (SPOT_BUMP ** 2 * level),
-      vega: (await this.slope(asset, "vol", VOL_BUMP)) / 100,
-    };
+    return { ...(await this.spotGreeks(asset))[0], vega: (await this.slope(asset, "vol", VOL_BUMP)) / 100 };
   }
 
   async oneAssetGreeks(): Promise<Greeks> {
@@ -99,7 +107,10 @@ export class Marker {
 
   async valueAndTheta(): Promise<Pick<Greeks, "value" | "theta">> {
     const [value] = await this.values();
-    const [later] = await this.values({}, [dayLater(closesAfter(this.estimator, {}), this.trades[0])]);
+    const move = { elapsed: tradingDay(this.trades[0].contract) };
+    const [later] = await this.values({ variance: move, corridor: move }, [
+      dayLater(closesAfter(this.estimator, {}), this.trades[0]),
+    ]);
     return { value, theta: later - value };
   }
 }

@@ -26,7 +26,7 @@ export type TwoAssetTradeArguments = [
 const CORRELATION_BUMP = 0.05;
 
 function secondAsset({ variance }: TwoAssets, prices: Argument, corridorPrices: Argument): SecondAsset {
-  if (isGiven(prices) === isGiven(corridorPrices)) return { corridorPrices, varianceLevel: variance.forward(0) };
+  if (isGiven(prices) === isGiven(corridorPrices)) return { corridorPrices, varianceMarket: variance };
   throw missingData(
     `${isGiven(prices) ? "corridorPrices" : "prices"}: a started trade on two assets needs both histories. Give it too.`,
   );
