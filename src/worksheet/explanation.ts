@@ -10,6 +10,7 @@ import type { Table } from "../tables/cells";
 import { shown } from "../tables/levels";
 import { formatTerm, type Terms } from "../tables/terms/terms";
 import { formatTime } from "../tables/times";
+import { strikeOf } from "./estimates/estimator";
 import { guesswork } from "./guesswork";
 import type { Estimate } from "./simulation/world";
 
@@ -61,7 +62,7 @@ function simulationRows({ standardError, paths }: Estimate, replicatedStrike: nu
 
 function priceRows(market: Market, contract: Contract, terms: Terms, simulated?: Estimate): Table {
   const price = assess(market, { ...contract, cap: undefined, floor: undefined, knockOut: undefined });
-  const strike = simulated?.fairStrike ?? price.strike;
+  const strike = simulated ? strikeOf(simulated) : price.strike;
   const side = (level: number | undefined): number | string =>
     level === undefined ? "none" : level + (strike - price.strike);
   const quoted = quotedRange(market, contract.expiry);

@@ -6,18 +6,23 @@ import { stripTable } from "../tables/stripTable";
 import { readTerms } from "../tables/terms/readTerms";
 import type { Terms } from "../tables/terms/terms";
 import type { Call } from "./call";
-import { inOneBatch } from "./estimates/estimator";
+import { inOneBatch, strikeOf } from "./estimates/estimator";
 import { loadOneAsset } from "./estimates/oneAsset";
 import { explanation } from "./explanation";
 import { refuseGuessedRange, refuseGuesswork } from "./guesswork";
 import { loadMarket } from "./loadMarket";
+import type { Estimate } from "./simulation/world";
 import { type Draft, oneDraft, overDrafts } from "./tradeGrid";
 
 export type PriceArguments = [market: Argument, expiry: Argument, lower?: Argument, upper?: Argument, terms?: Argument];
 
 const FIGURES = {
-  fairStrike: { replicate: fairStrike, refuse: refuseGuesswork },
-  timeInRange: { replicate: timeInRange, refuse: refuseGuessedRange },
+  fairStrike: { replicate: fairStrike, read: strikeOf, refuse: refuseGuesswork },
+  timeInRange: {
+    replicate: timeInRange,
+    read: (estimate: Estimate): number => estimate.timeInRange,
+    refuse: refuseGuessedRange,
+  },
 };
 
 async function figureGrid(
@@ -27,14 +32,14 @@ async function figureGrid(
   terms: Terms,
 ): Promise<number | Table> {
   const { market, simulator } = await loadOneAsset(call, marketCells, terms);
-  const { replicate, refuse } = FIGURES[figure];
+  const { replicate, read, refuse } = FIGURES[figure];
   const walk = (calculate: (draft: Draft) => number): number | Table =>
     overDrafts(market, { expiry, lower, upper }, terms, (draft) => {
       refuse(market, draft.contract, terms);
       return calculate(draft);
     });
   if (!simulator) return walk(({ contract }) => replicate(market, contract));
-  return inOneBatch(walk, async (drafts) => (await simulator.estimate(drafts)).map((estimate) => estimate[figure]));
+  return inOneBatch(walk, async (drafts) => (await simulator.estimate(drafts)).map(read));
 }
 
 export async function strike(call: Call, ...args: PriceArguments): Promise<number | Table> {

@@ -251,8 +251,10 @@ test.each(["previous", "both"])(
     const slope = ((await number(VALUE(market(100.02), ...args))) - (await number(VALUE(market(100), ...args)))) / 0.02;
     const atSpot = labelled(await GREEKS(market(100), ...args));
     expectClose(atSpot.Delta, slope, 0.005);
-    const inside = async (spot: number) => number(DELTA(market(spot), ...args));
-    expectClose(atSpot.Gamma, ((await inside(100.14)) - atSpot.Delta) / 0.14, 0.05);
+    const [near, middle, far] = await Promise.all(
+      [100, 100.07, 100.14].map((spot) => number(VALUE(market(spot), ...args))),
+    );
+    expectClose(atSpot.Gamma, (near - 2 * middle + far) / 0.07 ** 2, 0.01);
   },
 );
 

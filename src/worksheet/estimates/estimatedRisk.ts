@@ -10,7 +10,7 @@ import { isOver, type LegChoice, legsValue, pastUpTo, valueGiven } from "../../p
 import type { Terms } from "../../tables/terms/terms";
 import type { Question } from "../simulation/world";
 import type { Draft } from "../tradeGrid";
-import type { Bump, Estimator } from "./estimator";
+import { type Bump, type Estimator, strikeOf } from "./estimator";
 
 const SPOT_BUMP = 0.01;
 const VOL_BUMP = 0.005;
@@ -41,7 +41,7 @@ export class Marker {
     const estimates = open.length > 0 ? await estimator.estimate(open) : [];
     const trades = drafts.map((draft, i) => ({
       ...draft,
-      position: positionAt(terms.strike ?? estimates[i].fairStrike, terms),
+      position: positionAt(terms.strike ?? strikeOf(estimates[i]), terms),
     }));
     return new Marker(estimator, trades, terms.leg ?? "both", estimates[0]?.paths || undefined);
   }

@@ -1,4 +1,5 @@
 import type { Market } from "../../market/market";
+import { strikeFor } from "../../pricing/pricer";
 import type { Move } from "../../pricing/risk/scenario";
 import type { Table } from "../../tables/cells";
 import type { Estimate, Question } from "../simulation/world";
@@ -21,6 +22,11 @@ export interface Estimator {
   readonly corridor: Market;
   readonly isOneAsset: boolean;
   estimate(questions: readonly Question[], bump?: Bump): Promise<Estimate[]>;
+}
+
+/** A simulation gives no strike where no path pays any of the fixed leg. This refuses that, in the usual words. */
+export function strikeOf({ fairStrike, realized, fixedShare }: Estimate): number {
+  return Number.isNaN(fairStrike) ? strikeFor(realized, fixedShare) : fairStrike;
 }
 
 /** Walks a grid once to gather its items, works them out together, and puts the results in their cells. */

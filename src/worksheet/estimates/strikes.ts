@@ -1,7 +1,7 @@
 import type { Contract } from "../../contract/contract";
 import type { Market } from "../../market/market";
 import { fairStrike } from "../../pricing/pricer";
-import type { Estimator } from "./estimator";
+import { type Estimator, strikeOf } from "./estimator";
 
 /** Fair strikes by whichever method the terms chose. */
 export async function fairStrikes(
@@ -9,5 +9,5 @@ export async function fairStrikes(
   contracts: readonly Contract[],
 ): Promise<number[]> {
   if (!simulator) return contracts.map((contract) => fairStrike(market, contract));
-  return (await simulator.estimate(contracts.map((contract) => ({ contract })))).map((estimate) => estimate.fairStrike);
+  return (await simulator.estimate(contracts.map((contract) => ({ contract })))).map(strikeOf);
 }

@@ -11,7 +11,7 @@ import { readLevels } from "../../tables/levels";
 import { readTerms } from "../../tables/terms/readTerms";
 import type { Terms } from "../../tables/terms/terms";
 import type { Call } from "../call";
-import { inOneBatch } from "../estimates/estimator";
+import { inOneBatch, strikeOf } from "../estimates/estimator";
 import { oneAssetSimulator } from "../estimates/oneAsset";
 import { refuseGuesswork } from "../guesswork";
 import { crossLocalVariance } from "../simulation/simulate";
@@ -42,8 +42,7 @@ export async function twoAsset(
         refuseGuessedLeg(assets.pair, contract, terms);
         return gather(contract);
       }),
-    async (contracts) =>
-      (await assets.estimate(contracts.map((contract) => ({ contract })))).map((estimate) => estimate.fairStrike),
+    async (contracts) => (await assets.estimate(contracts.map((contract) => ({ contract })))).map(strikeOf),
   );
 }
 
@@ -74,7 +73,7 @@ export async function spread(
   const share = contract.method === "simulation" ? cross.timeInRange : timeInRange(pair.corridor, contract);
   return [
     ["Single-asset leg", own.fairStrike, `${POINTS}: the corridor asset's own variance`],
-    ["Two-asset leg", cross.fairStrike, `${POINTS}: the other asset's, in the same corridor`],
+    ["Two-asset leg", strikeOf(cross), `${POINTS}: the other asset's, in the same corridor`],
     ["Spread", own.fairStrike - cross.fairStrike, `${POINTS}: the first less the second`],
     ["Time in range", share, "share of the period"],
     ["Standard error", Math.hypot(own.standardError, cross.standardError), POINTS],
