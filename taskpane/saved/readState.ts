@@ -1,4 +1,5 @@
 import { INITIAL_STATE, type PaneState, VIEW_IDS } from "../state";
+import { METHODS } from "../twoAssets/inputs";
 
 type Members = Record<string, unknown>;
 
@@ -12,6 +13,7 @@ const oneOf =
   (...choices: readonly unknown[]) =>
   (value: unknown): boolean =>
     choices.includes(value);
+const isDynamics = oneOf("sticky-strike", "sticky-moneyness", "local-vol");
 
 /** What a member's default cannot tell about it, by path. */
 const RULES: Readonly<Record<string, (value: unknown) => boolean>> = {
@@ -26,14 +28,20 @@ const RULES: Readonly<Record<string, (value: unknown) => boolean>> = {
   "trade.side": oneOf("long", "short"),
   "trade.further": isTexts,
   "mark.stage": oneOf("started", "new"),
-  "mark.dynamics": oneOf("sticky-strike", "sticky-moneyness", "local-vol"),
+  "mark.dynamics": isDynamics,
+  "whatIf.solve": oneOf("lower", "upper", "width"),
+  "whatIf.dynamics": isDynamics,
+  "whatIf.pins": (pins) => Array.isArray(pins) && pins.every((trade) => readState({ trade }).damaged.length === 0),
+  "termSheet.form": oneOf("live", "frozen"),
+  "twoAssets.settings": isTexts,
+  "twoAssets.corridorAsset": oneOf("first", "second"),
+  "twoAssets.method": oneOf(...Object.keys(METHODS)),
+  "twoAssets.output": oneOf("analysis", "termSheet"),
 };
 
 function isLike(value: unknown, model: unknown): boolean {
   if (model === undefined || model === null) return true;
-  if (Array.isArray(model)) {
-    return Array.isArray(value) && value.every((item) => item !== null && isLike(item, model[0]));
-  }
+  if (Array.isArray(model)) return Array.isArray(value);
   return isRecord(model) ? isRecord(value) : typeof value === typeof model;
 }
 
@@ -53,5 +61,6 @@ function completed(saved: Members, defaults: Members, prefix: string, damaged: s
 export function readState(saved: Members): { state: PaneState; damaged: string[] } {
   const damaged: string[] = [];
   const state = completed(saved, { ...INITIAL_STATE }, "", damaged) as unknown as PaneState;
-  return { state, damaged };
+  const pins = state.whatIf.pins.map((trade) => ({ ...INITIAL_STATE.trade, ...trade }));
+  return { state: { ...state, whatIf: { ...state.whatIf, pins } }, damaged };
 }

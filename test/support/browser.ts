@@ -32,15 +32,34 @@ export class Sandbox {
   /** Resolves once the add-in has loaded and the workbook is calculated. */
   static async open(browser: Browser, url: string, { empty, prepare }: SandboxOptions = {}) {
     const sandbox = new Sandbox(await browser.newPage({ viewport: { width: 1400, height: 900 } }));
-    const { page, errors } = sandbox;
+    const { page } = sandbox;
     page.setDefaultTimeout(60_000);
     await prepare?.(page);
     await page.goto(empty ? `${url}?empty` : url);
+    await sandbox.loaded();
+    return sandbox;
+  }
+
+  /** Closes the workbook and opens it again, as it was last kept. */
+  async reload() {
+    await this.page.evaluate(() => window.sandbox.kept.flush());
+    await this.page.reload();
+    await this.loaded();
+  }
+
+  /** The add-in's settings in the workbook, once the pane's saved choices hold this text. */
+  async settingsWith(text: string) {
+    const holds = (text: string) => String(window.sandbox.host.settings.values["cvs.pane"]).includes(text);
+    await this.page.waitForFunction(holds, text);
+    return this.page.evaluate(() => window.sandbox.host.settings.values);
+  }
+
+  private async loaded() {
+    const { page, errors } = this;
     await page
       .waitForFunction(() => window.sandbox?.host.ready.then(() => true))
       .catch((cause) => Promise.reject(new Error(`The add-in did not load.\n${errors.join("\n")}`, { cause })));
-    await sandbox.calculated();
-    return sandbox;
+    await this.calculated();
   }
 
   /** The task pane's frame, where `Excel` and `Office` are defined. */
