@@ -10,6 +10,7 @@ const useStyles = makeStyles({
   scroller: { overflowX: "auto" },
   table: { "& td": { padding: "1px", textAlign: "center" }, "& thead th:not(:first-child)": { textAlign: "center" } },
   cell: {
+    position: "relative",
     width: "100%",
     padding: "2px",
     border: "1px solid transparent",
@@ -24,6 +25,7 @@ const useStyles = makeStyles({
       border: `1px solid ${tokens.colorBrandStroke1}`,
     },
   },
+  spoken: { position: "absolute", width: "1px", height: "1px", overflow: "hidden", clipPath: "inset(50%)" },
   mid: { display: "block", fontSize: tokens.fontSizeBase300, fontWeight: tokens.fontWeightSemibold },
   sides: { fontSize: "11px", color: tokens.colorNeutralForeground2 },
 });
@@ -47,10 +49,10 @@ export function MenuTable({ prices, expiries, chosen, onChoose }: Props): ReactE
       <button
         type="button"
         className={styles.cell}
-        aria-label={`${row[0]} ${expiry}: ${mid}${bid && offer ? `, bid ${bid}, offer ${offer}` : ""}`}
         aria-pressed={chosen?.cells.expiry.toLowerCase() === expiry.toLowerCase() && hasBounds(row, chosen)}
         onClick={() => onChoose(String(row[0]), expiry)}
       >
+        <span className={styles.spoken}>{`${row[0]} ${expiry}: `}</span>
         <span className={styles.mid}>{mid}</span>
         {bid && offer && <span className={styles.sides}>{`${bid}/${offer}`}</span>}
       </button>
