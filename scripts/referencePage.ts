@@ -35,7 +35,7 @@ export async function referencePage(): Promise<string> {
         `\`${signature(help)}\``,
         help.description,
         help.parameters.map(({ name, description }) => `- \`${name}\`: ${description}`).join("\n"),
-        `${EXAMPLES[help.name].about}${size ? ` (the first of ${size})` : ""}:`,
+        `${EXAMPLES[help.name].about}${size ? ` (the top left of ${size})` : ""}:`,
         fenced(`${formulaOf(help.name)}\n\n${aligned(rows)}`),
       );
     }

@@ -9,7 +9,13 @@ const useStyles = makeStyles({
     gridTemplateColumns: "repeat(4, minmax(0, 1fr))",
     "@media (min-width: 590px)": { gridTemplateColumns: "repeat(8, auto)" },
   },
-  tab: { justifyContent: "start", padding: "5px 0 7px 6px", columnGap: 0 },
+  tab: {
+    justifyContent: "start",
+    padding: "5px 0 7px 6px",
+    columnGap: 0,
+    whiteSpace: "nowrap",
+    "& .fui-Tab__content": { fontSize: "13px", padding: 0 },
+  },
   step: { fontSize: tokens.fontSizeBase200, color: tokens.colorNeutralForeground3 },
 });
 
@@ -25,6 +31,7 @@ export function ViewTabs({ view, onSelect }: Props): ReactElement {
     <TabList
       className={styles.tabs}
       size="small"
+      reserveSelectedTabSpace={false}
       aria-label="Views"
       selectedValue={view}
       onTabSelect={(_, { value }) => onSelect(value as ViewId)}
@@ -36,7 +43,7 @@ export function ViewTabs({ view, onSelect }: Props): ReactElement {
           className={styles.tab}
           icon={{
             "aria-hidden": true,
-            style: { width: 10 },
+            style: { width: 12, justifyContent: "start" },
             children: <span className={styles.step}>{id === "reference" ? "?" : index + 1}</span>,
           }}
         >

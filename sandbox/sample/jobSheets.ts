@@ -46,7 +46,7 @@ export function whatIfSheet(): Sheet {
 
 export function termSheet(): Sheet {
   const about = "The Price sheet's corridor as a daily contract, on synthetic data.";
-  const sheet = jobSheet("Term sheet", "Indicative term sheet", about, [230, 330, 380]);
+  const sheet = jobSheet("Term sheet", "Indicative term sheet", about, [270, 300, 410]);
   return inputs(sheet, 4, "Terms", [
     ["Counterparty", "Sample fund"],
     ["Currency", "USD"],
@@ -69,15 +69,15 @@ export function termSheet(): Sheet {
 
 export function markSheet(history: Table): Sheet {
   const about =
-    "A trade that began three months ago, on the synthetic History sheet. Bounds are shares of its first close.";
-  const sheet = jobSheet("Mark", "Mark and hedge", about, [230, 120, 24, 110, 120, 320]);
+    "A trade that began three months ago, on the synthetic History sheet. Bounds are shares of the start's close.";
+  const sheet = jobSheet("Mark", "Mark and hedge", about, [220, 110, 20, 70, 110, 450]);
   const prices = `History!$A$1:$B$${history.length}`;
   const started = (terms: string): string => `${MARKET},B5,B6,B7,${terms},${prices}`;
   return inputs(sheet, 4, "Trade", [
-    ["Expiry", "'2026-06-19"],
+    ["Expiry", "2026-06-19"],
     ["Lower bound", "90%"],
     ["Upper bound", "110%"],
-    ["Start", "'2025-12-11"],
+    ["Start", "2025-12-11"],
     ["Strike", 15],
     ["Vega notional", 100_000],
     ["Side", "long"],
@@ -119,7 +119,8 @@ export function twoAssetsSheet(): Sheet {
   ])
     .put("D4", banner("Spread", 3), heading)
     .put("D5", [[`=CVS.SPREAD(${MARKET},A12:B18,B5,B6,B7,A8:B9)`]])
-    .style("E5", 12, 1, { ...right, ...points })
+    .style("E5", 7, 1, { ...right, ...points })
+    .style("E11", 1, 1, currency)
     .style("F5", 12, 1, note)
     .build({ showGridlines: 0 });
 }

@@ -10,7 +10,7 @@ const { format } = new Intl.NumberFormat("en-US", {
 
 function shown(cell: Table[number][number]): string {
   // Below this a figure is rounding noise, which differs between machines.
-  if (typeof cell === "number") return Math.abs(cell) < 1e-8 ? "0" : format(cell);
+  if (typeof cell === "number") return Math.abs(cell) < 1e-5 ? "0" : format(cell);
   const text = String(cell);
   return text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS - 1)}…` : text;
 }

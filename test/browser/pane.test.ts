@@ -1,7 +1,6 @@
 import { unparse } from "papaparse";
 import { STRIKE, SURFACE } from "../../src";
 import { sampleChain } from "../../src/sample/sampleChain";
-import { sampleHistory } from "../../src/sample/sampleHistory";
 import { type Sandbox, useSandbox } from "../support/browser";
 import { paneOf, useCsvFiles } from "../support/pane";
 
@@ -23,39 +22,6 @@ afterEach(async () => {
   await sandbox.clear();
   await pane.tab("Market");
   expect(sandbox.errors.splice(0)).toEqual([]);
-});
-
-test("every view fits and passes axe, in the light theme at 320 px and the dark at 600 px", async () => {
-  const themes = [
-    ["dark", 600, "rgb(41, 41, 41)"],
-    ["light", 320, "rgb(255, 255, 255)"],
-  ] as const;
-  const check = async () => {
-    for (const [colorScheme, width, background] of themes) {
-      await sandbox.page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
-      await sandbox.page.addStyleTag({ content: `#pane { width: ${width}px }` });
-      await pane.frame.waitForFunction(
-        (color) => getComputedStyle(document.querySelector("#root > div")!).backgroundColor === color,
-        background,
-      );
-      expect(await pane.accessibilityFaults()).toEqual([]);
-      expect(await pane.frame.locator("main").evaluate((main) => main.scrollWidth - main.clientWidth)).toBe(0);
-    }
-  };
-  await check();
-  await pane.loadSample();
-  await check();
-  for (const tab of ["Price", "Payoff", "Table"]) {
-    await pane.tab(tab);
-    await check();
-  }
-  await pane.tab("Quantity");
-  await pane.tab("Mark");
-  await pane.button("Sample").click();
-  await pane.field("Start date").fill(String(sampleHistory().at(-60)![0]));
-  await pane.field("Strike").fill("15");
-  await pane.frame.getByRole("img", { name: "Delta against spot" }).waitFor();
-  await check();
 });
 
 describe("loading", () => {

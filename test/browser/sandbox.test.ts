@@ -1,5 +1,6 @@
-import { STRIKE } from "../../src";
+import { STRIKE, VALUE } from "../../src";
 import { sampleChain } from "../../src/sample/sampleChain";
+import { sampleHistory } from "../../src/sample/sampleHistory";
 import { type Sandbox, useSandbox } from "../support/browser";
 
 const open = useSandbox();
@@ -17,8 +18,9 @@ const centreOf = (address: string) =>
   }, address);
 
 test("the sample workbook opens priced, with no error in any cell", async () => {
-  expect(await sandbox.sheetNames()).toEqual(["Price", "Strip", "Surface", "Chain"]);
-  for (const sheet of ["Price", "Strip", "Surface"]) {
+  const calculated = ["Price", "What-if", "Term sheet", "Mark", "Two assets", "Strip", "Surface"];
+  expect(await sandbox.sheetNames()).toEqual([...calculated, "Chain", "History"]);
+  for (const sheet of calculated) {
     expect((await sandbox.values(`${sheet}!`)).flat().filter((cell) => /^#\S+$/.test(String(cell)))).toEqual([]);
   }
   expect(await sandbox.values("Strip!A4:D4")).toEqual([["Leg", "Expiry", "Strike", "Type"]]);
@@ -30,6 +32,16 @@ test("its strike is the one that Node gives, in its own cell and in both grids",
   expect(await sandbox.value("Price!B12")).toBeCloseTo(expected, 6);
   expect(await sandbox.value("Price!G9")).toBeCloseTo(expected, 4);
   expect(await sandbox.value("Price!H14")).toBeCloseTo(expected, 4);
+});
+
+test("each job's sheet has its answer", async () => {
+  expect(await sandbox.value("What-if!B8")).toBeCloseTo(15, 4);
+  expect(await sandbox.value("What-if!C14")).toBeCloseTo(0, 4);
+  expect(await sandbox.values("Term sheet!A14:B60")).toContainEqual(["Variance Seller", "Sample fund"]);
+  const value = await VALUE(sampleChain(), "2026-06-19", 0.9, 1.1, "start=2025-12-11; strike=15", sampleHistory());
+  expect(await sandbox.value("Mark!B15")).toBeCloseTo(value as number, 4);
+  const [single, twoAsset, spread] = (await sandbox.values("Two assets!E5:E7")).flat() as number[];
+  expect(spread).toBeCloseTo(single - twoAsset, 8);
 });
 
 test("the pane is 350 px wide and has rendered", async () => {
