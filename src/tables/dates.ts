@@ -18,8 +18,16 @@ const YEAR_NAME_DAY = /(?<!\d)(\d{4})[-/. ]+(\p{L}{3,})[-/. ]+(\d{1,2})(?![\d:]|
 const DAY_NAME_YEAR =
   /(?<![\d:])(\d{1,2})(?:st|nd|rd|th|er)?[-/. ]*(?:de |of )?(\p{L}{3,})[-/., ']*(?:de )?(\d{4}|\d{2})(?![\d:])/iu;
 const NAME_DAY_YEAR = /(?<!\p{L})(\p{L}{3,})[-/. ]*(\d{1,2})(?:st|nd|rd|th)?[-/, ']+(\d{4}|\d{2})(?![\d:])/iu;
+/** Excel's dd-mmm-yy in Chinese, Japanese and Korean. */
+const DAY_ASIAN_MONTH_YEAR = /(?<!\d)(\d{1,2})-(\d{1,2})[月월]-(\d{4}|\d{2})(?!\d)/u;
+/** Years counted from an era: Japan's Reiwa and Heisei, and in three digits the Republic of China. */
+const ERA_FIRST =
+  /(令和|平成|民國|(?<![\p{L}\d])[RH]|(?<![\d.,/])(?=1[0-4]\d[/年]))(\d{1,3})[/.年](\d{1,2})[/.月](\d{1,2})(?!\d)日?/u;
+const ERAS: Record<string, number> = { 令和: 2018, R: 2018, 平成: 1988, H: 1988, 民國: 1911, "": 1911 };
+const SHORT_YEAR_FIRST = /(?<!\d)(\d{2})[年년] ?(\d{1,2})[月월] ?(\d{1,2})[日일]/u;
 const WEEKDAY_BEFORE = /^(?:[\p{L}-]+\.?,? +)?$/u;
-const TIME_AFTER = /^(?:\.|\s*г\.?|\s*\(.*\)|(?:T|[\s,].{0,12}?)\d{1,2}[:h]\d{2}.*)?$/u;
+const TIME_AFTER =
+  /^(?:\.|\s*[гр]\.?| r\.| ?(?:星期|[周週]).| ?.(?:曜日|요일)|\s*\(.*\)|(?:T|[\s,].{0,12}?)\d{1,2}[:h]\d{2}.*)?$/u;
 
 /** Two-digit years run from 1970 to 2069, so that a long-dated expiry stays in this century. */
 function fullYear(digits: string): number {
@@ -42,6 +50,9 @@ function threeNumbers([, first, separator, second, third]: RegExpExecArray): Rea
 
 const FORMS: readonly (readonly [RegExp, (match: RegExpExecArray) => Reading])[] = [
   [YEAR_FIRST, ([, year, month, day]): Reading => dayFrom(year, Number(month), day)],
+  [ERA_FIRST, ([, era, year, month, day]): Reading => dayFrom(String(ERAS[era] + Number(year)), Number(month), day)],
+  [SHORT_YEAR_FIRST, ([, year, month, day]): Reading => dayFrom(year, Number(month), day)],
+  [DAY_ASIAN_MONTH_YEAR, ([, day, month, year]): Reading => dayFrom(year, Number(month), day)],
   [THREE_NUMBERS, threeNumbers],
   [YEAR_NAME_DAY, ([, year, name, day]): Reading => dayFrom(year, monthNumber(name), day)],
   [DAY_NAME_YEAR, ([, day, name, year]): Reading => dayFrom(year, monthNumber(name), day)],
@@ -93,11 +104,12 @@ const MOST_KNOWN_TEXTS = 100_000;
 
 function readingOf(cell: Cell | undefined): Reading {
   if (typeof cell === "number") return fromNumber(cell);
-  if (typeof cell !== "string") return undefined;
+  if (typeof cell !== "string" || cell.length > LONGEST_DATE) return undefined;
   let reading = knownTexts.get(cell);
   if (reading === undefined && (reading = fromText(cell)) !== undefined) {
     if (knownTexts.size >= MOST_KNOWN_TEXTS) knownTexts.clear();
-    knownTexts.set(cell, reading);
+    // A cell may be a slice of a whole file's text, which it would keep in memory. Joining makes a copy.
+    knownTexts.set([...cell].join(""), reading);
   }
   return reading;
 }
@@ -125,6 +137,20 @@ export function parseMonth(text: string): { year: number; month: number } | unde
   const match = /^(\p{L}{3,})[-/. ']*(\d{4}|\d{2})$/u.exec(text.trim());
   const month = match ? monthNumber(match[1]) : undefined;
   return match && month !== undefined ? { year: fullYear(match[2]), month } : undefined;
+}
+
+/** A contract month as exchanges number it: 202603, or 2026年3月限. */
+export function parseContractMonth(text: string): { year: number; month: number } | undefined {
+  const match = /^(20\d\d)(?:(\d\d)|[年년] ?(\d\d?)[月월][限물]?)$/u.exec(text.trim());
+  const month = Number(match?.[2] ?? match?.[3]);
+  return match && month >= 1 && month <= 12 ? { year: Number(match[1]), month } : undefined;
+}
+
+/** "Mar 20", read as a day with no year. */
+export function parseMonthAndDay(text: string): { month: number; day: number } | undefined {
+  const match = /^(\p{L}{3,})\.? (\d\d?)$/u.exec(text.trim());
+  const month = match ? monthNumber(match[1]) : undefined;
+  return match && month !== undefined ? { month, day: Number(match[2]) } : undefined;
 }
 
 /** The orders that fit the most cells. Year first, being rare, counts only if it alone keeps the dates together. */

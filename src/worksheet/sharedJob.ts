@@ -1,7 +1,8 @@
 import { CvsError } from "../errors";
 import type { Cells } from "../tables/cells";
+import { withinLimits } from "../tables/file/limits";
 import type { Call, JobInput, JobName, JobOutput } from "./call";
-import { ContentCache } from "./contentCache";
+import { ContentCache } from "../tables/contentCache";
 
 interface Running<Output> {
   readonly result: Promise<Output>;
@@ -25,7 +26,9 @@ export class SharedJob<Name extends JobName> {
   /** `cells` and `tag` together must determine `input`. */
   run({ runner, signal }: Call, cells: Cells, tag: string, input: JobInput<Name>): Promise<JobOutput<Name>> {
     signal?.throwIfAborted();
-    const running = this.cache.get(cells, tag) ?? this.cache.set(cells, tag, this.start(runner, input));
+    // Checked here, since copying a huge range to a worker would take longer than refusing it.
+    const used = withinLimits("market", cells);
+    const running = this.cache.getOrMake(used, tag, () => this.start(runner, input));
     running.waiting++;
     return new Promise((resolve, reject) => {
       const giveUp = (): void => {

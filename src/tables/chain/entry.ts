@@ -2,13 +2,16 @@ import type { OptionType } from "../../market/chain";
 import { type Day, thirdFriday } from "../../time/day";
 import { parseTenor, type Tenor } from "../../time/tenor";
 import type { Cell } from "../cells";
-import { type DateReader, parseMonth } from "../dates";
+import { type DateReader, parseContractMonth, parseMonth } from "../dates";
+import { fold } from "../monthNames";
 import type { NumberReader } from "../numbers";
 
 /** When an option expires, as its table says it. A bare number in `term` has no unit yet. */
 export interface Timing {
   expiry?: Day;
   term?: Tenor | number;
+  /** The expiry was a month, and stands on its third Friday. Asian exchanges write theirs as numbers. */
+  month?: "named" | "numeric";
 }
 
 /** One option or one point of a grid, as read from any layout, before units are settled and it is cleaned. */
@@ -29,6 +32,9 @@ export interface Entry extends Timing {
   readonly percentVol?: boolean;
   readonly quoteDate?: Day;
   readonly lastTrade?: Cell;
+  readonly quoteTime?: Cell;
+  readonly volume?: number;
+  readonly style?: Cell;
   readonly spot?: number;
   readonly forward?: number;
   readonly rate?: Cell;
@@ -43,15 +49,32 @@ export interface Readers {
 /** A smaller number is a length of time, not a serial: this one is in 1954. */
 export const FIRST_SERIAL = 20_000;
 
+/** "J" is left out: it is a year in German and a day in French. */
+const LOCAL_UNITS: readonly (readonly [RegExp, Tenor["unit"]])[] = [
+  [/^(?:tage?|jours?|dias?|giorn[oi]|dagen|дн\p{L}*|день|天|日|일)$/u, "D"],
+  [/^(?:wochen?|semaines?|semanas?|settiman[ae]|weken|нед\p{L}*|周|週間?|주)$/u, "W"],
+  [/^(?:monate?|mois|mes|mes[ei]s?|maand(?:en)?|мес\p{L}*|[个個ヶヵかカケ]月|개월)$/u, "M"],
+  [/^(?:jahre?|ans?|anos?|ann[oi]|jaar|года?|лет|年|년)$/u, "Y"],
+];
+
+/** A tenor in English, or as in "3 mois" or "1年". */
+export function parseLocalTenor(text: string): Tenor | undefined {
+  const [, count, word] = /^(\d{1,3}) ?(\p{L}+)\.?$/u.exec(fold(text).trim()) ?? [];
+  const unit = word && LOCAL_UNITS.find(([words]) => words.test(word))?.[1];
+  return parseTenor(unit ? count + unit : text);
+}
+
 /** A date, a month (its third Friday), a tenor, or a number in `unit`. Empty if the cell is none of them. */
 export function readTiming(cell: Cell | undefined, unit: Tenor["unit"] | undefined, read: Readers): Timing {
   const count = read.number(cell);
   if (count !== undefined && count < FIRST_SERIAL) return count > 0 ? { term: unit ? { count, unit } : count } : {};
   const expiry = read.date(cell);
-  if (expiry !== undefined || typeof cell !== "string") return { expiry };
-  const term = parseTenor(cell);
-  const month = term ? undefined : parseMonth(cell);
-  return month ? { expiry: thirdFriday(month.year, month.month) } : { term };
+  if (expiry !== undefined) return { expiry };
+  const text = String(cell);
+  const term = typeof cell === "string" ? parseLocalTenor(text) : undefined;
+  const month = term ? undefined : (parseMonth(text) ?? parseContractMonth(text));
+  if (!month) return { term };
+  return { expiry: thirdFriday(month.year, month.month), month: parseMonth(text) ? "named" : "numeric" };
 }
 
 export function positive(value: number | undefined): number | undefined {

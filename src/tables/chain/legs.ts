@@ -28,6 +28,8 @@ const SOURCES = [
   ["bidVol", "askVol", "vols"],
 ] as const;
 
+export const SOURCE_ROLES: readonly Column["role"][] = SOURCES.flatMap(([low, high]) => [low, high]);
+
 /** A role that is repeated belongs to the left leg for the first half of its columns, then to the right. */
 function columnsOfLeg(all: readonly Column[], side: OptionType, left: boolean): Leg["columns"] {
   const columns: Leg["columns"] = {};
@@ -48,6 +50,9 @@ export function findLegs(cells: Cells, section: Section, findings: Findings): Le
     return false;
   };
   const present = SOURCES.filter(([low, high]) => having(low).length > 0 && having(high).length > 0);
+  const isChosen = ([low, high]: (typeof SOURCES)[number]): number =>
+    Number([...having(low), ...having(high)].some(({ chosen }) => chosen));
+  present.sort((a, b) => isChosen(b) - isChosen(a));
   const typed = all.some(({ role, side }) => role === "type" || role === "symbol" || side !== undefined);
   // With no sign of calls and puts, a lone price beside a vol is of no use, and may be the underlying's.
   const usable = present.filter(([, high, holds]) => typed || holds === "vols" || having(high).length > 1);
@@ -60,7 +65,6 @@ export function findLegs(cells: Cells, section: Section, findings: Findings): Le
     throw badInput(`chain: the header in row ${section.start} has no prices. It needs both Bid and Ask, or one Price.`);
   }
   const [low, high, holds] = source;
-  if (high === "last") findings.warn("The chain has last prices and no bids and asks, so some prices may be stale.");
 
   const values = having(high);
   const named = values.find(({ side }) => side !== undefined)?.side;
@@ -70,7 +74,7 @@ export function findLegs(cells: Cells, section: Section, findings: Findings): Le
   if (!paired) {
     const columns: Leg["columns"] = Object.fromEntries(all.toReversed().map((column) => [column.role, column]));
     if (values.length > 1) {
-      const heading = quoted(cells[section.start - 1][values[0].index]);
+      const heading = quoted(cells[section.start - 1]?.[values[0].index]);
       findings.warn(`The chain has more than one set of quotes. The first, with ${heading}, was read.`);
     }
     return [{ guessed: false, columns, low: columns[low]!, high: values[0], holds }];

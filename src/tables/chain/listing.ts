@@ -1,5 +1,7 @@
 import { type Cell, type Cells, isBlank } from "../cells";
-import { dateReader } from "../dates";
+import { civilDate } from "../../time/day";
+import { dateReader, parseMonth, parseMonthAndDay, possibleDates } from "../dates";
+import { sheetsOf } from "../file/sheets";
 import type { NumberReader } from "../numbers";
 import type { Entry, Readers } from "./entry";
 import type { Findings } from "./findings";
@@ -24,6 +26,8 @@ export interface Listing {
   readonly percentCarry?: { readonly rate?: boolean; readonly dividend?: boolean };
   /** Which side is calls and which puts is a guess. */
   readonly sidesGuessed?: boolean;
+  /** The prices are of trades, not quotes. */
+  readonly lastPricesOnly?: boolean;
 }
 
 export function datesOf(facts: readonly Fact[]): Cell[] {
@@ -34,7 +38,7 @@ function* dateCells(cells: Cells, sections: readonly Section[], facts: readonly 
   yield* datesOf(facts);
   for (const { columns, start, end } of sections) {
     for (const { role, index } of columns) {
-      if (role !== "date" && role !== "expiry" && role !== "lastTrade") continue;
+      if (role !== "date" && role !== "expiry" && role !== "lastTrade" && role !== "quoteTime") continue;
       for (let row = start; row < end; row++) yield cells[row][index] ?? null;
     }
   }
@@ -44,11 +48,17 @@ function* dateCells(cells: Cells, sections: readonly Section[], facts: readonly 
  * Between blocks of options that have no expiry of their own, a date with no label is an expiry, and so then is the
  * last one above the first block. Under the table it is a footer, which may be of any day.
  */
-function placeLooseDates(facts: readonly Fact[], first: number, last: number, needExpiry: boolean): Fact[] {
+function placeLooseDates(
+  facts: readonly Fact[],
+  first: number,
+  last: number,
+  needExpiry: boolean,
+  isBlocks: boolean,
+): Fact[] {
   const loose = facts.filter(({ subject, label }) => subject === "date" && label === undefined);
   const between = loose.filter(({ row }) => row > first && row < last);
   const above = loose.filter(({ row }) => row < first);
-  const expiries = new Set(needExpiry && between.length > 0 ? [...above.slice(-1), ...between] : []);
+  const expiries = new Set(needExpiry && (isBlocks || between.length > 0) ? [...above.slice(-1), ...between] : []);
   const ignored = new Set(loose.filter(({ row }) => row > first));
   return facts.flatMap((fact): Fact[] => {
     if (expiries.has(fact)) return [{ ...fact, subject: "expiry" }];
@@ -56,8 +66,26 @@ function placeLooseDates(facts: readonly Fact[], first: number, last: number, ne
   });
 }
 
+/** Nasdaq heads each block "March 20, 2026", and its expiry column says "Mar 20", which alone would be March 2020. */
+function repeatsBlockDate(row: Cells[number] | undefined, { columns }: Section, facts: readonly Fact[]): boolean {
+  const expiry = columns.find(({ role }) => role === "expiry");
+  const short = expiry && row && parseMonthAndDay(String(row[expiry.index]));
+  const days = short ? datesOf(facts).flatMap(possibleDates).map(civilDate) : [];
+  return days.some(({ month, day }) => month === short!.month && day === short!.day);
+}
+
+/** In a workbook with a sheet for each expiry, only the sheets' names may say which. */
+function withSheetExpiries(cells: Cells, facts: Fact[], findings: Findings): Fact[] {
+  if (facts.some(({ subject }) => subject === "expiry")) return facts;
+  const dated = sheetsOf(cells).filter(({ name }) => possibleDates(name).length > 0 || parseMonth(name));
+  if (dated.length === 0) return facts;
+  findings.warn("The expiries were taken from the names of the sheets.");
+  const named = dated.map(({ name, label }): Fact => ({ subject: "expiry", value: name, row: label }));
+  return [...facts, ...named].sort((a, b) => a.row - b.row);
+}
+
 /** Where nothing else names the sides of a side-by-side table, its first symbols do. */
-function sidedBySymbols(legs: readonly Leg[], rows: Cells): readonly Leg[] {
+export function sidedBySymbols(legs: readonly Leg[], rows: Cells): readonly Leg[] {
   if (!legs[0]?.guessed) return legs;
   const sides = legs.map(({ columns: { symbol } }) =>
     symbol ? rows.map((row) => parseSymbol(row[symbol.index])).find(Boolean)?.type : undefined,
@@ -70,19 +98,27 @@ function sidedBySymbols(legs: readonly Leg[], rows: Cells): readonly Leg[] {
 /** Reads tables that list an option, or a call and a put, on each row. */
 export function readListing(
   cells: Cells,
-  sections: readonly Section[],
+  found: readonly Section[],
   number: NumberReader,
   settings: ChainSettings,
   findings: Findings,
 ): Listing {
-  const rows = sections.map((section) => dataRows(cells, section, number));
+  const rows = found.map((section) => dataRows(cells, section, number));
   const inTable = new Uint8Array(cells.length);
-  for (const { header } of sections) if (header !== undefined) inTable[header] = 1;
+  for (const { header } of found) if (header !== undefined) inTable[header] = 1;
   for (const ofSection of rows) for (const row of ofSection) inTable[row] = 2;
   const outside: number[] = [];
   inTable.forEach((mark, row) => mark === 0 && !cells[row].every(isBlank) && outside.push(row));
+  const titles = readTitles(cells, outside, number);
+  const [first, last] = [inTable.indexOf(2), inTable.lastIndexOf(2)];
+  const isYearless = repeatsBlockDate(cells[first], found[0], titles);
+  const sections = found.map((section) => ({
+    ...section,
+    columns: section.columns.filter(({ role }) => !isYearless || role !== "expiry"),
+  }));
   const timed = sections[0].columns.some(({ role }) => role === "expiry" || role === "term" || role === "symbol");
-  const facts = placeLooseDates(readTitles(cells, outside, number), inTable.indexOf(2), inTable.lastIndexOf(2), !timed);
+  const placed = placeLooseDates(titles, first, last, !timed, isYearless);
+  const facts = timed ? placed : withSheetExpiries(cells, placed, findings);
 
   const read = { number, date: dateReader(dateCells(cells, sections, facts), settings.dateOrder) };
   const blocks = new Blocks(facts);
@@ -119,6 +155,7 @@ export function readListing(
     read,
     strikeHeading: (["strike", "moneyness", "forwardMoneyness"] as const).find((role) => columns[role]),
     percentCarry: { rate: columns.rate?.percent, dividend: columns.dividend?.percent },
+    lastPricesOnly: allLegs.some(({ high }) => high.role === "last"),
     sidesGuessed: allLegs.some(({ guessed }) => guessed),
   };
 }

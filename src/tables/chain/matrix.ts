@@ -102,7 +102,7 @@ export function readMatrix(
 
   const entries = times.flatMap((time) => {
     const timings = timeLines.map((each) => readTiming(cellAt(time, each), each.heading?.unit ?? unit, read));
-    const expiry = timings.find((timing) => timing.expiry !== undefined)?.expiry;
+    const { expiry, month } = timings.find((timing) => timing.expiry !== undefined) ?? {};
     const term = timings.find((timing) => timing.term !== undefined)?.term;
     return strikes.flatMap((strike): Entry[] => {
       const cell = cellAt(time, strike);
@@ -121,6 +121,7 @@ export function readMatrix(
           strike: level,
           percentStrike: isPercentText(strike.name) || isAtm(strike.name),
           expiry,
+          month,
           term,
           quoteDate,
           bid: 0,

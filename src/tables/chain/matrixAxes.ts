@@ -1,9 +1,8 @@
 import { badInput } from "../../errors";
-import { parseTenor } from "../../time/tenor";
 import { type Cell, isBlank } from "../cells";
 import { parseMonth, possibleDates } from "../dates";
 import { isPercentText, type NumberReader } from "../numbers";
-import { FIRST_SERIAL } from "./entry";
+import { FIRST_SERIAL, parseLocalTenor } from "./entry";
 import { type Heading, readHeading } from "./headings";
 import { STRIKE_ROLES } from "./sections";
 import type { ChainSettings } from "./settings";
@@ -28,7 +27,7 @@ export const isStrikeHeading = (heading?: Heading): boolean => !!heading && STRI
 
 function isTimeText(cell: Cell | undefined, number: NumberReader): boolean {
   if (typeof cell !== "string" || number(cell) !== undefined) return false;
-  return parseTenor(cell) !== undefined || possibleDates(cell).length > 0 || parseMonth(cell) !== undefined;
+  return parseLocalTenor(cell) !== undefined || possibleDates(cell).length > 0 || parseMonth(cell) !== undefined;
 }
 
 /** Whether a cell could name a row or a column: a strike or a time. */

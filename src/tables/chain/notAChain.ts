@@ -6,6 +6,7 @@ import { parseSymbol } from "./symbols";
 const NEEDED =
   "A chain needs a header row with Expiry, Strike, Type, Bid and Ask (or Price, or IV); " +
   "a vol grid needs expiries on one side and strikes on the other.";
+const BY_HAND = "To name the columns yourself, set columns=1:expiry 2:strike and so on.";
 
 /** Says why cells in which no table was found are not a chain. */
 export function notAChain(cells: Cells): CvsError {
@@ -29,9 +30,13 @@ export function notAChain(cells: Cells): CvsError {
   if (header) {
     const found = header.slice(0, 8).map(quoted).join(", ");
     const lacks = header.some((cell) => readHeading(cell)?.role === "strike") ? "prices or vols" : "Strike column";
-    return badInput(`chain: the header ${found}${header.length > 8 ? ", …" : ""} has no ${lacks}. ${NEEDED}`);
+    return badInput(
+      `chain: the header ${found}${header.length > 8 ? ", …" : ""} has no ${lacks}. ${NEEDED} ${BY_HAND}`,
+    );
   }
   const looksCut = top.some((row) => row.some(parseSymbol)) || rows[0].some((cell) => typeof cell === "number");
   const fix = looksCut ? " If the range starts below the header, extend it upwards." : "";
-  return badInput(`chain: no header was found in the range, which starts with ${quoted(first)}.${fix} ${NEEDED}`);
+  return badInput(
+    `chain: no header was found in the range, which starts with ${quoted(first)}.${fix} ${NEEDED} ${BY_HAND}`,
+  );
 }

@@ -10,6 +10,7 @@ import { checkAgainstParity } from "./parityCheck";
 import { oneRoot } from "./roots";
 import type { ChainSettings } from "./settings";
 import { type Source, statedForward } from "./source";
+import { dropStale } from "./stale";
 import { askForDate, type TimedEntry } from "./timing";
 
 /** With more of the options than this quoted twice at different prices, the table is several chains in one. */
@@ -96,10 +97,11 @@ export function buildOptionChain(
     );
   }
   const offered = findings.keep(live, "no ask", ({ ask }) => ask > 0);
-  const sound = findings.keep(offered, "crossed", ({ bid, ask }) => bid <= ask);
-  if (sound.length < offered.length / 2) {
+  const uncrossed = findings.keep(offered, "crossed", ({ bid, ask }) => bid <= ask);
+  if (uncrossed.length < offered.length / 2) {
     throw badInput("chain: most bids are above their asks. Check that the Bid and Ask headings are not swapped.");
   }
+  const sound = dropStale(uncrossed, listing, date, findings);
   if (sound.length === 0) throw missingData(`chain: no quote is usable (${findings.summary()}). Load one with prices.`);
 
   const conflicts: TimedEntry[] = [];

@@ -1,6 +1,7 @@
 import { badInput } from "../../errors";
 import type { Quote, QuotedExpiry } from "../../market/chain";
 import { median } from "./entry";
+import { isCoin } from "./exercise";
 import type { Findings } from "./findings";
 
 type Point = readonly [strike: number, value: number];
@@ -64,9 +65,15 @@ export function checkAgainstParity(
   const isDiscount = (factor: number): boolean => factor > 0.3 && factor < 1.5;
   const inThousandths =
     size === undefined ? spot && middle > 300 * spot && middle < 3000 * spot : isDiscount(1000 * size);
-  if (inThousandths) {
+  // Options on a coin are often priced in the coin, which would pass for the same thing.
+  if (inThousandths && !isCoin(expiries[0].root)) {
     findings.warn("The strikes are a thousand times the size that the prices imply, so they were divided by 1,000.");
     return mapQuotes(checked, (quote) => ({ ...quote, strike: quote.strike / 1000 }));
+  }
+  if (isCoin(expiries[0].root) && expiries.every(({ quotes }) => quotes.every(({ bid }) => bid < middle / 500))) {
+    throw badInput(
+      `chain: the prices are in ${expiries[0].root}. Multiply them by its price, so that they are in the currency of the strikes.`,
+    );
   }
   if (size !== undefined && !isDiscount(size)) {
     throw badInput(

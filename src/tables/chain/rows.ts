@@ -109,6 +109,7 @@ export class LegReader {
       type,
       expiry: timing.expiry,
       term: timing.term,
+      month: timing.month,
       root: this.name(symbol?.root ?? at(row, columns.root ?? columns.underlying)),
       regional: symbol?.regional,
       bid,
@@ -117,6 +118,9 @@ export class LegReader {
       percentVol: isPercentText(row[high.index]),
       quoteDate: columns.date && date(row[columns.date.index]),
       lastTrade: at(row, columns.lastTrade),
+      quoteTime: at(row, columns.quoteTime),
+      volume: columns.volume && high.role === "last" ? this.value(row[columns.volume.index]) : undefined,
+      style: at(row, columns.style),
       spot: this.spot(row),
       forward: columns.forward && positive(number(row[columns.forward.index])),
       rate: at(row, columns.rate),
@@ -156,7 +160,9 @@ export class LegReader {
       return { expiry: symbol.expiry, term: term?.term };
     }
     const listed = this.expiryIn(columns.expiry ? cell : blocks.expiry);
-    return term ? { expiry: listed.expiry ?? term.expiry, term: term.term ?? listed.term } : listed;
+    return term
+      ? { expiry: listed.expiry ?? term.expiry, term: term.term ?? listed.term, month: listed.month ?? term.month }
+      : listed;
   }
 
   /** Until 2015 a symbol carried the Saturday after the last trading day, so a day's difference is no fault. */

@@ -1,12 +1,16 @@
 import type { OptionType } from "../../market/chain";
 import { type Cell, type Cells, isBlank } from "../cells";
 import { isMissing, type NumberReader } from "../numbers";
+import { corrected, type Correction } from "./corrections";
+import { styleIn } from "./exercise";
 import { type Heading, optionType, readHeading, type Role } from "./headings";
 import { parseSymbol } from "./symbols";
 
 export interface Column extends Omit<Heading, "role"> {
   readonly role: Role | "symbol";
   readonly index: number;
+  /** The user gave it this role. */
+  readonly chosen?: boolean;
 }
 
 /** A header row, and the rows from `start` up to `end` that it describes. */
@@ -68,6 +72,9 @@ function roleOf(
   const mostly = (test: (cell: Cell) => unknown): boolean => filled.filter(test).length > filled.length / 2;
   if (mostly(parseSymbol)) return "symbol";
   if (heading?.role === "side") return mostly((cell) => number(cell)) ? "price" : undefined;
+  if (heading?.role === "style" || mostly((cell) => String(cell).length > 4 && styleIn(cell))) {
+    return mostly(styleIn) ? "style" : undefined;
+  }
   if (heading?.role === "type") return filled.some(optionType) ? "type" : undefined;
   if (mostly((cell) => /^(call|put)s?$/i.test(String(cell)))) return "type";
   if (heading?.role === "underlying" && mostly((cell) => number(cell))) return "spot";
@@ -90,6 +97,17 @@ function rowsUnder(cells: Cells, header: number): Cells {
   return sample;
 }
 
+function columnsUnder(cells: Cells, header: number, number: NumberReader): Column[] {
+  const headings = cells[header].map(readHeading);
+  const sample = rowsUnder(cells, header);
+  const sides = bannerSides(cells[header - 1], headings);
+  return headings.flatMap((heading, i): Column[] => {
+    const below = sample.map((row) => row[i] ?? null);
+    const role = roleOf(heading, below, number);
+    return role ? [{ percent: false, ...heading, side: heading?.side ?? sides[i], role, index: i }] : [];
+  });
+}
+
 function headerColumns(cells: Cells, index: number, number: NumberReader): Column[] | undefined {
   const row = cells[index];
   if (holdsNumbers(row) || row.every(isBlank)) return undefined;
@@ -97,24 +115,17 @@ function headerColumns(cells: Cells, index: number, number: NumberReader): Colum
   if (!headings.some((heading) => heading && heading.role !== "side" && VALUE_ROLES.includes(heading.role))) {
     if (!headings.some((heading) => heading?.role === "strike")) return undefined;
   }
-  const sample = rowsUnder(cells, index);
-  const sides = bannerSides(cells[index - 1], headings);
-  const columns = headings.flatMap((heading, i): Column[] => {
-    const role = roleOf(
-      heading,
-      sample.map((below) => below[i] ?? null),
-      number,
-    );
-    return role ? [{ percent: false, ...heading, side: heading?.side ?? sides[i], role, index: i }] : [];
-  });
+  const columns = columnsUnder(cells, index, number);
   const keyed =
     columns.some(({ role }) => STRIKE_ROLES.includes(role)) ||
-    columns.some(({ role, index: i }) => role === "symbol" && !isBlank(row[i]) && parseSymbol(sample[0][i]));
+    columns.some(
+      ({ role, index: i }) => role === "symbol" && !isBlank(row[i]) && parseSymbol(rowsUnder(cells, index)[0][i]),
+    );
   return keyed && columns.some(({ role }) => VALUE_ROLES.includes(role)) ? columns : undefined;
 }
 
 /** Every header that names strikes, or stands over option symbols, together with prices or vols. */
-export function findSections(cells: Cells, number: NumberReader): Section[] {
+function findSections(cells: Cells, number: NumberReader): Section[] {
   const headers: { header: number; columns: Column[] }[] = [];
   for (let header = 0; header < cells.length; header++) {
     const columns = headerColumns(cells, header, number);
@@ -128,7 +139,7 @@ export function findSections(cells: Cells, number: NumberReader): Section[] {
 }
 
 /** A bare table of five columns, strike first or in the middle of two bid-ask pairs, as in Cboe's VIX white paper. */
-export function findBareSection(cells: Cells, number: NumberReader): Section | undefined {
+function findBareSection(cells: Cells, number: NumberReader): Section | undefined {
   const numbersIn = (row: readonly Cell[]): number => row.filter((cell) => number(cell)).length;
   const start = cells.findIndex((row) => numbersIn(row) >= 3);
   if (start < 0 || cells[start].some((cell) => !isMissing(cell) && number(cell) === undefined)) return undefined;
@@ -150,4 +161,30 @@ export function findBareSection(cells: Cells, number: NumberReader): Section | u
     return { start, end: cells.length, columns };
   }
   return undefined;
+}
+
+/** Where no header is known: the first rows of numbers, under the row of text that stands over them, if one does. */
+export function guessSection(cells: Cells, number: NumberReader): Section | undefined {
+  const isWide = (row: readonly Cell[]): boolean => row.filter((cell) => !isBlank(cell)).length >= 3;
+  const isData = (row: readonly Cell[] = []): boolean => isWide(row) && holdsNumbers(row);
+  const isHeader = (row: readonly Cell[], i: number): boolean =>
+    isWide(row) && !holdsNumbers(row) && cells.slice(i + 1, i + 3).some(isData);
+  const header = cells.slice(0, 100).findIndex(isHeader);
+  if (header >= 0)
+    return { header, start: header + 1, end: cells.length, columns: columnsUnder(cells, header, number) };
+  const start = cells.findIndex((row) => isData(row));
+  return start < 0 ? undefined : { start, end: cells.length, columns: [] };
+}
+
+/** The tables that list options, with or without a header, as the `columns` setting corrects them. */
+export function findAnySections(cells: Cells, number: NumberReader, corrections: readonly Correction[]): Section[] {
+  const headed = findSections(cells, number);
+  const bare = headed.length > 0 ? undefined : findBareSection(cells, number);
+  const found = bare ? [bare] : headed;
+  if (corrections.length === 0) return found;
+  const guessed = found.length > 0 ? undefined : guessSection(cells, number);
+  return (guessed ? [guessed] : found).map((section) => {
+    const columns = corrected(section.columns, cells[section.header ?? section.start], corrections);
+    return { ...section, columns };
+  });
 }

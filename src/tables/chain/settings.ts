@@ -18,4 +18,8 @@ export interface ChainSettings {
   readonly strikes?: "level" | "spot" | "forward";
   /** Which way the expiries of a vol matrix run. */
   readonly expiries?: "down" | "across";
+  /** Of a workbook with several sheets, the one to read, or "all". */
+  readonly sheet?: string;
+  /** Roles for columns, by place or heading, as in "4:bid 5:ask". */
+  readonly columns?: string;
 }

@@ -1,6 +1,7 @@
 import type { OptionType } from "../../market/chain";
 import { type Day, existingDay } from "../../time/day";
 import type { Cell } from "../cells";
+import { possibleDates } from "../dates";
 
 export interface OptionSymbol {
   readonly root: string;
@@ -17,9 +18,12 @@ const OCC = /^(?:O:|[.^-])?([A-Z][A-Z\d.]{0,5}?)[ _]*(\d{6})([CP])(\d{1,8}(?:\.\
 const BLOOMBERG = /^([A-Z\d/]{1,8})(?: [A-Z]{2})? (\d\d?)\/(\d\d?)\/(\d\d) ([CP])(\d+(?:\.\d+)?)(?: [A-Z]+)?$/i;
 /** (SPX1816B1100-E): year, day, a letter for the month (A to L calls, M to X puts), strike, exchange. */
 const OLD_CBOE = /(?:^|\()([A-Z]{1,6}\d??)(\d\d)(\d\d)([A-X])(\d+(?:\.\d+)?)(-\w+)?\)?$/i;
+/** SPX 03/20/2026 5000.00 C at Schwab, SPX 20MAR26 5000 C at Interactive Brokers, BTC-27MAR26-80000-C at Deribit. */
+const SPELLED =
+  /^\$?([A-Z][A-Z\d]{0,9})[ -](\d\d\/\d\d\/\d{4}|\d\d?[A-Z]{3}\d\d|[A-Z]{3} ?\d\d ?'\d\d)[ -](\d+(?:\.\d+)?)[ -]([CP])(?:all|ut)?$/i;
 const LONGEST_SYMBOL = 60;
+const MOST_EXPIRIES_KEPT = 10_000;
 
-/** Bounded by the million six-digit keys, and in practice by the listed expiries. */
 const expiries = new Map<number, Day | undefined>();
 
 function symbol(
@@ -30,6 +34,7 @@ function symbol(
   regional = false,
 ): OptionSymbol | undefined {
   if (!expiries.has(yymmdd)) {
+    if (expiries.size >= MOST_EXPIRIES_KEPT) expiries.clear();
     expiries.set(yymmdd, existingDay(2000 + Math.floor(yymmdd / 1e4), Math.floor(yymmdd / 100) % 100, yymmdd % 100));
   }
   const expiry = expiries.get(yymmdd);
@@ -55,6 +60,11 @@ export function parseSymbol(cell: Cell | undefined): OptionSymbol | undefined {
   if ((match = BLOOMBERG.exec(text))) {
     const yymmdd = Number(match[4]) * 1e4 + Number(match[2]) * 100 + Number(match[3]);
     return symbol(match[1], yymmdd, isCall(match[5]), Number(match[6]));
+  }
+  if ((match = SPELLED.exec(text))) {
+    const [expiry] = possibleDates(match[2].replace(/^(\d\d)\/(\d\d)\/(\d{4})$/, "$3-$1-$2"));
+    const [type, strike] = [isCall(match[4]) ? "call" : "put", Number(match[3])] as const;
+    if (expiry !== undefined && strike > 0) return { root: match[1], expiry, type, strike, regional: false };
   }
   return undefined;
 }

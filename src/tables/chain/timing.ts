@@ -3,9 +3,11 @@ import { type Day, isoDate, isWeekend } from "../../time/day";
 import type { Tenor } from "../../time/tenor";
 import { quoted } from "../cells";
 import { type Entry, FIRST_SERIAL, median } from "./entry";
+import type { FileName } from "./fileName";
 import type { Findings } from "./findings";
 import type { Listing } from "./listing";
 import type { ChainSettings } from "./settings";
+import { isTimeOfDay } from "./stale";
 
 function distinct(days: Iterable<Day | undefined>): Day[] {
   return [...new Set(days)].filter((day) => day !== undefined).sort((a, b) => a - b);
@@ -63,11 +65,24 @@ function statedDate(listing: Listing, entries: readonly Entry[], findings: Findi
     findings.warn(`The date, ${isoDate(counted)}, was counted back from the days to expiry.`);
     return counted;
   }
-  const trades = [...new Set(entries.map(({ lastTrade }) => lastTrade))];
+  const trades = [...new Set(entries.map(({ quoteTime, lastTrade }) => quoteTime ?? lastTrade))];
+  // The dated trades are then those of earlier days.
+  if (trades.some(isTimeOfDay)) return undefined;
   const latest = distinct(trades.map(listing.read.date)).at(-1);
   if (latest === undefined || latest < FIRST_SERIAL) return undefined;
   findings.warn(`The chain states no date, so that of its latest trade, ${isoDate(latest)}, was taken.`);
   return latest;
+}
+
+/** Expired series stay in a file for a day or two, and daily ones expire on the day of the quotes. */
+function dateInFileName(file: FileName | undefined, entries: readonly Entry[], findings: Findings): Day | undefined {
+  const date = file?.date;
+  const expiries = distinct(entries.map(({ expiry }) => expiry));
+  if (date === undefined || expiries.length === 0 || date > expiries[0] + 3) return undefined;
+  const next = expiries.find((expiry) => expiry > date);
+  if (next === undefined || (expiries.includes(date) && next - date > 4)) return undefined;
+  findings.warn(`The chain states no date, so ${isoDate(date)} was taken from the file's name.`);
+  return date;
 }
 
 /** The trading day of the quotes, if it can be known, and the entries that are of that day. */
@@ -75,6 +90,7 @@ export function settleDate(
   listing: Listing,
   entries: readonly Entry[],
   settings: ChainSettings,
+  file: FileName | undefined,
   findings: Findings,
 ): { date?: Day; entries: readonly Entry[] } {
   const days = distinct(entries.map(({ quoteDate }) => quoteDate));
@@ -87,7 +103,7 @@ export function settleDate(
     return { date, entries: findings.keep(entries, "other quote date", ({ quoteDate }) => quoteDate === date) };
   }
   if (settings.date !== undefined) return { date: settings.date, entries };
-  const stamp = days[0] ?? statedDate(listing, entries, findings);
+  const stamp = days[0] ?? statedDate(listing, entries, findings) ?? dateInFileName(file, entries, findings);
   if (stamp === undefined) return { entries };
   const date = tradingDay(stamp);
   if (date !== stamp) findings.warn(`${isoDate(stamp)} is a weekend, so the quotes are dated Friday ${isoDate(date)}.`);
@@ -141,14 +157,21 @@ function applyTerm(entries: readonly Entry[], term: Tenor, findings: Findings): 
 }
 
 /** Comes before the date is asked for, since a column headed "Date" may be the missing expiries. */
-export function requireExpiries(entries: readonly Entry[], settings: ChainSettings): void {
-  if (
-    (settings.expiry ?? settings.term) !== undefined ||
-    entries.some(({ expiry, term }) => (expiry ?? term) !== undefined)
-  )
-    return;
+export function withExpiries(
+  entries: readonly Entry[],
+  settings: ChainSettings,
+  file: FileName | undefined,
+  findings: Findings,
+): readonly Entry[] {
+  const isSet = (settings.expiry ?? settings.term) !== undefined;
+  if (isSet || entries.some(({ expiry, term }) => (expiry ?? term) !== undefined)) return entries;
+  if (file?.expiry !== undefined) {
+    findings.warn(`The chain states no expiry, so ${isoDate(file.expiry)} was taken from the file's name.`);
+    return entries.map((entry) => ({ ...entry, expiry: file.expiry }));
+  }
+  const hint = file?.date === undefined ? "" : ` (the file's name has ${isoDate(file.date)})`;
   throw missingData(
-    'expiry: the chain has no readable expiry. Set expiry=YYYY-MM-DD, or head a column of dates "Expiry".',
+    `expiry: the chain has no readable expiry. Set expiry=YYYY-MM-DD${hint}, or head a column of dates "Expiry".`,
     "expiry",
   );
 }

@@ -1,12 +1,14 @@
 import type { OptionType } from "../../market/chain";
 import { type Cell, type Cells, isBlank } from "../cells";
 import { findDate, possibleDates } from "../dates";
-import { SHEET_LABEL } from "../file/workbook";
+import { sheetName } from "../file/sheets";
 import { isMissing, type NumberReader } from "../numbers";
 import { FIRST_SERIAL } from "./entry";
+import { styleIn } from "./exercise";
 import { optionType, readHeading } from "./headings";
 
-type Subject = "spot" | "forward" | "rate" | "dividend" | "date" | "expiry" | "underlying" | "side" | "daysLeft";
+type Subject =
+  "spot" | "forward" | "rate" | "dividend" | "date" | "expiry" | "underlying" | "side" | "daysLeft" | "style";
 
 /** Something that a row outside the table proper says about it. */
 export interface Fact {
@@ -20,7 +22,7 @@ export interface Fact {
   readonly inPassing?: boolean;
 }
 
-const LABELLED: readonly string[] = ["spot", "forward", "rate", "dividend", "date", "expiry", "underlying"];
+const LABELLED: readonly string[] = ["spot", "forward", "rate", "dividend", "date", "expiry", "underlying", "style"];
 /** "^SPX (S&P 500 Index)", before the last price. */
 const TICKER_AND_NAME = /^[\^$.]?([A-Z][A-Z\d.]{0,7}) \(.+\)$/i;
 /** "(118d)" or "(6)", after an expiry. */
@@ -43,6 +45,7 @@ function fact(label: string, value: Cell | undefined, row: number, number: Numbe
     // An unreadable date is kept, so that it is refused by name and not passed over.
     return /\d/.test(String(date)) ? { subject, value: date, row, label } : undefined;
   }
+  if (subject === "style") return styleIn(value) && { subject, value, row, label };
   const isNumber = number(value) !== undefined;
   if (isNumber && readHeading(label)?.role === "underlying") subject = "spot";
   return isNumber || (subject === "underlying" && !subjectOf(value)) ? { subject, value, row, label } : undefined;
@@ -74,7 +77,7 @@ function looseDate(cell: Cell, row: number, alone: boolean): Fact[] {
 function factsOfRow(row: readonly Cell[], below: readonly Cell[], index: number, number: NumberReader): Fact[] {
   const side = sideIn(row);
   const facts: Fact[] = side ? [{ subject: "side", value: side, row: index }] : [];
-  if (String(row[0]).startsWith(SHEET_LABEL)) return facts;
+  if (sheetName(row) !== undefined) return facts;
   const filled = row.flatMap((cell, i) => (isBlank(cell) ? [] : [i]));
   // Labels side by side have their values under them.
   const allLabels = filled.length > 1 && filled.every((i) => typeof row[i] === "string" && !/\d\d/.test(row[i]));

@@ -1,11 +1,13 @@
-/** The text of a file in UTF-8, UTF-16 or a Windows code page, without its byte-order mark. */
+import { findCodePage } from "./codePage";
+
+/** The text of a file in UTF-8, UTF-16 or a legacy code page, without its byte-order mark. */
 export function decode(bytes: Uint8Array): string {
   const utf16 = utf16Order(bytes);
   if (utf16) return new TextDecoder(utf16).decode(bytes);
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder(looksCyrillic(bytes) ? "windows-1251" : "windows-1252").decode(bytes);
+    return new TextDecoder(findCodePage(bytes)).decode(bytes);
   }
 }
 
@@ -18,10 +20,4 @@ function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   start.forEach((byte, i) => (zeros[i % 2] += byte === 0 ? 1 : 0));
   if (zeros[1] > start.length / 4 && zeros[0] < zeros[1] / 10) return "utf-16le";
   return zeros[0] > start.length / 4 && zeros[1] < zeros[0] / 10 ? "utf-16be" : undefined;
-}
-
-/** Western text has its accented letters one or two at a time; Cyrillic has whole words of such bytes. */
-function looksCyrillic(bytes: Uint8Array): boolean {
-  let run = 0;
-  return bytes.subarray(0, 10_000).some((byte) => (run = byte >= 0xc0 ? run + 1 : 0) >= 4);
 }

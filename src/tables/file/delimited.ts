@@ -1,21 +1,19 @@
 import Papa from "papaparse";
 import { badInput } from "../../errors";
-import type { Table } from "../cells";
+import { type Cells, isBlank, type Table } from "../cells";
 import { type DecimalMark, decimalMarkOf, markShownBy, numberWithMark } from "../numbers";
+import { refuseLargeTable } from "./limits";
 
 /** In order of precedence: a comma may be a decimal mark, so it separates only where no other candidate does. */
 const DELIMITERS = ["\t", ";", "|", ","];
 const SAMPLE_LINES = 200;
-
-function split(text: string, delimiter: string, preview = 0): Papa.ParseResult<string[]> {
-  return Papa.parse<string[]>(text, { delimiter, newline: "\n", preview });
-}
+const ENOUGH_VOTES = 2000;
 
 /** Papa's own guess wants rows of equal length, which title rows defeat. */
-function findDelimiter(text: string): string | undefined {
-  const sample = text.slice(0, 100_000);
+function findDelimiter(sample: string): string | undefined {
   const shares = DELIMITERS.map((delimiter) => {
-    const rows = split(sample, delimiter, SAMPLE_LINES).data.filter((row) => row.length > 1 || row[0].trim() !== "");
+    const { data } = Papa.parse<string[]>(sample, { delimiter, newline: "\n", preview: SAMPLE_LINES });
+    const rows = data.filter((row) => row.length > 1 || row[0].trim() !== "");
     return rows.filter((row) => row.length > 1).length / Math.max(rows.length, 1);
   });
   const best = Math.max(...shares);
@@ -29,36 +27,88 @@ function splitOnSpaces(lines: readonly string[]): string[][] {
   return lines.map((line) => line.split(numbersApart ? / +/ : / {2,}/));
 }
 
-function splitRows(text: string, source: string): { rows: string[][]; delimiter?: string } {
-  const declared = /^"?sep=(.)"?\n/i.exec(text);
-  const body = declared ? text.slice(declared[0].length) : text;
-  const delimiter = declared?.[1] ?? findDelimiter(body);
-  if (delimiter === undefined) return { rows: splitOnSpaces(body.split("\n").map((line) => line.trim())) };
-  const { data, errors } = split(
-    delimiter === "\t" ? body : body.replaceAll(`${delimiter} "`, `${delimiter}"`),
-    delimiter,
-  );
-  const unclosed = errors.find(({ code }) => code === "MissingQuotes");
-  if (unclosed) {
-    throw badInput(
-      `${source}: a quotation mark in row ${(unclosed.row ?? 0) + 1} is never closed. Close or remove it.`,
-    );
+/** Counts lines and separators, so that a table past the limits is refused before any cell is made. */
+function measure(text: string, delimiter: string, source: string): void {
+  const [separator, quote, newline, carriage] = [delimiter, '"', "\n", "\r"].map((mark) => mark.charCodeAt(0));
+  let [rows, columns, widest, isQuoted, previous] = [0, 1, 1, false, 0];
+  for (let i = 0; i <= text.length; i++) {
+    const code = i < text.length ? text.charCodeAt(i) : newline;
+    if (code === separator) {
+      if (!isQuoted && !(delimiter === " " && previous === separator)) columns++;
+    } else if (code === quote) isQuoted = !isQuoted;
+    else if (code === carriage || (code === newline && previous !== carriage)) {
+      widest = Math.max(widest, columns);
+      refuseLargeTable(source, ++rows, widest);
+      columns = 1;
+      isQuoted = false;
+    }
+    previous = code;
   }
-  return { rows: data, delimiter };
+}
+
+/** Hands each row's fields to `visit`, until it returns false. */
+type RowWalk = (visit: (fields: string[]) => boolean) => void;
+
+function rowWalk(text: string, delimiter: string | undefined, source: string): RowWalk {
+  if (delimiter === undefined) {
+    const rows = splitOnSpaces(text.split("\n").map((line) => line.trim()));
+    return (visit) => void rows.every(visit);
+  }
+  const tidy = delimiter === "\t" ? text : text.replaceAll(`${delimiter} "`, `${delimiter}"`);
+  return (visit) => {
+    let row = 0;
+    Papa.parse<string[]>(tidy, {
+      delimiter,
+      newline: "\n",
+      step({ data, errors }, parser) {
+        row++;
+        if (errors.some(({ code }) => code === "MissingQuotes")) {
+          throw badInput(`${source}: a quotation mark in row ${row} is never closed. Close or remove it.`);
+        }
+        if (!visit(data)) parser.abort();
+      },
+    });
+  };
+}
+
+/** From the first rows that have a point or a comma in them. */
+function findMark(walk: RowWalk): DecimalMark | undefined {
+  const marked: string[][] = [];
+  let votes = 0;
+  walk((fields) => {
+    const showing = fields.filter((field) => markShownBy(field));
+    if (showing.length > 0) marked.push(showing);
+    return (votes += showing.length) < ENOUGH_VOTES;
+  });
+  return decimalMarkOf(marked);
 }
 
 /** A number that reads two ways, in a file that does not show its decimal mark, stays text. */
 function toCell(field: string, mark: DecimalMark | undefined): string | number {
   const trimmed = field.trim();
   const text = trimmed.startsWith('="') && trimmed.endsWith('"') ? trimmed.slice(2, -1) : trimmed;
-  const own = mark ?? (text.includes(",") ? markShownBy(text) : ".");
+  const own = mark ?? (text.includes(",") || /^[1-9]\d{0,2}\.\d\d0$/.test(text) ? markShownBy(text) : ".");
   const value = own && numberWithMark(text, own);
   return value === undefined ? text : value + 0;
 }
 
 /** Delimited text as rows, which may differ in length. `source` names the text in messages. */
 export function readDelimited(text: string, source: string): Table {
-  const { rows, delimiter } = splitRows(text.replace(/\r\n?/g, "\n"), source);
-  const mark = decimalMarkOf(rows) ?? (delimiter === "," ? "." : undefined);
-  return rows.map((row) => row.map((field) => toCell(field, mark)));
+  const declared = /^"?sep=([^"\r\n])"?[,;]*\r?\n/i.exec(text);
+  const body = declared ? text.slice(declared[0].length) : text;
+  const unix = (lines: string): string => lines.replace(/\r\n?/g, "\n");
+  const delimiter = declared?.[1] ?? findDelimiter(unix(body.slice(0, 100_000)));
+  measure(body, delimiter ?? " ", source);
+  const walk = rowWalk(unix(body), delimiter, source);
+  const mark = findMark(walk) ?? (delimiter === "," ? "." : undefined);
+  const rows: Table = [];
+  walk((fields) => rows.push(fields.map((field) => toCell(field, mark))) > 0);
+  return rows;
+}
+
+/** Excel leaves whole lines in one column when a file's separator is not the one of its own locale. */
+export function splitIfOneColumn(cells: Cells, source: string, lines: RegExp = /[,;\t|].*[,;\t|]/): Cells {
+  const oneColumn = cells.every((row) => row.every((cell, i) => i === 0 || isBlank(cell)));
+  if (!oneColumn || !cells.some(([cell]) => typeof cell === "string" && lines.test(cell))) return cells;
+  return readDelimited(cells.map(([cell]) => (isBlank(cell) ? "" : String(cell))).join("\n"), source);
 }

@@ -2,6 +2,8 @@ import { badInput, missingData } from "../../errors";
 import type { Table } from "../cells";
 import { decode } from "./decode";
 import { readDelimited } from "./delimited";
+import { refuseLargeFile, refuseLargeTable } from "./limits";
+import { nameRow } from "./nameRow";
 import { readWorkbook } from "./workbook";
 
 export interface ReadTableOptions {
@@ -9,8 +11,6 @@ export interface ReadTableOptions {
   readonly sheet?: string;
 }
 
-/** Ten times the largest chains, and still within a browser tab's memory. */
-const MAX_CELLS = 50_000_000;
 const ZIP = [0x50, 0x4b, 0x03, 0x04];
 const OTHER_FORMATS: readonly (readonly [readonly number[], string])[] = [
   [[0xd0, 0xcf, 0x11, 0xe0], "an .xls or password-protected workbook"],
@@ -22,9 +22,16 @@ function startsWith(bytes: Uint8Array, signature: readonly number[]): boolean {
   return signature.every((byte, i) => bytes[i] === byte);
 }
 
+/** Old systems end a file with a control character, or pad it with zeros. */
+function withoutPadding(text: string): string {
+  let end = text.length;
+  while (end > 0 && text.charCodeAt(end - 1) < 32) end--;
+  return text.slice(0, end);
+}
+
 function readText(bytes: Uint8Array, fileName: string): Table {
   let format = OTHER_FORMATS.find(([signature]) => startsWith(bytes, signature))?.[1];
-  const text = format ? "" : decode(bytes).replace(/\p{Cc}+$/u, "");
+  const text = format ? "" : withoutPadding(decode(bytes));
   if (text.includes("\0")) format = "not a text file";
   else if (/^\s*<(?:!doctype|html|\?xml|table)/i.test(text)) format = "a web page or XML";
   else if (/^\s*(?:\{\s*"|\[\s*[{[])/.test(text)) format = "JSON";
@@ -38,10 +45,8 @@ function rectangle(rows: Table, fileName: string): Table {
   const height = widths.findLastIndex((width) => width > 0) + 1;
   const width = widths.reduce((a, b) => Math.max(a, b), 0);
   if (height === 0) throw missingData(`${fileName} is empty. Choose a file that holds a table.`);
-  if (height * width > MAX_CELLS) {
-    throw badInput(`${fileName} has ${height} rows by ${width} columns, over ${MAX_CELLS} cells. Keep only the table.`);
-  }
-  return rows.slice(0, height).map((row) => (row.length >= width ? row.slice(0, width) : padded(row, width)));
+  refuseLargeTable(fileName, height, width);
+  return rows.slice(0, height).map((row) => (row.length === width ? row : padded(row.slice(0, width), width)));
 }
 
 function padded(row: Table[number], width: number): Table[number] {
@@ -50,7 +55,8 @@ function padded(row: Table[number], width: number): Table[number] {
 
 /**
  * A CSV, text or xlsx file as a rectangle of cells: plain numbers as numbers, blanks as "", and a workbook's dates as
- * serials. The format is told from the bytes, and `fileName` is for messages.
+ * serials. The format is told from the bytes, and `fileName` is for messages. A chain that needs its
+ * name, for an expiry or a date that it lacks, gets it as a last row.
  */
 export async function readTable(
   bytes: Uint8Array | ArrayBuffer,
@@ -60,7 +66,11 @@ export async function readTable(
   if (typeof bytes !== "object" || typeof bytes?.byteLength !== "number") {
     throw badInput("bytes: pass the file's contents as a Uint8Array or an ArrayBuffer, as readFileSync(path) returns.");
   }
+  refuseLargeFile(fileName, bytes.byteLength);
   const data = ArrayBuffer.isView(bytes) ? bytes : new Uint8Array(bytes);
   const rows = startsWith(data, ZIP) ? await readWorkbook(data, fileName, sheet) : readText(data, fileName);
-  return rectangle(rows, fileName);
+  const table = rectangle(rows, fileName);
+  const name = nameRow(table, String(fileName));
+  if (name !== undefined) table.push(padded([name], table[0].length));
+  return table;
 }

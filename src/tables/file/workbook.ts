@@ -1,9 +1,7 @@
-import { badInput } from "../../errors";
+import { badInput, CvsError } from "../../errors";
 import { dayOf } from "../../time/day";
 import type { Table } from "../cells";
-
-/** Starts the row that names a sheet, where a workbook's sheets are set one under another. */
-export const SHEET_LABEL = "Sheet: ";
+import { SHEET_LABEL, sheetNames } from "./sheets";
 
 function toCell(value: unknown): string | number {
   if (typeof value === "number") return Number.isFinite(value) ? value : "";
@@ -14,10 +12,12 @@ function toCell(value: unknown): string | number {
 
 async function readSheets(bytes: Uint8Array, fileName: string): Promise<{ name: string; rows: Table }[]> {
   const { default: readXlsx } = await import("read-excel-file/universal");
+  const { unpackWithinLimits } = await import("./unpack");
   try {
-    const sheets = await readXlsx(new Uint8Array(bytes).buffer);
+    const sheets = await readXlsx(unpackWithinLimits(bytes, fileName).buffer);
     return sheets.map(({ sheet, data }) => ({ name: sheet, rows: data.map((row) => row.map(toCell)) }));
-  } catch {
+  } catch (error) {
+    if (error instanceof CvsError) throw error;
     throw badInput(`${fileName} is a zip archive or a damaged workbook. Unpack it, or save it again as .xlsx or .csv.`);
   }
 }
@@ -28,7 +28,7 @@ export async function readWorkbook(bytes: Uint8Array, fileName: string, sheet?: 
   if (sheet !== undefined) {
     const chosen = sheets.find(({ name }) => name.toLowerCase() === sheet.toLowerCase());
     if (chosen) return chosen.rows;
-    const names = sheets.map(({ name }) => name).join(", ");
+    const names = sheetNames(sheets);
     throw badInput(`sheet: ${fileName} has no sheet "${sheet}". Choose one of ${names}.`, "sheet");
   }
   const used = sheets.filter(({ rows }) => rows.some((row) => row.some((cell) => cell !== "")));

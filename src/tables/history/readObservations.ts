@@ -5,9 +5,10 @@ import { type Day, isoDate } from "../../time/day";
 import { type Argument, type Cells, isBlank, refuseErrorCell, toCells } from "../cells";
 import type { Terms } from "../terms/terms";
 import { readDividends } from "./dividends";
-import { findLayout, namedColumns } from "./layout";
-import { readSeries, type Series } from "./series";
-import { refuseSplits } from "./splits";
+import { loadHistory } from "./loadHistory";
+import { namedColumns } from "./layout";
+import type { Series } from "./series";
+import { adjusted, findSplits, refuseUnseenSplits, splitWarning } from "./splits";
 import { historyWarnings } from "./warnings";
 import { entriesBetween, type Fixing, isFixing, readEnd, readStart, refuseMissingStart } from "./window";
 
@@ -26,21 +27,23 @@ function cellsOf(name: string, argument: Argument): Cells {
   return cells;
 }
 
-/** With two histories, `column` applies to each that has it, or names one of each, as in "SX5E, SX5P". */
-function readBoth(prices: Argument, corridorPrices: Argument, { column, dateOrder }: Terms): Series[] {
-  const layout = findLayout("prices", cellsOf("prices", prices));
+/** With two histories, `column` applies to each that has it, or names one of each, as in "SX5E, SX5P". So does `sheet`. */
+function readBoth(prices: Argument, corridorPrices: Argument, { column, dateOrder, sheet }: Terms): Series[] {
+  const cells = cellsOf("prices", prices);
   const corridorCells = cellsOf("corridorPrices", corridorPrices);
   if (corridorCells.length === 1 && corridorCells[0].every(isBlank)) {
-    return [readSeries("prices", layout, column, dateOrder)];
+    return [loadHistory("prices", cells, sheet).series(column, dateOrder)];
   }
-  const layouts = [layout, findLayout("corridorPrices", corridorCells)];
+  const sheets = sheet?.split(",") ?? [];
+  const both = [loadHistory("prices", cells, sheets[0]), loadHistory("corridorPrices", corridorCells, sheets.at(-1))];
+  const layouts = both.map(({ layout }) => layout);
   let wanted: (string | undefined)[] = layouts.map((each) =>
     column !== undefined && namedColumns(each, column).length > 0 ? column : undefined,
   );
   if (column !== undefined && wanted.every((name) => name === undefined)) {
     wanted = column.split(",").map((name) => name.trim() || undefined);
   }
-  return ["prices", "corridorPrices"].map((name, i) => readSeries(name, layouts[i], wanted[i], dateOrder));
+  return both.map((history, i) => history.series(wanted[i], dateOrder));
 }
 
 function refuseUnmetTerms(all: readonly Series[], terms: Terms): void {
@@ -116,15 +119,18 @@ export function readObservations(prices: Argument, corridorPrices: Argument, ter
   for (const each of all) refuseMissingStart(each, start);
   const end = readEnd(terms, start);
   const stop = Math.min(end ?? Infinity, cutOff);
-  const windows = all.map((each) => entriesBetween(each, start, stop));
+  const asGiven = all.map((each) => entriesBetween(each, start, stop));
+  const splits = all.map((each, i) => findSplits(each, asGiven[i].filter(isFixing), terms));
+  refuseUnseenSplits(terms, series, asGiven[0], splits.flat());
+  const windows = asGiven.map((entries, i) => adjusted(entries, splits[i]));
   const own = windows.map((entries) => entries.filter(isFixing));
-  all.forEach((each, i) => refuseSplits(each, own[i]));
   const corridorByDay = own.length === 2 ? new Map(own[1].map(({ day, close }) => [day, close])) : undefined;
   const fixings = corridorByDay ? own[0].filter(({ day }) => corridorByDay.has(day)) : own[0];
   if (series.isDated) refuseSparse(fixings, terms);
   const closes = fixings.map(({ close }) => close);
   const through = Math.min(stop, ...all.map(({ entries }) => entries.findLast(isFixing)!.day));
   const warnings = all.flatMap((each, i) => historyWarnings(each, windows[i], fixings.length));
+  warnings.push(...all.flatMap((each, i) => splits[i].map((split) => splitWarning(each, split))));
   const lastDay = fixings[fixings.length - 1].day;
   if (end === through && lastDay < end) {
     warnings.push(`There is no close on end, ${isoDate(end)}, so the last is that of ${isoDate(lastDay)}.`);

@@ -26,7 +26,10 @@ function refusal(key: string, cell: Cell, wanted: string): CvsError {
 
 /** Case, spaces, hyphens and underscores do not matter in a key or a choice. */
 export function plainName(text: string): string {
-  return text.toLowerCase().replace(/[\s_-]/g, "");
+  return text
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[\s_-]/g, "");
 }
 
 export function choice<const Option extends string>(...options: Option[]): Kind<Option> {
@@ -54,6 +57,10 @@ export function numberWhere(isValid: (x: number) => boolean, wanted: string): Ki
   return {
     takesZero: isValid(0),
     read(cell, key): number {
+      // Nobody gives an amount or a count to three decimals, but much of Europe writes 100,000 as 100.000.
+      if (/notional|paths/i.test(key) && typeof cell === "string" && /^[1-9]\d{0,2}\.\d{3}$/.test(cell.trim())) {
+        throw refusal(key, cell, `${cell.replace(".", "")} with no separator, if the point marks thousands`);
+      }
       const value = naming(key, () => parseNumber(cell));
       if (value === undefined || !isValid(value)) throw refusal(key, cell, wanted);
       return value;
@@ -100,8 +107,8 @@ export const flag: Kind<boolean> = {
   read(cell, key) {
     const word = String(cell).trim().toLowerCase();
     // Joining a TRUE or FALSE cell to text gives the word in Excel's own language.
-    if (/^(true|yes|1|wahr|vrai|verdadero|vero|waar)$/.test(word)) return true;
-    if (/^(false|no|0|falsch|faux|falso|onwaar)$/.test(word)) return false;
+    if (/^(true|yes|1|wahr|vrai|verdadero|vero|waar|verdadeiro|sant|prawda|истина|ja|oui)$/.test(word)) return true;
+    if (/^(false|no|0|falsch|faux|falso|onwaar|falskt|fałsz|ложь|nein|non)$/.test(word)) return false;
     throw refusal(key, cell, "true or false");
   },
 };

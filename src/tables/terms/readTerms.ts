@@ -1,11 +1,18 @@
 import { closest } from "fastest-levenshtein";
 import { badInput } from "../../errors";
-import { type Argument, type Cell, isBlank, quoted, refuseErrorCell, toCells } from "../cells";
+import { type Argument, type Cell, type Cells, isBlank, quoted, refuseErrorCell, toCells } from "../cells";
+import { splitIfOneColumn } from "../file/delimited";
+import { fold } from "../monthNames";
 import { type Kind, plainName } from "./kinds";
 import { formatTerm, TERM_KINDS, type TermKey, type Terms } from "./terms";
 
 const KEYS = new Map(Object.keys(TERM_KINDS).map((key) => [plainName(key), key as TermKey]));
-const HEADING = /^(terms?|keys?|settings?|parameters?|name)$/i;
+const HEADING =
+  /^(?:terms?|keys?|settings?|param[ae]t(?:er|re|ro|ri)s?|name|field|item|input|schlussel|begriff|cle|clave|chiave|nom|nombre|nome|параметр|項目|项目|参数|항목)$/;
+const VALUE_HEADING = /^(?:values?|wert|valeur|valor|valore|waarde|значение|値|值|값)$/;
+/** "cap;2,5": a file's line that Excel left in one cell. */
+const WHOLE_LINE = /^"?[a-z][\w ]*"?[,;\t|][^=]*$/i;
+const MOST_ROWS = 10_000;
 /** A comma separates terms only before another key, since "cap=2,5" has a decimal comma. */
 const SEPARATOR = /[;\r\n]|,(?=\s*[a-z][\w ]*=)/i;
 
@@ -27,7 +34,10 @@ function knownKey(text: string, where: string): TermKey {
 }
 
 function entriesInText(text: string, where: string): Entry[] {
-  const parts = text.split(SEPARATOR).filter((part) => part.trim() !== "");
+  const parts = text
+    .normalize("NFKC")
+    .split(SEPARATOR)
+    .filter((part) => part.trim() !== "");
   return parts.map((part) => {
     const equals = part.indexOf("=");
     if (equals > 0) return { key: knownKey(part.slice(0, equals), where), cells: [part.slice(equals + 1).trim()] };
@@ -35,7 +45,29 @@ function entriesInText(text: string, where: string): Entry[] {
   });
 }
 
-function entriesInRow(row: readonly Cell[], where: string, isFirst: boolean): Entry[] {
+function isHeader([head, ...cells]: readonly Cell[], isFirst: boolean): boolean {
+  const says = (words: RegExp, cell: Cell): boolean => typeof cell === "string" && words.test(fold(cell).trim());
+  if (typeof head !== "string" || termKey(head)) return false;
+  return cells.some((cell) => says(VALUE_HEADING, cell)) || (isFirst && cells.length > 0 && says(HEADING, head));
+}
+
+/** The rows of keys and values, in their places, with a margin, titles over a header, headers and comments blanked. */
+function tidied(cells: Cells, name: string): Cells {
+  const used = cells.slice(0, cells.findLastIndex((row) => !row.every(isBlank)) + 1);
+  if (used.length > MOST_ROWS) throw badInput(`${name}: it has over ${MOST_ROWS} rows. Select only the terms.`);
+  const split = used.length > 1 ? splitIfOneColumn(used, name, WHOLE_LINE) : used;
+  const starts = split.map((row) => row.findIndex((cell) => !isBlank(cell))).filter((start) => start >= 0);
+  const margin = Math.min(...starts);
+  const rows = split.map((row) => (row.slice(margin + 1).length > 0 ? row.slice(margin) : row));
+  const isTitle = (row: readonly Cell[]): boolean =>
+    row.slice(1).every(isBlank) && !String(row[0]).includes("=") && !termKey(String(row[0]));
+  const first = rows.findIndex((row) => !isTitle(row));
+  const top = first >= 0 && isHeader(rows[first], true) ? first : -1;
+  const isComment = ([head]: readonly Cell[]): boolean => typeof head === "string" && /^\s*(?:# |\/\/)/.test(head);
+  return rows.map((row, i) => (i <= top || isHeader(row, false) || isComment(row) ? [] : row));
+}
+
+function entriesInRow(row: readonly Cell[], where: string): Entry[] {
   const [head, ...cells] = row;
   const filled = row.filter((cell) => !isBlank(cell));
   if (filled.length === 0) return [];
@@ -46,7 +78,6 @@ function entriesInRow(row: readonly Cell[], where: string, isFirst: boolean): En
       `${where}: ${quoted(filled[0])} has no key to its left. Give two columns, or text such as "cap=2.5".`,
     );
   }
-  if (isFirst && HEADING.test(head.trim())) return [];
   const key = knownKey(head, where);
   const extra = cells.slice(2).find((cell) => !isBlank(cell));
   if (extra !== undefined)
@@ -80,14 +111,15 @@ function readValue(key: TermKey, rows: readonly (readonly Cell[])[]): unknown {
 
 /** Terms from text such as "type=conditional; cap=2.5", or from rows of key and value, or key, point and value. */
 export function readTerms(argument: Argument, name: string = "terms"): Terms {
-  const rows = toCells(name, argument);
+  const cells = toCells(name, argument);
+  const rows = tidied(cells, name);
   const byKey = new Map<TermKey, (readonly Cell[])[]>();
   rows.forEach((row, i) => {
-    const where = rows.length > 1 ? `${name}, row ${i + 1}` : name;
+    const where = cells.length > 1 ? `${name}, row ${i + 1}` : name;
     for (const cell of row) refuseErrorCell(where, cell);
-    for (const { key, cells } of entriesInRow(row, where, byKey.size === 0)) {
+    for (const { key, cells: values } of entriesInRow(row, where)) {
       if (!byKey.has(key)) byKey.set(key, []);
-      byKey.get(key)!.push(cells);
+      byKey.get(key)!.push(values);
     }
   });
   const entries = [...byKey].map(([key, values]) => [key, readValue(key, values)]);

@@ -87,6 +87,9 @@ export const TERM_KINDS = {
   cashDividends: curve(between(0, 1e9, "0.5"), "2026-03-13:0.5 2026-06-12:0.5"),
   exercise: choice("european", "american"),
   column: text,
+  columns: text,
+  sheet: text,
+  splits: orCurve(choice("none", "adjust"), positive("2")),
   dateOrder: choice("dmy", "mdy", "ymd"),
   root: text,
   strikes: choice("level", "spot", "forward"),
@@ -126,6 +129,8 @@ export const SURFACE_SETTINGS = [
   "root",
   "strikes",
   "expiries",
+  "columns",
+  "sheet",
 ] as const satisfies readonly TermKey[];
 
 export function pickTerms(terms: Terms, keys: readonly TermKey[]): Terms {

@@ -1,4 +1,7 @@
-import { type Cells, isErrorCell } from "../tables/cells";
+import { type Cells, isErrorCell } from "./cells";
+import { MOST_CELLS } from "./file/limits";
+
+const LARGEST_ENTRY = 2 * MOST_CELLS;
 
 interface Entry<Value> {
   readonly cells: Cells;
@@ -20,7 +23,20 @@ function isSame(a: Cells, b: Cells): boolean {
   return true;
 }
 
-/** Results by the content of a range. Cells are compared in full, so no hash can collide; the least used go first. */
+/** In cells. A row's own array, and each 16 characters of text, take about the memory of one more. */
+function sizeOf(cells: Cells, tag: string): number {
+  let size = tag.length / 16;
+  for (const row of cells) {
+    size += row.length + 2;
+    for (const cell of row) if (typeof cell === "string") size += cell.length / 16;
+  }
+  return size;
+}
+
+/**
+ * Results by the content of a range. Cells are compared in full, so no hash can collide; the least used go first.
+ * The newest stays even if it alone is over `mostCells`, up to the size of the largest table that can be read.
+ */
 export class ContentCache<Value> {
   private entries: Entry<Value>[] = [];
 
@@ -37,9 +53,21 @@ export class ContentCache<Value> {
   }
 
   set(cells: Cells, tag: string, value: Value): Value {
+    return this.add(cells, tag, () => value);
+  }
+
+  /** `make` gets the cache's own copy of the cells, which its result may safely refer to. */
+  getOrMake(cells: Cells, tag: string, make: (copy: Cells) => Value): Value {
+    return this.get(cells, tag) ?? this.add(cells, tag, make);
+  }
+
+  private add(cells: Cells, tag: string, make: (copy: Cells) => Value): Value {
+    const size = sizeOf(cells, tag);
+    if (size > LARGEST_ENTRY) return make(cells);
     // A copy, since the caller may edit its arrays and call again.
     const copy = cells.map((row) => row.slice());
-    this.entries.unshift({ cells: copy, tag, value, size: copy.reduce((total, row) => total + row.length, 0) });
+    const value = make(copy);
+    this.entries.unshift({ cells: copy, tag, value, size });
     let held = 0;
     this.entries = this.entries.filter(
       (entry, i) => ((held += entry.size) <= this.mostCells && i < this.mostEntries) || i === 0,

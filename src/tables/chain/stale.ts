@@ -1,0 +1,76 @@
+import { type Day, isoDate } from "../../time/day";
+import type { Cell } from "../cells";
+import { possibleDates } from "../dates";
+import { type Entry, FIRST_SERIAL, groupBy, type Readers } from "./entry";
+import type { Findings } from "./findings";
+import type { Listing } from "./listing";
+
+/** In calendar days. An option that has not traded for longer may still be quoted well, but need not be. */
+const QUIET_DAYS = 7;
+
+/** Whether each entry's stamp is more than `days` older than the chain's date, or than its newest stamp if earlier. */
+function olderThan(
+  days: number,
+  entries: readonly Entry[],
+  stampOf: (entry: Entry) => Cell | undefined,
+  date: Day,
+  read: Readers,
+): (entry: Entry) => boolean {
+  const dayOf = new Map<Cell | undefined, Day>();
+  for (const cell of new Set(entries.map(stampOf))) {
+    const possible = possibleDates(cell).filter((day) => day > FIRST_SERIAL);
+    if (possible.length > 0) dayOf.set(cell, possible.length === 1 ? possible[0] : read.date(cell)!);
+    else if (isTimeOfDay(cell)) dayOf.set(cell, date);
+  }
+  const newest = [...dayOf.values()].reduce((a, b) => Math.max(a, b), 0);
+  return (entry) => (dayOf.get(stampOf(entry)) ?? Infinity) < Math.min(date, newest) - days;
+}
+
+/** Some vendors stamp today's trades with the time alone, and older ones with the date. */
+export function isTimeOfDay(cell: Cell | undefined): boolean {
+  if (typeof cell === "number") return cell > 0 && cell < 1;
+  return typeof cell === "string" && /^\s*\d\d?:\d\d(?::\d\d)?[\sA-Za-z]*$/.test(cell);
+}
+
+/** The quiet options that could be bought or sold against a lately traded one of the same series for a sure gain. */
+function contradicted(entries: readonly Entry[], isQuiet: (entry: Entry) => boolean): Set<Entry> {
+  const found = new Set<Entry>();
+  for (const series of groupBy(entries, ({ expiry, root, type }) => `${expiry} ${root} ${type}`).values()) {
+    const cheapestFirst = series.sort((a, b) => (a.type === "put" ? a.strike - b.strike : b.strike - a.strike));
+    let floor = 0;
+    for (const entry of cheapestFirst) {
+      if (!isQuiet(entry)) floor = entry.bid;
+      else if (entry.ask < floor) found.add(entry);
+    }
+    let ceiling = Infinity;
+    for (const entry of cheapestFirst.reverse()) {
+      if (!isQuiet(entry)) ceiling = entry.ask;
+      else if (entry.bid > ceiling) found.add(entry);
+    }
+  }
+  return found;
+}
+
+/** Leaves out prices that the table itself shows to be of an earlier day. */
+export function dropStale<T extends Entry>(all: readonly T[], listing: Listing, date: Day, findings: Findings): T[] {
+  const { read, lastPricesOnly } = listing;
+  const isOldQuote = olderThan(0, all, ({ quoteTime }) => quoteTime, date, read);
+  const entries = findings.keep(all, "stale", (entry) => !isOldQuote(entry));
+  const isOld = olderThan(lastPricesOnly ? 0 : QUIET_DAYS, entries, ({ lastTrade }) => lastTrade, date, read);
+  if (lastPricesOnly) {
+    const hasVolumes = entries.some(({ volume }) => volume);
+    const fresh = findings.keep(entries, "stale", (entry) => !isOld(entry) && !(hasVolumes && entry.volume === 0));
+    findings.warn(
+      `The chain has no bids and asks, so ${fresh.length} last prices were used. They are of different moments` +
+        (fresh.length < entries.length ? `; those from before ${isoDate(date)} were left out.` : ", and may be stale."),
+    );
+    return fresh;
+  }
+  if (!entries.some(isOld)) return entries;
+  const stale = contradicted(entries, isOld);
+  const kept = findings.keep(entries, "stale", (entry) => !stale.has(entry));
+  const quiet = kept.filter(isOld).length;
+  if (quiet > 0)
+    findings.warn(`${quiet} options had not traded for over a week. Their quotes were kept, but may be stale.`);
+  return kept;
+}
