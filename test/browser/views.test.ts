@@ -55,7 +55,10 @@ const entry = (name: string) => pane.frame.locator("summary", { hasText: new Reg
 /** Brings each view to its fullest. */
 const FILL: Record<string, () => Promise<unknown>> = {
   Market: () => pane.loaded(),
-  Price: () => chart("Contracts held"),
+  async Price() {
+    await chart("Contracts held");
+    await pane.tab("Table");
+  },
   "What-if": () => pane.frame.getByRole("application").waitFor(),
   Menu: () =>
     pane
@@ -74,6 +77,8 @@ const FILL: Record<string, () => Promise<unknown>> = {
   },
   async Spread() {
     await pane.button("Sample").click();
+    await pane.frame.getByText("Further terms").click();
+    await pane.field("More terms").fill("paths=4096");
     await pane.field("Correlation").fill("0.7");
     await pane.frame.getByRole("table", { name: "Spread by method" }).waitFor();
   },

@@ -32,6 +32,9 @@ test("load a chain, drag a bound, solve for 15, write the term sheet, reload, an
   await pane.tab("Mark");
   await pane.button("Sample").click();
   await pane.field("Start date").waitFor();
+  await pane.tab("Spread");
+  await pane.button("Sample").click();
+  await pane.frame.getByText("DUO (synthetic) at").waitFor();
 
   await pane.tab("What-if");
   const { x, y, width } = (await slider("Upper").boundingBox())!;
@@ -73,11 +76,13 @@ test("load a chain, drag a bound, solve for 15, write the term sheet, reload, an
   expect(await bounds()).toEqual(solved);
   await pane.tab("Mark");
   await pane.field("Start date").waitFor();
+  await pane.tab("Spread");
+  await pane.frame.getByText("DUO (synthetic) at").waitFor();
 });
 
 test("a later format is left alone until the user replaces it, and the sandbox can start afresh", async () => {
   await sandbox.clear();
-  await sandbox.settingsWith('"view":"mark"');
+  await sandbox.settingsWith('"view":"twoAssets"');
   const later = '{"format":2,"view":"book"}';
   await sandbox.page.evaluate((text) => window.sandbox.host.settings.set("cvs.pane", text), later);
   await reopen();
