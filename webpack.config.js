@@ -1,4 +1,4 @@
-// Builds the add-in into dist/addin. `--env offline` ships office.js with it, for desks with no internet.
+// Builds the add-in into dist/addin. cli/site.ts makes the offline form from it.
 const { createHash } = require("node:crypto");
 const { readdirSync } = require("node:fs");
 const path = require("node:path");
@@ -10,7 +10,6 @@ const { Compilation, sources } = require("webpack");
 
 require("./scripts/buildKernel")();
 
-const OFFICE_JS_CDN = "https://appsforoffice.microsoft.com/lib/1/hosted/office.js";
 // The CVS.* declarations: each doc comment becomes Excel's help, and each function is associated with its name.
 // The generator reads types literally: write `unknown[][]` out in full, and mark an optional argument as [name].
 const DECLARATIONS = path.join(__dirname, "functions/declarations");
@@ -42,16 +41,7 @@ function correctMetadataPlugin(compiler) {
   });
 }
 
-/** The parts of office.js that Excel loads, on every platform and in every language. */
-const officeJsFiles = {
-  context: path.join(__dirname, "node_modules/@microsoft/office-js/dist"),
-  from: "{office.js,o15apptofilemappingtable.js,excel-*-16*.js,*/office_strings.js,telemetry/*.js}",
-  globOptions: { ignore: ["**/*.debug.js"] },
-  to: "office-js",
-  info: { minimized: true },
-};
-
-module.exports = ({ offline = false } = {}) => ({
+module.exports = () => ({
   mode: "production",
   context: __dirname,
   entry: {
@@ -67,11 +57,11 @@ module.exports = ({ offline = false } = {}) => ({
       { test: /\.css$/, use: ["style-loader", "css-loader"] },
     ],
   },
-  optimization: { minimizer: [new EsbuildPlugin({ target: "es2022", exclude: /^office-js/ })] },
+  optimization: { minimizer: [new EsbuildPlugin({ target: "es2022" })] },
   cache: {
     type: "filesystem",
     // A cache for each output folder, so that two builds can run at once.
-    name: createHash("sha256").update(`${output} ${offline}`).digest("hex").slice(0, 12),
+    name: createHash("sha256").update(output).digest("hex").slice(0, 12),
     buildDependencies: { config: [__filename] },
   },
   performance: false,
@@ -82,12 +72,11 @@ module.exports = ({ offline = false } = {}) => ({
     new HtmlPlugin({
       filename: "taskpane.html",
       template: "taskpane/taskpane.html",
-      templateParameters: { officeJs: offline ? "office-js/office.js" : OFFICE_JS_CDN },
       chunks: ["functions", "taskpane"],
       chunksSortMode: "manual",
       hash: true,
       minify: false,
     }),
-    new CopyPlugin({ patterns: ["manifest.xml", "assets/*.png", ...(offline ? [officeJsFiles] : [])] }),
+    new CopyPlugin({ patterns: ["manifest.xml", "assets/*.png"] }),
   ],
 });

@@ -1,10 +1,9 @@
 import { once } from "node:events";
-import { existsSync } from "node:fs";
 import * as http from "node:http";
 import * as https from "node:https";
 import type { AddressInfo } from "node:net";
-import sirv from "sirv";
-import { addinFolder, sandboxFolder } from "./folders";
+import { lookup } from "mrmime";
+import { addinSite, sandboxSite, type Site } from "./site";
 
 export interface RunningServer {
   readonly url: string;
@@ -12,34 +11,51 @@ export interface RunningServer {
   close(): Promise<void>;
 }
 
-/** The sandbox over HTTP. Its files lie over the add-in's, so the pane has the addresses that it has in Excel. */
+/** The sandbox, over HTTP. */
 export async function serveSandbox(port: number): Promise<RunningServer> {
-  return listen(http.createServer(files([sandboxFolder, addinFolder])), "http", port);
+  return listen(http.createServer(answerFrom(sandboxSite())), "http", port);
 }
 
 /** The add-in alone, over HTTPS, as Excel requires. */
-export async function serveAddin(port: number, certificate: https.ServerOptions): Promise<RunningServer> {
-  const serveFile = files([addinFolder]);
-  const server = https.createServer(certificate, (request, response) => {
-    // Excel on the web fetches functions.json from its own origin.
-    response.setHeader("Access-Control-Allow-Origin", "*");
-    serveFile(request, response);
-  });
-  return listen(server, "https", port);
+export async function serveAddin(
+  port: number,
+  certificate: https.ServerOptions,
+  offline: boolean = false,
+): Promise<RunningServer> {
+  const site = addinSite(() => running.url, offline);
+  const running: RunningServer = await listen(https.createServer(certificate, answerFrom(site)), "https", port);
+  return running;
 }
 
-/** Answers from the first folder that has the file. */
-function files(folders: string[]): http.RequestListener {
-  const missing = folders.find((folder) => !existsSync(folder));
-  if (missing) throw new Error(`${missing} does not exist. Run "npm run build" first.`);
-  // `dev` looks at the disk on each request, so a rebuild needs no restart.
-  const handlers = folders.map((folder) => sirv(folder, { dev: true, etag: true }));
-  return (request, response) => {
-    const tryFrom = (index: number): void => {
-      if (index < handlers.length) handlers[index](request, response, () => tryFrom(index + 1));
-      else response.writeHead(404, { "Content-Type": "text/plain" }).end("Not found");
+/** A request's path is only ever looked up among the site's names, so it cannot reach another file. */
+function answerFrom(site: Site): http.RequestListener {
+  site.files(); // Fails now, not at the first request, if there is no build.
+  return ({ method, url = "" }, response) => {
+    const send = (status: number, body: Buffer | string, type: string = "text/plain"): void => {
+      response.writeHead(status, {
+        "Content-Type": type.startsWith("text/") ? `${type}; charset=utf-8` : type,
+        "Content-Length": Buffer.byteLength(body),
+        // On every file, as a worker obeys its own script's header and not the page's policy.
+        "Content-Security-Policy": site.policy,
+        "X-Content-Type-Options": "nosniff",
+        // Excel on the web fetches functions.json from its own origin.
+        "Access-Control-Allow-Origin": "*",
+        "Cache-Control": "no-cache",
+        Allow: "GET, HEAD, OPTIONS",
+      });
+      response.end(body);
     };
-    tryFrom(0);
+    if (method === "OPTIONS") return send(200, "");
+    if (method !== "GET" && method !== "HEAD") return send(405, "Method not allowed");
+    const path = url.split("?")[0].slice(1) || "index.html";
+    try {
+      const read = site.files().get(path);
+      if (read) send(200, read(), lookup(path));
+      else send(404, "Not found");
+    } catch (error) {
+      console.error((error as Error).message);
+      send(500, "The build cannot be read. The server's output says why.");
+    }
   };
 }
 

@@ -18,7 +18,8 @@ const SPY = `{
   };
 }`;
 const sentJobs = () => pane.frame.evaluate<{ name: string; kernel?: string }[]>("sentJobs");
-const pathsStarted = () => pane.frame.waitForFunction("sentJobs.some(({ name }) => name === 'runPaths')");
+const pathsStarted = () =>
+  pane.frame.waitForFunction(() => (window as any).sentJobs.some(({ name }: { name: string }) => name === "runPaths"));
 const numberOf = (text: string) => Number(text.replace("−", "-"));
 
 /** Resolves once `stop` has ended a worker, and checks that no job follows. */

@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { AxeResults } from "axe-core";
+import { type AxeResults, source as axeSource } from "axe-core";
 import { unparse } from "papaparse";
 import type { Table } from "../../src/tables/cells";
 import type { Sandbox } from "./browser";
@@ -77,8 +77,9 @@ export function paneOf(sandbox: Sandbox) {
     /** What axe finds serious or critical, a line each. */
     async accessibilityFaults() {
       // Colours fade in, and axe would measure their contrast halfway.
-      await frame.waitForFunction("document.getAnimations().every(({ playState }) => playState !== 'running')");
-      if (!(await frame.evaluate("'axe' in window"))) await frame.addScriptTag({ path: require.resolve("axe-core") });
+      await frame.waitForFunction(() => document.getAnimations().every(({ playState }) => playState !== "running"));
+      // The page's policy refuses an inline script, and a `waitForFunction` given as text.
+      if (!(await frame.evaluate("'axe' in window"))) await frame.evaluate(axeSource);
       // Fluent's focus sentinels are hidden and focusable by design.
       const { violations } = await frame.evaluate<AxeResults>("axe.run({ exclude: ['[data-tabster-dummy]'] })");
       return violations
