@@ -50,7 +50,9 @@ function Result({ name, result }: { readonly name: string; readonly result: Tabl
 
 function Example({ name }: { readonly name: string }): ReactElement {
   const styles = useStyles();
-  const outcome = useOutcome(useCallback((signal) => runExample({ runner: workerRunner, signal }, name), [name]));
+  const outcome = useOutcome(
+    useCallback((signal: AbortSignal) => runExample({ runner: workerRunner, signal }, name), [name]),
+  );
   return (
     <>
       <Caption1Strong>Example: {EXAMPLES[name].about}</Caption1Strong>
