@@ -82,7 +82,9 @@ program
   .option("--cert <file>", "your own PEM certificate for localhost (default: make a development one, and trust it)")
   .option("--key <file>", "that certificate's PEM key")
   .option("--offline", OFFLINE_HELP)
-  .addOption(new Option("--sandbox", "serve the sandbox instead, as the sandbox command does").conflicts(["cert", "key"]))
+  .addOption(
+    new Option("--sandbox", "serve the sandbox instead, as the sandbox command does").conflicts(["cert", "key"]),
+  )
   .option("--no-open", "with --sandbox, print the address without opening a browser")
   .action(serve);
 program

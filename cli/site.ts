@@ -74,7 +74,8 @@ export function addinSite(address: () => string, offline: boolean): Site {
 /** The sandbox's files lie over the add-in's, and the add-in's page connects to the host before office.js loads. */
 export function sandboxSite(): Site {
   const officeJs = officeJsFiles();
-  const page = (): string => rewritten(PAGE, [MICROSOFT_OFFICE_JS, `<script src="connect.js"></script>${OWN_OFFICE_JS}`]);
+  const page = (): string =>
+    rewritten(PAGE, [MICROSOFT_OFFICE_JS, `<script src="connect.js"></script>${OWN_OFFICE_JS}`]);
   return {
     policy: POLICY,
     files: () => new Map([...filesIn(addinFolder), ...filesIn(sandboxFolder), ...officeJs]).set(PAGE, page),

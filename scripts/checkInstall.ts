@@ -1,7 +1,16 @@
 // Installs the package as a user would, from its tarball and from its git URL, and uses it. Git sees only commits.
 import assert from "node:assert/strict";
 import { execFileSync, execSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -33,7 +42,9 @@ function shareInRange(): number {
 }
 
 // What `npm run` sets would point a nested npm back at this checkout.
-const env = Object.fromEntries(Object.entries(process.env).filter(([key]) => !/^(npm_(config_local|package)|CVS_DIST)/.test(key)));
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([key]) => !/^(npm_(config_local|package)|CVS_DIST)/.test(key)),
+);
 const shell = (command: string, cwd: string): string =>
   execSync(command, { cwd, env, encoding: "utf8", stdio: "pipe", maxBuffer: 2 ** 26 });
 
@@ -54,7 +65,9 @@ async function checkCommand(folder: string): Promise<void> {
   const installed = join(folder, "node_modules/cvs-addin");
   const { version, bin } = JSON.parse(readFileSync(join(installed, "package.json"), "utf8"));
   const stamps = (): string[] =>
-    readdirSync(installed, { recursive: true }).map((path) => `${path} ${statSync(join(installed, `${path}`)).mtimeMs}`);
+    readdirSync(installed, { recursive: true }).map(
+      (path) => `${path} ${statSync(join(installed, `${path}`)).mtimeMs}`,
+    );
   const before = stamps();
   const command = (args: string): string => shell(`npm exec --no -- cvs-addin ${args}`, folder);
   assert.equal(command("--version").trim(), version);

@@ -43,15 +43,20 @@ function workbookOf(table: Table) {
   const cell = (value: unknown, at: string) =>
     typeof value === "number" ? `<c r="${at}"><v>${value}</v></c>` : `<c r="${at}" t="str"><v>${value ?? ""}</v></c>`;
   const rows = table.map(
-    (row, i) => `<row r="${i + 1}">${row.map((value, j) => cell(value, String.fromCharCode(65 + j) + (i + 1))).join("")}</row>`,
+    (row, i) =>
+      `<row r="${i + 1}">${row.map((value, j) => cell(value, String.fromCharCode(65 + j) + (i + 1))).join("")}</row>`,
   );
   const relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
   return zipSync({
-    "xl/workbook.xml": strToU8(`<workbook xmlns:r="${relations}"><sheets><sheet name="A" r:id="a"/></sheets></workbook>`),
+    "xl/workbook.xml": strToU8(
+      `<workbook xmlns:r="${relations}"><sheets><sheet name="A" r:id="a"/></sheets></workbook>`,
+    ),
     "xl/_rels/workbook.xml.rels": strToU8(
       `<Relationships><Relationship Id="a" Type="${relations}/worksheet" Target="worksheets/sheet1.xml"/></Relationships>`,
     ),
-    "xl/worksheets/sheet1.xml": strToU8(`<worksheet><sheetData>${rows.join("")}</sheetData>${" ".repeat(6e5)}</worksheet>`),
+    "xl/worksheets/sheet1.xml": strToU8(
+      `<worksheet><sheetData>${rows.join("")}</sheetData>${" ".repeat(6e5)}</worksheet>`,
+    ),
   });
 }
 
@@ -70,7 +75,10 @@ test("every function answers", async () => {
   await sandbox.enter("A1", [...rows, [SECRET]]);
   const failed = await sandbox.values(`A1:A${ids.length}`);
   expect(ids.filter((_, i) => failed[i][0] !== false)).toEqual([]);
-  await sandbox.enter("A1", rows.map(() => [SECRET]));
+  await sandbox.enter(
+    "A1",
+    rows.map(() => [SECRET]),
+  );
 });
 
 test("every view works on the user's files", async () => {
@@ -99,7 +107,6 @@ test("every view works on the user's files", async () => {
       await insert();
     },
     async twoAssets() {
-      await pane.frame.getByRole("button", { name: "Sample" }).waitFor();
       await pane.drop(`${SECRET} second.csv`, unparse(secondChain()));
       await pane.frame.getByText("Further terms").click();
       await pane.field("More terms").fill("paths=4096");

@@ -36,7 +36,10 @@ test("the command has help and a version", () => {
 describe("export", () => {
   test("points every address of the manifest at a file under the firm's path", () => {
     const address = "https://tools.example.com:8443/r&d/$&/cvs";
-    expect(run("export", "site", "--url", address)).toMatchObject({ status: 0, stdout: expect.stringContaining(POLICY) });
+    expect(run("export", "site", "--url", address)).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining(POLICY),
+    });
     for (const url of addressesIn(read(folder, "site/manifest.xml"))) {
       expect(url.startsWith(`${address}/`)).toBe(true);
       expect(existsSync(join(folder, "site", url.slice(address.length)))).toBe(true);
