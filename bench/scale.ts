@@ -18,7 +18,7 @@ function heldMemory(): number {
   return (heapUsed + arrayBuffers) / 2 ** 20;
 }
 
-/** The same 40 expiries, with strikes as close as it takes to make about `rows` rows. */
+/** The same 40 expiries, with strikes as close as it takes to make somewhat under `rows` rows. */
 function chainFile(rows: number): Uint8Array {
   const days = Array.from({ length: 40 }, (_, i) => 14 * (i + 1));
   const step = (25 * sampleRows(days, () => 25).length) / rows;
@@ -79,8 +79,8 @@ async function recalculations(): Promise<Timing> {
 
 /** Run with NODE_OPTIONS=--max-old-space-size=512 to hold the limits to that heap. */
 export async function* scaleTimings(): AsyncGenerator<Timing> {
-  yield await chainCost(20_000);
-  yield await chainCost(200_000);
+  yield await chainCost(21_700);
+  yield await chainCost(217_000);
   for (const [limit, prepare] of Object.entries(PAST_LIMITS)) {
     const run = prepare();
     yield await measure(`Refusal past the limit on ${limit}`, { runs: 3, target: 1000 }, () => refused(run()));

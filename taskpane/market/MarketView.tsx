@@ -2,8 +2,9 @@ import { Button, Caption1, Spinner } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { Disclosure } from "../components/Disclosure";
 import { Notice } from "../components/Notice";
-import { settingsText } from "../state";
+import { type Settings, settingsText } from "../state";
 import type { ViewProps } from "../views";
+import { Columns } from "./Columns";
 import { MarketSummary } from "./MarketSummary";
 import { isSetting, SettingsForm } from "./SettingsForm";
 import { Smiles } from "./Smiles";
@@ -15,7 +16,9 @@ export function MarketView({ state, update, slot, load, trade }: ViewProps): Rea
   const { source, busy, loaded, problem } = slot;
   const asked = isSetting(problem?.setting) ? problem.setting : undefined;
   const overrides = settingsText(state.settings);
-  const form = <SettingsForm settings={state.settings} asked={asked} onApply={(settings) => update({ settings })} />;
+  const apply = (settings: Settings): void => update({ settings });
+  // The form keeps a draft, which must follow a change made under Columns.
+  const form = <SettingsForm key={overrides} settings={state.settings} asked={asked} onApply={apply} />;
   return (
     <>
       <SourcePicker kind="chain" isEmpty={!busy && !loaded && !problem} onPick={load} />
@@ -35,7 +38,8 @@ export function MarketView({ state, update, slot, load, trade }: ViewProps): Rea
           {problem.message}
         </Notice>
       )}
-      {problem && source && (problem.setting || overrides) && form}
+      {problem && source && problem.setting !== "sheet" && (problem.setting || overrides) && form}
+      {problem && source && <Columns source={source} settings={state.settings} startsOpen={!asked} onApply={apply} />}
       {loaded && (
         <>
           <MarketSummary loaded={loaded} />
@@ -44,6 +48,14 @@ export function MarketView({ state, update, slot, load, trade }: ViewProps): Rea
               This is the fitted surface as the workbook saved it. Load the chain again to change its settings, or to
               insert it with a live fit.
             </Caption1>
+          )}
+          {!loaded.isFrozen && (
+            <Columns
+              source={loaded.source}
+              settings={state.settings}
+              startsOpen={!!state.settings.columns}
+              onApply={apply}
+            />
           )}
           <Smiles
             loaded={loaded}

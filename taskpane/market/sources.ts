@@ -1,6 +1,7 @@
 import { badInput } from "../../src/errors";
 import { sampleChain } from "../../src/sample/sampleChain";
 import { sampleHistory } from "../../src/sample/sampleHistory";
+import { refuseLargeFile } from "../../src/tables/file/limits";
 import { readTable } from "../../src/tables/file/readTable";
 import { readSelection } from "../workbook";
 import type { Source } from "./loadMarket";
@@ -11,6 +12,7 @@ export function fromFiles(files: readonly File[]): SourceReader {
   return async () => {
     if (files.length !== 1) throw badInput(`${files.length} files were dropped. Drop one at a time.`);
     const [file] = files;
+    refuseLargeFile(file.name, file.size);
     return { name: file.name, cells: await readTable(await file.arrayBuffer(), file.name) };
   };
 }

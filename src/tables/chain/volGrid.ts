@@ -71,8 +71,8 @@ export function buildVolGrid(
   const divisor = volDivisor(live);
   const slicesOf = (entries: readonly TimedEntry[]): TimedEntry[][] =>
     [...groupBy(entries, (entry) => timeOf(entry, date).years)].sort(([a], [b]) => a - b).map(([, slice]) => slice);
-  refusePrices(slicesOf(live.filter(({ vol }) => vol! > 1e-3)));
   const decimals = live.map((entry) => ({ ...entry, vol: entry.percentVol ? entry.vol! : entry.vol! / divisor }));
+  refusePrices(slicesOf(decimals.filter((_, i) => live[i].vol! > 1e-3)));
   const entries = findings.keep(decimals, "implausible vol", ({ vol }) => vol >= LOWEST_VOL && vol <= HIGHEST_VOL);
   if (entries.length === 0) throw missingData(`chain: no vol is usable (${findings.summary()}). Load a grid of vols.`);
 

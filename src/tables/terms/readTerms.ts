@@ -12,6 +12,7 @@ const HEADING =
 const VALUE_HEADING = /^(?:values?|wert|valeur|valor|valore|waarde|значение|値|值|값)$/;
 /** "cap;2,5": a file's line that Excel left in one cell. */
 const WHOLE_LINE = /^"?[a-z][\w ]*"?[,;\t|][^=]*$/i;
+const NOTE_HEADING = /^(?:notes?|comments?|remarks?|description|meaning|units?|status|kommentar|commentaire)$/;
 const MOST_ROWS = 10_000;
 /** A comma separates terms only before another key, since "cap=2,5" has a decimal comma. */
 const SEPARATOR = /[;\r\n]|,(?=\s*[a-z][\w ]*=)/i;
@@ -51,20 +52,28 @@ function isHeader([head, ...cells]: readonly Cell[], isFirst: boolean): boolean 
   return cells.some((cell) => says(VALUE_HEADING, cell)) || (isFirst && cells.length > 0 && says(HEADING, head));
 }
 
-/** The rows of keys and values, in their places, with a margin, titles over a header, headers and comments blanked. */
+/** Those at the end stay, since a column of values that are all 0 looks empty. */
+function withoutEmptyColumns(rows: Cells): Cells {
+  const filled = new Set(rows.flatMap((row) => row.flatMap((cell, column) => (isBlank(cell) ? [] : [column]))));
+  const last = [...filled].reduce((a, b) => Math.max(a, b), 0);
+  return filled.size < 2 ? rows : rows.map((row) => row.filter((_, column) => column > last || filled.has(column)));
+}
+
+/** The rows of keys and values, in their places, without margins, notes, comments, headers or titles over one. */
 function tidied(cells: Cells, name: string): Cells {
   const used = cells.slice(0, cells.findLastIndex((row) => !row.every(isBlank)) + 1);
   if (used.length > MOST_ROWS) throw badInput(`${name}: it has over ${MOST_ROWS} rows. Select only the terms.`);
   const split = used.length > 1 ? splitIfOneColumn(used, name, WHOLE_LINE) : used;
-  const starts = split.map((row) => row.findIndex((cell) => !isBlank(cell))).filter((start) => start >= 0);
-  const margin = Math.min(...starts);
-  const rows = split.map((row) => (row.slice(margin + 1).length > 0 ? row.slice(margin) : row));
+  const rows = withoutEmptyColumns(split);
   const isTitle = (row: readonly Cell[]): boolean =>
     row.slice(1).every(isBlank) && !String(row[0]).includes("=") && !termKey(String(row[0]));
   const first = rows.findIndex((row) => !isTitle(row));
   const top = first >= 0 && isHeader(rows[first], true) ? first : -1;
   const isComment = ([head]: readonly Cell[]): boolean => typeof head === "string" && /^\s*(?:# |\/\/)/.test(head);
-  return rows.map((row, i) => (i <= top || isHeader(row, false) || isComment(row) ? [] : row));
+  const isNote = (rows[top] ?? []).map((cell) => typeof cell === "string" && NOTE_HEADING.test(fold(cell).trim()));
+  return rows.map((row, i) =>
+    i <= top || isHeader(row, false) || isComment(row) ? [] : row.filter((_, column) => !isNote[column]),
+  );
 }
 
 function entriesInRow(row: readonly Cell[], where: string): Entry[] {
