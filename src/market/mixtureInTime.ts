@@ -1,5 +1,6 @@
 import { impliedDeviation, outOfTheMoney } from "../math/black";
-import { type Lognormal, type Mixture, MixtureSmile, normalized } from "./mixture";
+import { memoize } from "../math/memo";
+import { type Lognormal, meanOf, type Mixture, MixtureSmile } from "./mixture";
 
 /** A fitted expiry in forward moneyness. */
 export interface Slice {
@@ -16,6 +17,11 @@ const LIGHTEST_STRETCHED = 1e-8;
 /** Between expiries whose variances are closer than this ratio, plain mixing is within 0.04% of the vol. */
 const CLOSE_EXPIRIES = 1.12;
 const CHECKED_SHARES = [0.01, 0.1, 0.25, 0.4, 0.55, 0.7, 0.85, 0.99, 1];
+const CHECKS_A_GAP = 3;
+/** A price must rise at this share of its average pace, which covers the strikes and times between those checked. */
+const LEAST_PACE = 0.3;
+/** Between two centres at which it rises this fast, no other strike is checked. */
+const AMPLE_PACE = 0.8;
 
 export function sliceOf(mixture: Mixture): Slice {
   return { mixture, width: impliedDeviation(0, new MixtureSmile(1, mixture, NaN).option("call", 1)) };
@@ -34,12 +40,23 @@ export function pricesOf({ mixture, width }: Slice): (k: number) => number {
 export function stretched(slice: Slice, width: number, reach: number = FULL_REACH): Slice {
   if (reach === 0) return { mixture: slice.mixture, width };
   const logRatio = Math.log(width / slice.width);
-  const parts = slice.mixture.map(({ weight, centre, deviation }) => {
+  const parts: { weight: number; centre: number; deviation: number }[] = [];
+  let mass = 0;
+  let mean = 0;
+  for (const { weight, centre, deviation } of slice.mixture) {
     const distance = reach >= FULL_REACH ? 0 : weight < LIGHTEST_STRETCHED ? Infinity : centre / (reach * slice.width);
     const scale = Math.exp(logRatio / (1 + distance * distance));
-    return { weight, centre: centre * scale, deviation: deviation * scale };
-  });
-  return { mixture: normalized(parts), width };
+    const part = { weight, centre: centre * scale, deviation: deviation * scale };
+    mass += weight;
+    mean += weight * meanOf(part);
+    parts.push(part);
+  }
+  const shift = Math.log(mean / mass);
+  for (const part of parts) {
+    part.weight /= mass;
+    part.centre -= shift;
+  }
+  return { mixture: parts, width };
 }
 
 /** -2 E ln(S / forward): what a plain variance swap accrues. */
@@ -75,18 +92,41 @@ export function between(earlier: Slice, later: Slice, share: number, reach: numb
 export function safeReach(earlier: Slice, later: Slice): number {
   if (earlier.mixture.length === 1 && later.mixture.length === 1) return FULL_REACH;
   if ((later.width / earlier.width) ** 2 < CLOSE_EXPIRIES) return 0;
-  const strikes = logStrikesAround(fittedPart(later.mixture), 3);
-  const [first, last] = [strikes.map(pricesOf(earlier)), strikes.map(pricesOf(later))];
+  const strikes = logStrikesAround(fittedPart(later.mixture), CHECKS_A_GAP);
+  const remembered = (slice: Slice): ((i: number) => number) => {
+    const [priceAt, known] = [pricesOf(slice), strikes.map(() => NaN)];
+    return (i) => (known[i] >= 0 ? known[i] : (known[i] = priceAt(strikes[i])));
+  };
+  const [first, last] = [remembered(earlier), remembered(later)];
+  // Where one reach failed, the next is likeliest to.
+  let weakest = { step: 0, index: 0 };
   const keepsOrder = (reach: number): boolean => {
-    let [prices, reached] = [first, 0];
-    return CHECKED_SHARES.every((share) => {
-      const next = share === 1 ? last : strikes.map(pricesOf(between(earlier, later, share, reach)));
-      // The margin covers the strikes and times between those checked.
-      const rises = next.every(
-        (price, i) => price - prices[i] >= 0.3 * (share - reached) * prices[i] * (1 - first[i] / last[i]),
-      );
-      [prices, reached] = [next, share];
-      return rises;
+    const prices = memoize(
+      (step) =>
+        step < 0
+          ? first
+          : CHECKED_SHARES[step] === 1
+            ? last
+            : remembered(between(earlier, later, CHECKED_SHARES[step], reach)),
+      CHECKED_SHARES.length + 1,
+    );
+    return CHECKED_SHARES.every((_, n) => {
+      const step = (weakest.step + n) % CHECKED_SHARES.length;
+      const [before, after] = [prices(step - 1), prices(step)];
+      const span = CHECKED_SHARES[step] - (CHECKED_SHARES[step - 1] ?? 0);
+      const rises = (i: number, pace: number): boolean =>
+        after(i) - before(i) >= pace * span * before(i) * (1 - first(i) / last(i));
+      const holds = (index: number): boolean => {
+        if (rises(index, LEAST_PACE)) return true;
+        weakest = { step, index };
+        return false;
+      };
+      if (!holds(weakest.index)) return false;
+      for (let i = CHECKS_A_GAP; i < strikes.length; i += CHECKS_A_GAP) {
+        if (rises(i - CHECKS_A_GAP, AMPLE_PACE) && rises(i, AMPLE_PACE)) continue;
+        for (let j = i - CHECKS_A_GAP; j <= i; j++) if (!holds(j)) return false;
+      }
+      return true;
     });
   };
   return REACHES.find(keepsOrder) ?? 0;
@@ -106,7 +146,9 @@ export function logStrikesAround(shapes: readonly Omit<Lognormal, "weight">[], d
     ...byCentre.map((part) => part.centre),
     ...[1, 2, 3, 4, 6, 9, 14].map((n) => last.centre + n * last.deviation),
   ];
-  return anchors.flatMap((k, i) =>
-    i === 0 ? [k] : Array.from({ length: density }, (_, j) => k + ((anchors[i - 1] - k) * (density - 1 - j)) / density),
-  );
+  const strikes = [anchors[0]];
+  for (let i = 1; i < anchors.length; i++) {
+    for (let j = density - 1; j >= 0; j--) strikes.push(anchors[i] + ((anchors[i - 1] - anchors[i]) * j) / density);
+  }
+  return strikes;
 }

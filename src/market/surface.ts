@@ -1,14 +1,22 @@
 import { firstAtLeast } from "../math/interpolation";
 import { memoize } from "../math/memo";
 import type { Day } from "../time/day";
-import type { Dropped } from "./chain";
+import type { Dropped, OptionChain, Quote } from "./chain";
 import { growthCurve } from "./curve";
 import type { CboeStrip } from "./fit/cboeStrip";
 import type { FitKind } from "./fit/kind";
 import { FIT_KINDS, type FitName } from "./fit/kinds";
 import type { Listing, Market, Smile } from "./market";
 
+export type Exercise = NonNullable<OptionChain["exercise"]>;
+
+export interface ListedQuote extends Quote {
+  /** What early exercise adds to an American option's mid. The smile is fitted to the quote less this. */
+  readonly premium?: number;
+}
+
 export interface FittedExpiry extends Listing {
+  readonly quotes: readonly ListedQuote[];
   readonly forward: number;
   readonly discount: number;
   /** The smile on a forward of 1, in the form of the surface's kind of fit. */
@@ -29,6 +37,8 @@ export interface Surface {
   readonly spot: number;
   /** Where the forward curve starts: the spot, unless the near forwards contradict it. */
   readonly impliedSpot: number;
+  /** Absent on a vol grid. */
+  readonly exercise?: Exercise;
   readonly expiries: readonly FittedExpiry[];
   readonly dropped: Dropped;
   readonly warnings: readonly string[];

@@ -1,4 +1,5 @@
 // The dual active-set method of Goldfarb and Idnani (1983), on flat arrays: a surface fit solves hundreds of these.
+import { memoize } from "./memo";
 
 /** row · x >= bound, or = bound. */
 export interface Constraint {
@@ -17,22 +18,52 @@ function addScaled(target: Float64Array, factor: number, source: Float64Array): 
   for (let i = 0; i < target.length; i++) target[i] += factor * source[i];
 }
 
+/** Making a typed array costs more than the arithmetic on it, so every solve of one size works in the same ones. */
+class Workspace {
+  readonly factor: Float64Array[];
+  readonly inverse: Float64Array[];
+  /** Room for the columns of R, and for one more. */
+  readonly columns: Float64Array[];
+  readonly primal: Float64Array;
+  readonly dual: Float64Array;
+
+  constructor(n: number) {
+    [this.factor, this.inverse, this.columns] = [zeroRows(n, n), zeroRows(n, n), zeroRows(n + 1, n)];
+    [this.primal, this.dual] = zeroRows(2, n);
+  }
+}
+
+const workspaceOf = memoize((n) => new Workspace(n), 64);
+
+export function zeroRows(count: number, length: number): Float64Array[] {
+  const buffer = new ArrayBuffer(8 * count * length);
+  const rows: Float64Array[] = [];
+  for (let i = 0; i < count; i++) rows.push(new Float64Array(buffer, 8 * i * length, length));
+  return rows;
+}
+
 /** The rows of L⁻¹, where L Lᵀ is the matrix whose lower triangle is given. */
-function inverseCholesky(lowerTriangle: readonly Float64Array[]): Float64Array[] | undefined {
-  const n = lowerTriangle.length;
-  const factor = lowerTriangle.map((row) => row.slice());
-  const inverse = factor.map(() => new Float64Array(n));
-  for (let i = 0; i < n; i++) {
+function inverseCholesky(
+  lowerTriangle: readonly Float64Array[],
+  { factor, inverse }: Workspace,
+): Float64Array[] | undefined {
+  for (let i = 0; i < lowerTriangle.length; i++) {
+    const given = lowerTriangle[i];
     const row = factor[i];
     for (let j = 0; j <= i; j++) {
       const other = factor[j];
-      let rest = row[j];
+      let rest = given[j];
       for (let k = 0; k < j; k++) rest -= row[k] * other[k];
       if (j === i && !(rest > 0)) return undefined;
       row[j] = j === i ? Math.sqrt(rest) : rest / other[j];
     }
-    inverse[i][i] = 1 / row[i];
-    for (let j = 0; j < i; j++) addScaled(inverse[i], -row[j] / row[i], inverse[j]);
+    const result = inverse[i].fill(0);
+    result[i] = 1 / row[i];
+    for (let j = 0; j < i; j++) {
+      const multiple = -row[j] / row[i];
+      const earlier = inverse[j];
+      for (let k = 0; k <= j; k++) result[k] += multiple * earlier[k];
+    }
   }
   return inverse;
 }
@@ -43,19 +74,27 @@ class ActiveSet {
   /** The columns of the upper-triangular R. */
   private readonly triangle: Float64Array[] = [];
 
+  private readonly spare: Float64Array[];
+
   /** `basis` holds the columns of J. */
-  constructor(private readonly basis: Float64Array[]) {}
+  constructor(
+    private readonly basis: Float64Array[],
+    private readonly workspace: Workspace,
+  ) {
+    this.spare = [...workspace.columns];
+  }
 
   /** How x and the multipliers move as a new constraint with this normal is pulled tight. */
   directions(normal: Float64Array): { projected: Float64Array; primal: Float64Array; dual: Float64Array } {
     const size = this.members.length;
-    const projected = new Float64Array(normal.length);
-    const primal = new Float64Array(normal.length);
+    const projected = this.spare[this.spare.length - 1];
+    const { primal, dual } = this.workspace;
+    primal.fill(0);
     for (let j = 0; j < normal.length; j++) {
       projected[j] = dot(this.basis[j], normal);
       if (j >= size) addScaled(primal, projected[j], this.basis[j]);
     }
-    const dual = projected.slice(0, size);
+    dual.set(projected);
     for (let j = size - 1; j >= 0; j--) {
       dual[j] /= this.triangle[j][j];
       for (let i = 0; i < j; i++) dual[i] -= dual[j] * this.triangle[j][i];
@@ -64,29 +103,34 @@ class ActiveSet {
   }
 
   add(constraint: Constraint, multiplier: number, projected: Float64Array): void {
-    for (let j = projected.length - 2; j >= this.members.length; j--) this.rotate(j, [projected]);
+    const columns = [projected];
+    for (let j = projected.length - 2; j >= this.members.length; j--) this.rotate(j, columns);
+    this.spare.splice(this.spare.lastIndexOf(projected), 1);
     this.triangle.push(projected);
     this.members.push({ constraint, multiplier });
   }
 
   drop(index: number): void {
     this.members.splice(index, 1);
-    this.triangle.splice(index, 1);
+    this.spare.push(...this.triangle.splice(index, 1));
     for (let j = index; j < this.members.length; j++) this.rotate(j, this.triangle.slice(j));
   }
 
   /** The Givens rotation that clears entry j + 1 of the first column, applied to every column and to J. */
   private rotate(j: number, columns: readonly Float64Array[]): void {
-    const [a, b] = [columns[0][j], columns[0][j + 1]];
+    const a = columns[0][j];
+    const b = columns[0][j + 1];
     const length = Math.sqrt(a * a + b * b);
     if (b === 0 || length === 0) return;
-    const [cos, sin] = [a / length, b / length];
+    const cos = a / length;
+    const sin = b / length;
     for (const column of columns) {
       const upper = column[j];
       column[j] = cos * upper + sin * column[j + 1];
       column[j + 1] = cos * column[j + 1] - sin * upper;
     }
-    const [first, second] = [this.basis[j], this.basis[j + 1]];
+    const first = this.basis[j];
+    const second = this.basis[j + 1];
     for (let i = 0; i < first.length; i++) {
       const upper = first[i];
       first[i] = cos * upper + sin * second[i];
@@ -100,8 +144,8 @@ function pullTight(x: Float64Array, active: ActiveSet, constraint: Constraint): 
   let multiplier = 0;
   for (;;) {
     const { projected, primal, dual } = active.directions(constraint.row);
-    const free = projected.subarray(active.members.length);
-    const curvature = dot(free, free);
+    let curvature = 0;
+    for (let j = active.members.length; j < x.length; j++) curvature += projected[j] * projected[j];
     const independent = curvature > 1e-26 * dot(projected, projected);
     const fullStep = independent ? (constraint.bound - dot(constraint.row, x)) / curvature : Infinity;
     let [step, blocking] = [fullStep, -1];
@@ -130,22 +174,30 @@ export function solveQuadraticProgram(
   linear: Float64Array,
   constraints: readonly Constraint[],
 ): Float64Array | undefined {
-  const basis = inverseCholesky(hessian);
+  const workspace = workspaceOf(linear.length);
+  const basis = inverseCholesky(hessian, workspace);
   if (!basis) return undefined;
   const x = new Float64Array(linear.length);
   for (const column of basis) addScaled(x, dot(column, linear), column);
-  const active = new ActiveSet(basis);
+  const active = new ActiveSet(basis, workspace);
   if (!constraints.every((constraint) => !constraint.equality || pullTight(x, active, constraint))) return undefined;
-  for (let round = 0; round < 50 * x.length; round++) {
+  // Most constraints hold throughout, so all are looked at again only once those found broken are mended.
+  let suspects = constraints;
+  for (let round = 0; round < 100 * x.length; round++) {
+    const broken: Constraint[] = [];
     let worst: Constraint | undefined;
-    let worstShortfall = 1e-9;
-    for (const constraint of constraints) {
+    let worstShortfall = 0;
+    for (const constraint of suspects) {
       const shortfall = constraint.bound - dot(constraint.row, x);
-      if (shortfall <= worstShortfall || active.members.some((member) => member.constraint === constraint)) continue;
-      [worst, worstShortfall] = [constraint, shortfall];
+      if (shortfall <= 1e-9 || active.members.some((member) => member.constraint === constraint)) continue;
+      broken.push(constraint);
+      if (shortfall <= worstShortfall) continue;
+      worst = constraint;
+      worstShortfall = shortfall;
     }
-    if (!worst) return x;
-    if (!pullTight(x, active, worst)) return undefined;
+    if (!worst && suspects === constraints) return x;
+    if (worst && !pullTight(x, active, worst)) return undefined;
+    suspects = worst ? broken : constraints;
   }
   return undefined;
 }

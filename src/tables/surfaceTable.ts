@@ -67,7 +67,7 @@ function expiryRow(expiry: FittedExpiry, kind: FitKind, date: Day | undefined): 
 }
 
 export function writeSurfaceTable(surface: StoredSurface): Table {
-  const { date } = surface;
+  const { date, exercise } = surface;
   return [
     [TITLE, `format ${FORMAT}`],
     ["Underlying", surface.underlying],
@@ -76,6 +76,7 @@ export function writeSurfaceTable(surface: StoredSurface): Table {
     ["Implied spot", rounded(surface.impliedSpot)],
     ["Fit", surface.fit],
     ["Settings", surface.settings],
+    ...(exercise ? [["Exercise", exercise.style, exercise.basis]] : []),
     ["Expiries", surface.expiries.length],
     ...Object.entries(surface.dropped).map(([reason, count]) => ["Dropped", count, reason]),
     ...surface.warnings.map((warning) => ["Warning", warning]),
@@ -179,6 +180,8 @@ export function readSurfaceTable(cells: Cells): StoredSurface {
   if (date === undefined && !isBlank(valueOf("Date"))) throw damaged(`has ${quoted(valueOf("Date"))} for Date`);
   const fit = (Object.keys(FIT_KINDS) as FitName[]).find((name) => name === valueOf("Fit"));
   if (!fit) throw damaged(`has ${quoted(valueOf("Fit"))} for Fit`);
+  const style = (["european", "american"] as const).find((name) => name === valueOf("Exercise"));
+  if (!style && !isBlank(valueOf("Exercise"))) throw damaged(`has ${quoted(valueOf("Exercise"))} for Exercise`);
   const count = positive("Expiries");
   const body = rows.slice(header + 1, header + 1 + count).filter((row) => !isBlank(row[0]));
   if (body.length !== count) throw damaged(`has ${body.length} of its ${count} expiries`);
@@ -192,6 +195,7 @@ export function readSurfaceTable(cells: Cells): StoredSurface {
     date,
     spot: positive("Spot"),
     impliedSpot: positive("Implied spot"),
+    exercise: style && { style, basis: textOf(labelled("Exercise")[0][2]) },
     settings: textOf(valueOf("Settings")),
     dropped: Object.fromEntries(labelled("Dropped").map((row) => [textOf(row[2]), Number(row[1]) || 0])),
     warnings: labelled("Warning").map((row) => textOf(row[1])),

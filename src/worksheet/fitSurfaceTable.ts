@@ -34,14 +34,12 @@ function readSwapQuotes(curve: Terms["varianceSwaps"], today: Day | undefined): 
 
 /** From the cells of a chain or vol grid to its SURFACE table. */
 export function fitSurfaceTable({ cells, settings }: { cells: Cells; settings: Terms }): Table {
-  if (settings.exercise === "american") {
-    throw badInput("exercise: this version fits only European options. Remove exercise=american.");
-  }
   const { rate, dividend, cashDividends = [] } = settings;
   const chain = readChain(cells, { ...settings, expiry: undefined, ...readChainExpiry(settings.expiry) });
   const today = chain.date === UNDATED ? undefined : chain.date;
   const surface = fitSurface(chain, {
     fit: settings.fit,
+    exercise: settings.exercise,
     rate: rate === undefined ? undefined : readRate("rate", rate, today),
     dividend: dividend === undefined ? undefined : readRate("dividend", dividend, today),
     cashDividends: readTimeCurve("cashDividends", cashDividends, today).map(({ years, value }) => ({

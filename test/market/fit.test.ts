@@ -1,7 +1,7 @@
 import { EXPLAIN, FORWARD, INRANGE, STRIKE, SURFACE, type Table, VOL } from "../../src";
 import { sampleChain } from "../../src/sample/sampleChain";
 import { readSurfaceTable } from "../../src/tables/surfaceTable";
-import { countArbitrage } from "./countArbitrage";
+import { countArbitrage } from "../support/arbitrage";
 import { expectWithin, hestonChain, labelled, reference, refusal } from "../support/cells";
 import { blackPrice } from "../support/independent";
 
@@ -47,6 +47,22 @@ describe.each(FITS)("from the Heston chain's quotes alone, %s", (fit) => {
     expect(readSurfaceTable(fitted).dropped["far from the fitted smile"]).toBeGreaterThan(20);
     for (const { expiry, lower, upper, strike } of cases)
       expectWithin(await STRIKE(fitted, expiry, lower, upper), strike, 0.15);
+  });
+
+  test("calls alone ask for the rate, and those deep in the money show up a stale spot", async () => {
+    const calls = [["Expiry", "Strike", "Type", "Price"]].concat(
+      [10, 60].flatMap((days) =>
+        Array.from({ length: 60 }, (_, i) => {
+          const [years, strike] = [days / 365, 70 + i];
+          const price = blackPrice(true, 100 * Math.exp(0.04 * years), strike, 0.2 * Math.sqrt(years));
+          return [46000 + days, strike, "C", (price * Math.exp(-0.04 * years)).toFixed(4)].map(String);
+        }),
+      ),
+    );
+    await refusal(SURFACE(calls, `${fit}; date=46000; spot=99`), /^rate:/);
+    const fitted = await SURFACE(calls, `${fit}; date=46000; spot=99; rate=0.04; dividend=0`);
+    expect(readSurfaceTable(fitted).warnings.join()).toMatch(/99 looks stale: the options deep in the money imply 100/);
+    expectWithin(await VOL(fitted, 60 / 365, 95), 20, 0.03);
   });
 
   test("a stale spot is reported, and prices in levels start from the implied one", async () => {

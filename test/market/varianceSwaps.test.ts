@@ -1,6 +1,6 @@
 import { STRIKE, SURFACE, type Table } from "../../src";
 import { readSurfaceTable } from "../../src/tables/surfaceTable";
-import { countArbitrage } from "./countArbitrage";
+import { countArbitrage } from "../support/arbitrage";
 import { expectWithin, hestonChain, refusal } from "../support/cells";
 
 jest.setTimeout(120_000);

@@ -1,5 +1,6 @@
 import { outOfTheMoney } from "../../math/black";
 import { normalCdf } from "../../math/normal";
+import { zeroRows } from "../../math/quadraticProgram";
 import { type Lognormal, meanOf } from "../mixture";
 import { type Guide, wingEnd } from "./wings";
 
@@ -13,6 +14,7 @@ const WIDEST_GAP = 0.6;
 /** Each lognormal's deviation, in gaps: wide enough that neighbours merge into a smooth density. */
 const OVERLAP = 0.85;
 const MOST_CENTRES_A_SIDE = 40;
+const ROWS_A_BLOCK = 32;
 
 /** Centres on a sinh-like grid that covers both wings, and at least as much as the expiry before. */
 export function basisFor(guide: Guide, previous: readonly Shape[]): Shape[] {
@@ -43,14 +45,19 @@ export function basisFor(guide: Guide, previous: readonly Shape[]): Shape[] {
 
 /** The out-of-the-money price at a log strike under each lognormal alone. */
 export function basisPricer(basis: readonly Shape[]): (k: number) => Float64Array {
-  const means = basis.map(meanOf);
+  const size = basis.length;
+  const [means, centres, deviations] = zeroRows(3, size);
+  basis.forEach((shape, j) => ([means[j], centres[j], deviations[j]] = [meanOf(shape), shape.centre, shape.deviation]));
+  let blanks: Float64Array[] = [];
   return (k) => {
-    const [sign, strike] = [outOfTheMoney(k), Math.exp(k)];
-    const row = new Float64Array(basis.length);
-    for (let j = 0; j < row.length; j++) {
-      const d2 = (basis[j].centre - k) / basis[j].deviation;
-      if (sign * d2 < -9) continue;
-      row[j] = sign * (means[j] * normalCdf(sign * (d2 + basis[j].deviation)) - strike * normalCdf(sign * d2));
+    const sign = outOfTheMoney(k);
+    const strike = Math.exp(k);
+    if (blanks.length === 0) blanks = zeroRows(ROWS_A_BLOCK, size);
+    const row = blanks.pop()!;
+    for (let j = 0; j < size; j++) {
+      const d2 = (sign * (centres[j] - k)) / deviations[j];
+      if (d2 < -9) continue;
+      row[j] = sign * (means[j] * normalCdf(d2 + sign * deviations[j]) - strike * normalCdf(d2));
     }
     return row;
   };

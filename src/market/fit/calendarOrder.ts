@@ -36,7 +36,8 @@ interface Check extends Constraint {
 export class CalendarChecks {
   readonly constraints: Constraint[] = [];
   private readonly pricesAt: (k: number) => Float64Array;
-  private gaps: { from: number; to: number; ends: (Check | undefined)[] }[];
+  private gaps: { from: number; to: number; index: number }[];
+  private readonly checks: (Check | undefined)[];
 
   constructor(
     basis: readonly Shape[],
@@ -45,15 +46,16 @@ export class CalendarChecks {
     logStrikes: readonly number[],
   ) {
     this.pricesAt = basisPricer(basis);
-    const checks = logStrikes.map((k) => this.check(k));
-    this.gaps = logStrikes.slice(1).map((to, i) => ({ from: logStrikes[i], to, ends: checks.slice(i, i + 2) }));
+    this.checks = logStrikes.map((k) => this.check(k));
+    this.gaps = logStrikes.slice(1).map((to, i) => ({ from: logStrikes[i], to, index: i }));
   }
 
   /** True if it added checks. */
   refine(weights: Float64Array): boolean {
     const before = this.constraints.length;
-    this.gaps = this.gaps.filter(({ from, to, ends }) => {
-      if (!ends.some((end) => end && dot(end.row, weights) < 1 + end.closeness)) return true;
+    const binds = this.checks.map((check) => check !== undefined && dot(check.row, weights) < 1 + check.closeness);
+    this.gaps = this.gaps.filter(({ from, to, index }) => {
+      if (!binds[index] && !binds[index + 1]) return true;
       for (let i = 1; i <= REFINEMENT; i++) this.check(from + ((to - from) * i) / (REFINEMENT + 1));
       return false;
     });

@@ -1,19 +1,16 @@
 import { black, outOfTheMoney } from "../../math/black";
-import { type Constraint, solveQuadraticProgram } from "../../math/quadraticProgram";
+import type { Constraint } from "../../math/quadraticProgram";
 import { lognormal, meanOf, normalized } from "../mixture";
 import { fittedPart, logStrikesAround, type Slice, sliceOf } from "../mixtureInTime";
 import { basisFor, basisPricer, type Shape } from "./basis";
 import { backstop, CalendarChecks, calendarFloor } from "./calendarOrder";
 import type { SliceProblem } from "./kind";
 import { reweigh, type Row } from "./leastSquares";
+import { WeightSteps } from "./weightSteps";
 import type { Guide } from "./wings";
 
 const FEWEST_ROUNDS = 6;
 const MOST_ROUNDS = 14;
-/** A weight falls by at most this factor a round, so it stays positive and its logarithm stays meaningful. */
-const LARGEST_FALL = 0.1;
-/** The penalty on bends in the log weights, against one quote missed by half its spread. */
-const SMOOTHING = 1;
 /** How closely, as a share of the price, a wing is held to its rule. */
 const WING_TOLERANCE = 0.1;
 const CALENDAR_CHECKS_A_GAP = 4;
@@ -51,59 +48,6 @@ export function initialWeights(basis: readonly Shape[], guide: Guide): Float64Ar
   return weights.map((weight) => weight / mass);
 }
 
-/** One Gauss-Newton step: the factors by which to multiply the weights. */
-function improve(
-  rows: readonly Row[],
-  constraints: readonly Constraint[],
-  weights: Float64Array,
-): Float64Array | undefined {
-  const n = weights.length;
-  const hessian = Array.from({ length: n }, () => new Float64Array(n));
-  const linear = new Float64Array(n);
-  const scaled = new Float64Array(n);
-  for (const { row: prices, target, tolerance, weight } of rows) {
-    if (weight === 0) continue;
-    const precision = weight / (tolerance * tolerance);
-    let [first, last] = [n, -1];
-    for (let j = 0; j < n; j++) {
-      scaled[j] = prices[j] * weights[j];
-      if (scaled[j] < 1e-9 * tolerance) continue;
-      if (j < first) first = j;
-      last = j;
-    }
-    for (let i = first; i <= last; i++) {
-      const factor = precision * scaled[i];
-      const line = hessian[i];
-      linear[i] += factor * target;
-      for (let j = first; j <= i; j++) line[j] += factor * scaled[j];
-    }
-  }
-  // ln(weight x factor) is about ln(weight) + factor - 1, so the penalty on its third differences is quadratic.
-  const stencil = [-1, 3, -3, 1];
-  for (let i = 0; i + stencil.length <= n; i++) {
-    const bend = stencil.reduce((total, c, a) => total + c * Math.log(weights[i + a]), 0);
-    stencil.forEach((c, a) => {
-      linear[i + a] -= SMOOTHING * c * bend;
-      for (let b = 0; b <= a; b++) hessian[i + a][i + b] += SMOOTHING * c * stencil[b];
-    });
-  }
-  const bounds: Constraint[] = [];
-  for (let j = 0; j < n; j++) {
-    const damping = 0.02 + 1e-12 * hessian[j][j];
-    hessian[j][j] += damping;
-    linear[j] += damping;
-    const row = new Float64Array(n);
-    row[j] = 1;
-    bounds.push({ row, bound: LARGEST_FALL });
-  }
-  const onFactors = constraints.map(({ row, bound, equality }) => {
-    const product = new Float64Array(n);
-    for (let j = 0; j < n; j++) product[j] = row[j] * weights[j];
-    return { row: product, bound, equality };
-  });
-  return solveQuadraticProgram(hessian, linear, [...onFactors, ...bounds]);
-}
-
 /** A smile with one vol is one lognormal, exactly. */
 function flatFit({ targets, guide, previous }: SliceProblem<Slice>): Slice | undefined {
   const isFlat = targets.prices.every(({ deviation }) => Math.abs(deviation / guide.width - 1) < 1e-7);
@@ -133,17 +77,20 @@ export function fitMixture(problem: SliceProblem<Slice>): Slice | undefined {
     tail,
     previous ? logStrikesAround(basis, CALENDAR_CHECKS_A_GAP) : [],
   );
+  const steps = new WeightSteps(rows, basis.length);
   let weights = initialWeights(basis, guide);
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const factors = improve(rows, [...constraints, ...calendar.constraints], weights);
-    if (!factors) {
+    const next = steps.from(weights, constraints.concat(calendar.constraints));
+    if (!next) {
       if (round === 0) return undefined;
       break;
     }
-    weights = weights.map((weight, j) => weight * Math.max(factors[j], LARGEST_FALL));
+    weights = next;
     if (round === 0) continue;
     const [isSettled, isRefined] = [reweigh(rows, weights), calendar.refine(weights)];
     if (isSettled && !isRefined && round + 1 >= FEWEST_ROUNDS) break;
   }
-  return sliceOf(normalized([...basis.map((shape, j) => ({ ...shape, weight: weights[j] })), tail]));
+  return sliceOf(
+    normalized([...basis.map(({ centre, deviation }, j) => ({ weight: weights[j], centre, deviation })), tail]),
+  );
 }

@@ -1,17 +1,18 @@
 import { missingData } from "../../errors";
 import { type Day, DAYS_PER_YEAR, isoDate } from "../../time/day";
 import type { Chain, Quote } from "../chain";
-import type { FittedExpiry, Surface } from "../surface";
+import type { FittedExpiry, ListedQuote, Surface } from "../surface";
 import { UNDATED } from "../undated";
+import { asEuropean, type ExerciseSettings } from "./american/exercise";
 import { type CboeStrip, cboeStrip } from "./cboeStrip";
-import { type CarrySettings, type Forwards, implyForwards } from "./forwards";
+import { type Forwards, implyForwards } from "./forwards";
 import { type FitKind, priceAt } from "./kind";
 import { FIT_KINDS, type FitName } from "./kinds";
-import { quoteTargets, type Targets, usableQuotes, volTargets } from "./targets";
+import { quoteTargets, type Targets, tickOf, usableQuotes, volTargets } from "./targets";
 import { type FreeFit, repriceSwaps, type SwapQuote } from "./varianceSwaps";
 import { askVariance, guideOf, underCeiling } from "./wings";
 
-export interface FitSettings extends CarrySettings {
+export interface FitSettings extends ExerciseSettings {
   readonly fit?: FitName;
   /** By rising time. */
   readonly varianceSwaps?: readonly SwapQuote[];
@@ -21,7 +22,7 @@ type Prepared = Forwards["expiries"][number] & {
   readonly root?: string;
   /** How many quotes or grid points the source has. */
   readonly size: number;
-  readonly quotes: readonly Quote[];
+  readonly quotes: readonly ListedQuote[];
   readonly targets: Targets;
   readonly cboe?: CboeStrip;
 };
@@ -36,16 +37,28 @@ const EXPIRIES_AHEAD = 3;
 const GRID_MISS = 10 / 3;
 const POOR_FIT = 0.8;
 
-function prepare(chain: Chain, { expiries, spot }: Forwards): Prepared[] {
+/** The real quotes behind some of their European equivalents. */
+function asListed(used: readonly Quote[], european: readonly Quote[], real: readonly Quote[]): readonly ListedQuote[] {
+  if (european === real) return used;
+  const realOf = new Map(european.map((quote, i) => [quote, real[i]]));
+  return used.map((quote) => {
+    const listed = realOf.get(quote)!;
+    return { ...listed, premium: (listed.bid - quote.bid + (listed.ask - quote.ask)) / 2 };
+  });
+}
+
+/** `chain` is `source` with any early-exercise premiums removed. */
+function prepare(source: Chain, chain: Chain, { expiries, spot }: Forwards): Prepared[] {
   return expiries.map((expiry, i) => {
     if (chain.kind === "vols") {
       const size = chain.expiries[i].points.length;
       return { ...expiry, size, quotes: [], targets: volTargets(chain.expiries[i], expiry, spot) };
     }
     const { root, quotes: all } = chain.expiries[i];
-    const quotes = usableQuotes(all, expiry.forward);
-    const cboe = cboeStrip(all, expiry.discount);
-    return { ...expiry, root, size: all.length, quotes, cboe, targets: quoteTargets(quotes, expiry) };
+    const real = source.kind === "quotes" ? source.expiries[i].quotes : all;
+    const used = usableQuotes(all, expiry.forward);
+    const [quotes, cboe] = [asListed(used, all, real), cboeStrip(real, expiry.discount)];
+    return { ...expiry, root, size: all.length, quotes, cboe, targets: quoteTargets(used, expiry, tickOf(quotes)) };
   });
 }
 
@@ -53,39 +66,48 @@ function expiryName(date: Day | undefined, years: number): string {
   return date === undefined ? `${Number(years.toFixed(4))} years` : isoDate(date + Math.round(years * DAYS_PER_YEAR));
 }
 
-/** The share of an expiry's quotes that a slice reprices, and the log strikes of those that it does not show up as stale. */
-function judge(kind: FitKind, slice: unknown, { targets, quotes }: Prepared): { inside: number; trusted: number[] } {
+interface Verdict {
+  /** The share of an expiry's quotes that a slice reprices. */
+  readonly inside: number;
+  /** The log strikes of those that it does not show up as stale. */
+  readonly trusted: readonly number[];
+}
+
+function judge(kind: FitKind, slice: unknown, { targets, quotes }: Prepared): Verdict {
   const smile = kind.smile(slice, 1);
   const isGrid = quotes.length === 0;
-  const misses = targets.prices.map((target) => ({
-    ...target,
-    miss: Math.abs(priceAt(smile, target.k) - target.price),
-  }));
-  const inside = misses.filter(({ miss, tolerance }) => miss <= tolerance * (isGrid ? GRID_MISS : 1 + 1e-9));
-  const trusted = misses.filter(
-    ({ miss, price, tolerance }) => isGrid || miss <= Math.max(STALE_MISS * tolerance, STALE_SHARE * price),
-  );
-  return { inside: inside.length / misses.length, trusted: trusted.map(({ k }) => k) };
+  const trusted: number[] = [];
+  let inside = 0;
+  for (const { k, price, tolerance } of targets.prices) {
+    const miss = Math.abs(priceAt(smile, k) - price);
+    if (miss <= tolerance * (isGrid ? GRID_MISS : 1 + 1e-9)) inside++;
+    if (isGrid || miss <= Math.max(STALE_MISS * tolerance, STALE_SHARE * price)) trusted.push(k);
+  }
+  return { inside: inside / targets.prices.length, trusted };
 }
 
 /** Fits each expiry in turn, above the one before it, so that the surface has no calendar arbitrage. */
-export function fitSurface(chain: Chain, settings: FitSettings = {}): Surface {
+export function fitSurface(source: Chain, settings: FitSettings = {}): Surface {
+  const { chain, exercise, rate } =
+    source.kind === "quotes"
+      ? asEuropean(source, settings)
+      : { chain: source, exercise: undefined, rate: settings.rate };
   const { fit = "mixture", varianceSwaps = [] } = settings;
   const kind = FIT_KINDS[fit];
   const date = chain.date === UNDATED ? undefined : chain.date;
-  const forwards = implyForwards(chain, settings);
+  const forwards = implyForwards(chain, { ...settings, rate });
   const dropped: Record<string, number> = { ...chain.dropped };
   const drop = (reason: string, count: number): void => {
     if (count > 0) dropped[reason] = (dropped[reason] ?? 0) + count;
   };
-  const prepared = prepare(chain, forwards).filter(({ targets, size }) => {
+  const prepared = prepare(source, chain, forwards).filter(({ targets, size }) => {
     const isEnough = targets.prices.length >= (chain.kind === "quotes" ? FEWEST_QUOTES : 1);
     if (!isEnough) drop("expiry with too few bids", size);
     return isEnough;
   });
   const asks = prepared.map(({ targets }) => askVariance(targets));
 
-  const fits: (Prepared & FreeFit)[] = [];
+  const fits: (Prepared & FreeFit & Verdict)[] = [];
   prepared.forEach((expiry, i) => {
     const { years, size, targets } = expiry;
     const lowestAsk = (from: number, to: number): ((k: number) => number) => {
@@ -100,10 +122,11 @@ export function fitSurface(chain: Chain, settings: FitSettings = {}): Surface {
       varianceCeiling: lowestAsk(i, asks.length),
       previous: fits.at(-1),
     });
-    if (slice === undefined || judge(kind, slice, expiry).trusted.length < targets.prices.length / 2) {
+    const verdict = slice === undefined ? undefined : judge(kind, slice, expiry);
+    if (!verdict || verdict.trusted.length < targets.prices.length / 2) {
       return drop("expiry that no arbitrage-free smile fits", size);
     }
-    fits.push({ ...expiry, guide, slice });
+    fits.push({ ...expiry, ...verdict, guide, slice });
   });
   if (fits.length === 0) {
     throw missingData(
@@ -115,7 +138,7 @@ export function fitSurface(chain: Chain, settings: FitSettings = {}): Surface {
   const slices = varianceSwaps.length > 0 ? repriceSwaps(kind, fits, varianceSwaps) : fits.map(({ slice }) => slice);
   const expiries = fits.map((expiry, i): FittedExpiry => {
     const { years, forward, discount, root, quotes, targets, cboe } = expiry;
-    const { inside, trusted } = judge(kind, slices[i], expiry);
+    const { inside, trusted } = slices[i] === expiry.slice ? expiry : judge(kind, slices[i], expiry);
     drop("far from the fitted smile", targets.prices.length - trusted.length);
     const trustedStrikes = new Set(trusted);
     return {
@@ -143,6 +166,7 @@ export function fitSurface(chain: Chain, settings: FitSettings = {}): Surface {
     date,
     spot: forwards.spot,
     impliedSpot: forwards.impliedSpot,
+    exercise,
     expiries,
     dropped,
     warnings: [...chain.warnings, ...forwards.warnings, ...(poor.length > 0 ? [poorFit] : [])],

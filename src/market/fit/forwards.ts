@@ -1,9 +1,10 @@
 import { badInput, missingData } from "../../errors";
-import { fitLine, sum } from "../../math/statistics";
+import { fitLine, median, sum } from "../../math/statistics";
 import { yearsBetween } from "../../time/day";
 import type { Chain, OptionChain, VolGrid } from "../chain";
 import { growthCurve } from "../curve";
 import type { CashDividend } from "../market";
+import { deepForwards } from "./deepOptions";
 import { estimateRate, impliedForward, pairsOf, smoothRates } from "./parity";
 
 /** Continuous zero rates by time, as decimals, where the user gives them. */
@@ -35,6 +36,9 @@ const SPOT_NOISE = 0.002;
 const LARGEST_YIELD = 0.08;
 /** A spot further than this, in logs, from what the options imply belongs to another underlying or unit. */
 const FOREIGN_SPOT = 0.4;
+const FEWEST_DEEP_OPTIONS = 3;
+/** In years. Further out, unknown dividends would pass for a stale spot. */
+const LONGEST_DEEP_EXPIRY = 0.25;
 
 const percent = (x: number): string => `${(100 * x).toFixed(2)}%`;
 
@@ -85,25 +89,50 @@ function spotFromForwards(quoted: readonly (Known & { forward: number })[]): num
   return quoted[0].forward * Math.exp(-(near.length > 1 ? line.slope : quoted[0].rate) * quoted[0].years);
 }
 
+interface SpotEvidence {
+  readonly implied: number;
+  readonly source: string;
+  /** The nearest forward, which a stated spot must be able to explain. */
+  readonly first: Known & { forward: number };
+}
+
+/** Without parity, from options so far in the money that they are forwards. `spotOf` carries a forward back to today. */
+function deepEvidence(
+  chain: OptionChain,
+  known: readonly Known[],
+  spotOf: (expiry: Known, forward: number) => number,
+): SpotEvidence | undefined {
+  const found: { expiry: Known; spot: number }[] = [];
+  for (const [i, expiry] of known.entries()) {
+    if (found.length >= FEWEST_DEEP_OPTIONS || expiry.years > LONGEST_DEEP_EXPIRY) break;
+    const forwards = deepForwards(chain.expiries[i].quotes, Math.exp(-expiry.rate * expiry.years));
+    for (const forward of forwards) found.push({ expiry, spot: spotOf(expiry, forward) });
+  }
+  if (found.length < FEWEST_DEEP_OPTIONS) return undefined;
+  const implied = median(found.map(({ spot }) => spot));
+  if (median(found.map(({ spot }) => Math.abs(spot / implied - 1))) > SPOT_NOISE) return undefined;
+  return { implied, source: "the options deep in the money", first: { ...found[0].expiry, forward: implied } };
+}
+
 function settleSpot(
   stated: number | undefined,
-  quoted: readonly (Known & { forward: number })[],
+  evidence: SpotEvidence | undefined,
   warnings: string[],
 ): Pick<Forwards, "spot" | "impliedSpot"> {
-  if (quoted.length === 0) {
+  if (!evidence) {
     if (stated !== undefined) return { spot: stated, impliedSpot: stated };
     throw missingData(
       'spot: the data has no spot and no forwards to imply it from. Set it, as in "spot=4164".',
       "spot",
     );
   }
-  const implied = spotFromForwards(quoted);
+  const { implied, source, first } = evidence;
   const shown = Number(implied.toPrecision(6));
   if (stated === undefined) {
-    warnings.push(`The data has no spot, so ${shown} is implied from the near forwards. Set spot to override it.`);
+    warnings.push(`The data has no spot, so ${shown} is implied from ${source}. Set spot to override it.`);
     return { spot: shown, impliedSpot: shown };
   }
-  const [{ years, rate, forward }] = quoted;
+  const { years, rate, forward } = first;
   const gap = Math.abs(Math.log(forward / stated));
   if (gap <= SPOT_NOISE + (Math.abs(rate) + LARGEST_YIELD) * years) return { spot: stated, impliedSpot: stated };
   if (Math.abs(Math.log(implied / stated)) > FOREIGN_SPOT) {
@@ -113,7 +142,7 @@ function settleSpot(
     );
   }
   warnings.push(
-    `Spot ${stated} looks stale: the near forwards imply ${shown}, ${percent(Math.abs(implied / stated - 1))} away. ` +
+    `Spot ${stated} looks stale: ${source} imply ${shown}, ${percent(Math.abs(implied / stated - 1))} away. ` +
       `Prices start from ${shown}, while bounds in percent still refer to ${stated}. Set spot=${shown} to move them too.`,
   );
   return { spot: stated, impliedSpot: shown };
@@ -141,7 +170,20 @@ export function implyForwards(chain: Chain, settings: CarrySettings): Forwards {
   const quoted = known.flatMap((expiry) =>
     expiry.forward === undefined ? [] : [{ ...expiry, forward: expiry.forward + paidBy(expiry) }],
   );
-  const { spot, impliedSpot } = settleSpot(chain.spot, quoted, warnings);
+  const spotOf = (expiry: Known, forward: number): number =>
+    (forward + paidBy(expiry)) * Math.exp(-growth(expiry, expiry.years));
+  const evidence =
+    quoted.length > 0
+      ? { implied: spotFromForwards(quoted), source: "the near forwards", first: quoted[0] }
+      : chain.kind === "quotes"
+        ? deepEvidence(chain, known, spotOf)
+        : undefined;
+  const { spot, impliedSpot } = settleSpot(chain.spot, evidence, warnings);
+  if (!evidence && chain.kind === "quotes") {
+    warnings.push(
+      `With no call and put at one strike, nothing checks the spot of ${spot}. If it is stale, so is every vol.`,
+    );
+  }
   if (quoted.length === 0 && cash.length === 0 && known.some((expiry) => dividendOf(expiry) === undefined)) {
     warnings.push("The forwards assume no dividends. Set dividend to give a yield.");
   }
@@ -151,7 +193,7 @@ export function implyForwards(chain: Chain, settings: CarrySettings): Forwards {
   );
   const expiries = known.map((expiry) => {
     const { years, rate } = expiry;
-    const forward = (quoted.length > 0 ? curve(years) : spot * Math.exp(growth(expiry, years))) - paidBy(expiry);
+    const forward = (quoted.length > 0 ? curve(years) : impliedSpot * Math.exp(growth(expiry, years))) - paidBy(expiry);
     if (!(forward > 0)) {
       throw badInput(
         `cashDividends: they are worth more than the spot of ${spot}. Give each in currency for one share.`,

@@ -1,4 +1,4 @@
-import { type Constraint, dot, solveQuadraticProgram } from "../../math/quadraticProgram";
+import { type Constraint, dot, solveQuadraticProgram, zeroRows } from "../../math/quadraticProgram";
 import { median } from "../../math/statistics";
 
 /** One term of a least squares: weight x ((row · unknowns - target) / tolerance)². */
@@ -21,11 +21,15 @@ const OUTLIER_MISS = 4;
 /** Leans on the quotes that are just outside their spread, and lets go of those far outside. True once none moved. */
 export function reweigh(rows: readonly Row[], unknowns: Float64Array): boolean {
   const misses = rows.map((row) => (dot(row.row, unknowns) - row.target) / row.tolerance);
-  const typical = median(misses.filter((_, i) => rows[i].kind === "quote").map(Math.abs));
+  const ofQuotes = misses.filter((_, i) => rows[i].kind === "quote");
+  // The typical miss matters only above a half, which a count shows more quickly than a sort.
+  const isClose = 2 * ofQuotes.reduce((count, miss) => count + (Math.abs(miss) > 0.5 ? 1 : 0), 0) < ofQuotes.length;
+  const typical = isClose ? 0 : median(ofQuotes.map(Math.abs));
   const outlier = OUTLIER_MISS * Math.max(1, 2 * typical);
   let settled = true;
   rows.forEach((row, i) => {
-    const [miss, before] = [Math.abs(misses[i]), row.weight];
+    const miss = Math.abs(misses[i]);
+    const before = row.weight;
     if (row.kind === "wing") row.weight = 1 / (1 + (miss / 5) ** 2);
     else if (row.kind === "ceiling" && misses[i] <= 0) row.weight = before / 2;
     else if (miss > outlier) row.weight = (outlier / miss) ** 3 / outlier;
@@ -49,7 +53,7 @@ export function leastSquares(
   scales: Float64Array,
 ): Float64Array | undefined {
   const n = scales.length;
-  const hessian = Array.from({ length: n }, () => new Float64Array(n));
+  const hessian = zeroRows(n, n);
   const linear = new Float64Array(n);
   const scale = (row: Float64Array, into: Float64Array): Float64Array => {
     for (let j = 0; j < n; j++) into[j] = row[j] * scales[j];
@@ -66,8 +70,9 @@ export function leastSquares(
       for (let j = 0; j <= i; j++) line[j] += factor * scaled[j];
     }
   }
-  const onScaled = constraints.map(({ row, bound, equality }) => ({
-    row: scale(row, new Float64Array(n)),
+  const blanks = zeroRows(constraints.length, n);
+  const onScaled = constraints.map(({ row, bound, equality }, i) => ({
+    row: scale(row, blanks[i]),
     bound,
     equality,
   }));

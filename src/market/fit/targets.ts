@@ -49,13 +49,13 @@ export function usableQuotes(quotes: readonly Quote[], forward: number): Quote[]
   );
 }
 
-function tickOf(quotes: readonly Quote[]): number {
+export function tickOf(quotes: readonly Quote[]): number {
   return TICKS.find((tick) => quotes.every(({ ask }) => Math.abs(ask / tick - Math.round(ask / tick)) < 1e-6)) ?? 0;
 }
 
-export function quoteTargets(quotes: readonly Quote[], { years, forward, discount }: Expiry): Targets {
+export function quoteTargets(quotes: readonly Quote[], { years, forward, discount }: Expiry, tick: number): Targets {
   const unit = forward * discount;
-  const halfTick = tickOf(quotes) / (2 * unit);
+  const halfTick = tick / (2 * unit);
   const prices: Target[] = [];
   const ceilings: Pick<Target, "k" | "price">[] = [];
   for (const { strike, type, bid, ask } of quotes) {

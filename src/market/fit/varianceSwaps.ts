@@ -183,33 +183,39 @@ export function repriceSwaps(kind: FitKind, fits: readonly FreeFit[], quotes: re
   const late = quotes.find(({ years }) => years > fits[fits.length - 1].years + 1e-9);
   if (late) throw badInput(`varianceSwaps: ${late.name} is past the last listed expiry. Remove that quote.`);
   const mover = new WingMover(kind, fits);
-  const repriced = (wanted: readonly SwapQuote[]): unknown[] | undefined => {
-    const { slices, strikes } = mover.approach(wanted);
-    const isMet = wanted.every(({ strike }, m) => Math.abs(strikes[m] - strike) <= LARGEST_MISS);
-    return isMet ? mover.moved(slices, fits.length) : undefined;
+  const approaches = new Map<string, ReturnType<WingMover["approach"]>>();
+  const approach = (wanted: readonly SwapQuote[]): ReturnType<WingMover["approach"]> => {
+    const key = wanted.map(({ strike }) => strike).join();
+    return approaches.get(key) ?? approaches.set(key, mover.approach(wanted)).get(key)!;
   };
+  const isMet = (wanted: readonly SwapQuote[]): boolean =>
+    wanted.every(({ strike }, m) => Math.abs(approach(wanted).strikes[m] - strike) <= LARGEST_MISS);
+  const repriced = (wanted: readonly SwapQuote[]): unknown[] | undefined =>
+    isMet(wanted) ? mover.moved(approach(wanted).slices, fits.length) : undefined;
   const slices = repriced(quotes);
   if (slices) return slices;
 
-  const index = quotes.findIndex((_, m) => m === quotes.length - 1 || !repriced(quotes.slice(0, m + 1)));
+  const index = quotes.findIndex((_, m) => m === quotes.length - 1 || !isMet(quotes.slice(0, m + 1)));
   const [held, quote] = [quotes.slice(0, index), quotes[index]];
-  const nearest = (strike: number): number => mover.approach([...held, { ...quote, strike }]).strikes[index];
-  const unquoted = (held.length > 0 && repriced(held)) || fits.map(({ slice }) => slice);
-  const [free] = mover.strikesOf(unquoted, [quote]);
-  /** An end of the range, to two decimals, drawn in until it can itself be repriced. */
-  const end = (factor: number): number => {
-    const round = (strike: number): number => (factor < 1 ? Math.ceil(100 * strike) : Math.floor(100 * strike)) / 100;
-    let strike = round(nearest(factor * free));
-    for (const share of [0.03, 0.1, 0.3, 0.5, 0.5]) {
-      if (repriced([...held, { ...quote, strike }])) return strike;
-      strike = round(strike + share * (free - strike));
-    }
-    return free;
-  };
-  const range = [end(0.5), end(2)].sort((a, b) => a - b).map((strike) => strike.toFixed(2));
+  const unquoted = held.length > 0 ? approach(held).slices : [];
+  const count =
+    firstAtLeast(
+      fits.map(({ years }) => years),
+      quote.years - 1e-9,
+    ) + 1;
+  const [free] = mover.strikesOf(mover.moved(unquoted, count) ?? fits.map(({ slice }) => slice), [quote]);
+  // The failed search shows how far the quote's own side reaches. That end is drawn in until it can be repriced.
+  const isLow = quote.strike < free;
+  const round = (strike: number): number => (isLow ? Math.ceil(100 * strike) : Math.floor(100 * strike)) / 100;
+  let end = approach([...held, quote]).strikes[index];
+  const isReached = [0.03, 0.1, 0.3, 0.5, 0.5].some((share) => {
+    end = round(end + share * (free - end));
+    return repriced([...held, { ...quote, strike: end }]);
+  });
+  const range = [isReached ? end : free, free].sort((a, b) => a - b).map((strike) => strike.toFixed(2));
   throw badInput(
     `varianceSwaps: ${quote.strike} at ${quote.name} cannot be reached with the options inside bid/ask` +
-      `${held.length > 0 ? " and the earlier swaps repriced" : ""}. The reachable range is ${range.join(" to ")}. ` +
-      "Check the quote, or remove it.",
+      `${held.length > 0 ? " and the earlier swaps repriced" : ""}. ` +
+      `${isLow ? "Below" : "Above"} the fit, the reachable range is ${range.join(" to ")}. Check the quote, or remove it.`,
   );
 }

@@ -35,13 +35,14 @@ const STEEPEST_RELATIVE_SLOPE = 1.3;
 /** Each value as the median of itself and its neighbours, so that one bad quote steers nothing. */
 function steadied(values: readonly number[]): number[] {
   return values.map((value, i) => {
-    const [before, after] = [values[i - 1] ?? value, values[i + 1] ?? value];
+    const before = values[Math.max(i - 1, 0)];
+    const after = values[Math.min(i + 1, values.length - 1)];
     return Math.max(Math.min(before, after), Math.min(Math.max(before, after), value));
   });
 }
 
 function wingOf(prices: readonly Target[], variances: readonly number[], direction: Sign): Wing {
-  const inwards = prices.map((target, i) => ({ ...target, variance: variances[i] }));
+  const inwards = prices.map(({ k, deviation, tolerance }, i) => ({ k, deviation, tolerance, variance: variances[i] }));
   if (direction > 0) inwards.reverse();
   const edge = inwards[0].k;
   const points = inwards.map(({ k, variance, deviation, tolerance }) => ({
@@ -86,9 +87,12 @@ export function underCeiling({ prices, ceilings }: Targets, varianceCeiling: (k:
     const { k, price, tolerance } = target;
     const variance = varianceCeiling(k);
     if (variance === Infinity) return target;
-    const [low, high] = [price - tolerance, black(outOfTheMoney(k), k, Math.sqrt(variance))];
+    const low = price - tolerance;
+    const high = black(outOfTheMoney(k), k, Math.sqrt(variance));
     const isInTheWay = high < price + tolerance && high > low + tolerance / 4;
-    return isInTheWay ? { ...target, price: (low + high) / 2, tolerance: (high - low) / 2 } : target;
+    return isInTheWay
+      ? { k, price: (low + high) / 2, deviation: target.deviation, tolerance: (high - low) / 2 }
+      : target;
   });
   return { prices: narrowed, ceilings };
 }
