@@ -10,7 +10,7 @@ import { useMenu } from "./menu/useMenu";
 import { OpenView } from "./OpenView";
 import { usePrice } from "./price/usePrice";
 import { saved } from "./saved/workbookPane";
-import { type PaneState, settingsText } from "./state";
+import { type PaneState, settingsText, type ViewId } from "./state";
 import { useTermSheet } from "./termSheet/useTermSheet";
 import { useOfficeTheme } from "./theme";
 import { useSpread } from "./twoAssets/useSpread";
@@ -38,6 +38,9 @@ const useStyles = makeStyles({
   },
 });
 
+/** These views price what they show, and do not read the shared strike. */
+const PRICING_THEMSELVES: readonly ViewId[] = ["mark", "twoAssets", "whatIf"];
+
 function merged(state: PaneState, change: Partial<PaneState>): PaneState {
   return { ...state, ...change };
 }
@@ -50,7 +53,7 @@ export function App(): ReactElement {
   const { loaded, load: loadSlot } = slot;
   const market = loaded?.market;
   const isMarking = state.view === "mark";
-  const { trade, pricing } = usePrice(isMarking || state.view === "twoAssets" ? undefined : loaded, state.trade);
+  const { trade, pricing } = usePrice(PRICING_THEMSELVES.includes(state.view) ? undefined : loaded, state.trade);
   const spread = useSpread(loaded, state, update);
   const history = useHistory(state.historySettings, "history");
   const { load: loadHistorySlot } = history;

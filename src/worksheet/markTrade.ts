@@ -9,6 +9,7 @@ import { greeks, spotBump } from "../pricing/risk/greeks";
 import { isOver } from "../pricing/value";
 import type { Cell, Cells, Table } from "../tables/cells";
 import { readMethod } from "../tables/contract";
+import { DAYS_A_YEAR } from "../tables/contract";
 import type { History } from "../tables/history/readObservations";
 import { readStarted } from "../tables/startedTrade";
 import { readTerms } from "../tables/terms/readTerms";
@@ -71,7 +72,8 @@ function readCells(cells: MarkCells): { market: Market; terms: Terms; trade: Tra
   return { market, terms, trade: oneTrade(market, cells, terms) };
 }
 
-function pathOf(history: History, { contract, position }: Trade, past: Past): PathPoint[] {
+function pathOf(history: History, { contract, position }: Trade, past: Past, terms: Terms): PathPoint[] {
+  const annualizer = (terms.annualization ?? DAYS_A_YEAR) / past.expectedDays;
   const rules = dailyRules(contract);
   const path = [{ date: history.dates?.[0], close: history.closes[0], inRange: true, realized: 0, fixed: 0 }];
   for (let i = 1; i <= past.returns; i++) {
@@ -81,7 +83,7 @@ function pathOf(history: History, { contract, position }: Trade, past: Past): Pa
       date: history.dates?.[i],
       close: history.closes[i],
       inRange,
-      realized: path[i - 1].realized + POINTS_SQUARED * contract.annualizer * variance,
+      realized: path[i - 1].realized + POINTS_SQUARED * annualizer * variance,
       fixed: path[i - 1].fixed + (paysFixed ? position.strike ** 2 / past.expectedDays : 0),
     });
   }
@@ -98,7 +100,7 @@ export function markWithoutGreeks(market: Market, trade: Trade, cells: MarkCells
     isConditional: contract.type === "conditional",
     isOver: isOver(trade),
     isGuesswork: !isOver(trade) && guesswork(market, contract) !== undefined,
-    started: history && { past, path: pathOf(history, trade, past), warnings: history.warnings },
+    started: history && { past, path: pathOf(history, trade, past, terms), warnings: history.warnings },
   };
 }
 
