@@ -1,3 +1,5 @@
+const { availableParallelism } = require("node:os");
+
 require("./scripts/buildKernel")();
 
 const common = {
@@ -8,6 +10,8 @@ const common = {
 
 module.exports = {
   testTimeout: 120_000,
+  // Jest would leave one core idle, which on two is half of them.
+  maxWorkers: Math.min(availableParallelism(), 4),
   projects: [
     {
       ...common,

@@ -1,38 +1,59 @@
+// `npm run bench` runs everything; `npm run bench -- quantlib browser` only the named parts.
 import { cpus } from "node:os";
-import { STRIKE, SURFACE } from "../src";
-import { fullChain } from "./fullChain";
-import { measure, report, type Timing } from "./measure";
+import { browserTimings, functionsBundleSize } from "./browser";
+import { cellTimings } from "./cells";
+import { CONTEST_HEADER, runContest } from "./contest";
+import { report, type Timing } from "./measure";
 import { modelTimings } from "./models";
+import { kernelTimings, pathContests } from "./pathContests";
+import { pricingContests } from "./pricingContests";
+import { HOW_TO_GET, QuantLib } from "./quantlib/peer";
+import { scaleTimings } from "./scale";
+import { simulationTimings } from "./simulation";
 
-async function* timings(): AsyncGenerator<Timing> {
-  const chain = fullChain();
-  yield measure(`Fit of a ${chain.length}-row chain, from cells`, { runs: 7, target: 1000 }, (i) =>
-    SURFACE(chain, `spot=${5012 + i / 100}`),
-  );
-  const surface = await SURFACE(chain);
-  const copies = Array.from({ length: 500 }, () => structuredClone(surface));
-  yield measure("6M corridor with carry, new bounds, the table passed anew", { runs: 400, target: 1 }, (i) =>
-    STRIKE(copies[i], "6M", 0.9 - i / 1e4, 1.1 + i / 1e4),
-  );
-  yield measure("Corridor with carry, new bounds and a new expiry", { runs: 240, target: 1 }, (i) =>
-    STRIKE(copies[i], `${30 + i}D`, 0.9 + i / 1e4, 1.1 - i / 1e4),
-  );
-  const steps = Array.from({ length: 100 }, (_, i) => i / 400);
-  yield measure("100 x 100 grid of corridors", { runs: 11 }, (i) =>
-    STRIKE(
-      surface,
-      "6M",
-      steps.map((step) => [0.99 - step - i / 1e5]),
-      [steps.map((step) => 1.01 + step + i / 1e5)],
-    ),
-  );
+async function besideQuantLib(): Promise<void> {
+  const quantLib = await QuantLib.start();
+  console.log(quantLib ? `QuantLib ${quantLib.version}. Errors are in vol points.\n` : `${HOW_TO_GET}\n`);
+  console.log(CONTEST_HEADER);
+  try {
+    for (const contests of [pricingContests, pathContests]) {
+      for await (const contest of contests()) console.log(await runContest(contest, quantLib));
+    }
+  } finally {
+    quantLib?.stop();
+  }
 }
 
-async function main(): Promise<void> {
+function alone(timings: () => AsyncGenerator<Timing>): () => Promise<void> {
+  return async () => {
+    for await (const timing of timings()) console.log(report(timing));
+  };
+}
+
+const PARTS: Record<string, () => Promise<void>> = {
+  quantlib: besideQuantLib,
+  cells: alone(cellTimings),
+  models: alone(modelTimings),
+  kernel: alone(kernelTimings),
+  simulation: alone(simulationTimings),
+  scale: alone(scaleTimings),
+  async browser() {
+    await alone(browserTimings)();
+    console.log(functionsBundleSize());
+  },
+};
+
+async function main(names: string[]): Promise<void> {
+  const unknown = names.find((name) => !(name in PARTS));
+  if (unknown)
+    throw new Error(`"${unknown}" is not a part of the benchmark. Give any of ${Object.keys(PARTS).join(", ")}.`);
   console.log(
     `Node ${process.versions.node} on ${cpus().length} x ${cpus()[0].model}. Median (10th to 90th percentile).`,
   );
-  for (const group of [timings, modelTimings]) for await (const timing of group()) console.log(report(timing));
+  for (const name of names.length > 0 ? names : Object.keys(PARTS)) {
+    console.log(`\n== ${name}`);
+    await PARTS[name]();
+  }
 }
 
-void main();
+void main(process.argv.slice(2));

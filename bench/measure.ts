@@ -23,10 +23,15 @@ export async function measure(
   return { work, target, times: times.slice(warmUp) };
 }
 
-export function report({ work, times, target }: Timing): string {
+/** The 10th and the 90th. */
+export function percentiles(times: readonly number[]): number[] {
   const sorted = [...times].sort((a, b) => a - b);
+  return [0.1, 0.9].map((share) => sorted[Math.floor(share * sorted.length)]);
+}
+
+export function report({ work, times, target }: Timing): string {
   const ms = (x: number): string => String(Number(x.toPrecision(3)));
-  const spread = [0.1, 0.9].map((share) => ms(sorted[Math.floor(share * sorted.length)])).join(" to ");
+  const spread = percentiles(times).map(ms).join(" to ");
   const verdict = target === undefined ? "" : `${median(times) <= target ? "meets" : "MISSES"} ${target} ms`;
   return `${work.padEnd(64)}${`${ms(median(times))} ms`.padStart(11)}  ${`(${spread})`.padEnd(20)}${verdict}`;
 }

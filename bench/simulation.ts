@@ -4,11 +4,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { SURFACE } from "../src";
+import { median } from "../src/math/statistics";
 import { nodeRunner } from "../src/node/nodeRunner";
-import { withLeverage } from "../src/pricing/simulation/leverage";
-import { type PathModel, pathModel } from "../src/pricing/simulation/pathModel";
-import { BLOCK, Paths } from "../src/pricing/simulation/paths";
-import { freshWorkspace } from "../src/pricing/simulation/workspace";
 import { readContract } from "../src/tables/contract";
 import { constantCurve } from "../src/time/stepCurve";
 import type { JobRunner } from "../src/worksheet/call";
@@ -19,6 +16,7 @@ import { fullChain } from "./fullChain";
 import { measure, type Timing } from "./measure";
 
 const FACTOR = { v0: 0.02, kappa: 3, theta: 0.05, xi: 0.5, rho: -0.75 };
+const LEAST_SPEED_UP = 1.7;
 const CORRIDOR_MODEL = "model=heston; spot=100; v0=0.04; kappa=1; theta=0.06; xi=0.25; rho=-0.85";
 
 function blockSource(block: string): MarketSource {
@@ -28,36 +26,6 @@ function blockSource(block: string): MarketSource {
 function hestonSource(spot: number): MarketSource {
   const terms = Object.entries(FACTOR).map(([key, value]) => `${key}=${value}`);
   return blockSource(`model=heston; spot=${spot}; ${terms.join("; ")}`);
-}
-
-function modelOf(source: MarketSource, factor?: typeof FACTOR): PathModel {
-  const market = marketOf(source);
-  return pathModel({ assets: [{ market, volMarket: market }], factor }, [], [1]);
-}
-
-/** The times of a million path steps, so that milliseconds read as nanoseconds a step. */
-async function pathSteps(
-  work: string,
-  target: number | undefined,
-  model: PathModel,
-  isBare: boolean = false,
-): Promise<Timing> {
-  const paths = new Paths(freshWorkspace(), model);
-  const [steps, blocks] = [model.times.length - 1, 16];
-  const [state, normals] = [
-    paths.space.store(Float32Array.from({ length: 16 }, (_, i) => i + 0.1)),
-    paths.space.allocate(BLOCK),
-  ];
-  const timing = await measure(work, { runs: 20, target }, (seed) => {
-    for (let block = 0; block < blocks; block++) {
-      paths.start(BLOCK, seed, block);
-      for (let step = 0; step < steps; step++) {
-        if (isBare) paths.space.kernel.normals(paths.bytes, normals, state);
-        else paths.move(step);
-      }
-    }
-  });
-  return { ...timing, times: timing.times.map((time) => (time * 1e6) / (steps * blocks * BLOCK)) };
 }
 
 /** A one-year 70/110 corridor, or a square grid of corridors. */
@@ -108,15 +76,6 @@ export async function* simulationTimings(): AsyncGenerator<Timing> {
   const surfaces: MarketSource[] = [];
   for (let i = 0; i < 16; i++) surfaces.push({ cells: await SURFACE(chain, `spot=${5012 + i / 100}`), terms: {} });
 
-  yield pathSteps("A million normal random numbers, one thread", undefined, modelOf(surfaces[0]), true);
-  yield pathSteps("A million local-vol path steps, one thread", 4.4, modelOf(surfaces[0]));
-  yield pathSteps("A million Heston path steps, one thread", 8, modelOf(hestonSource(100), FACTOR));
-  const leveraged = modelOf(surfaces[0], FACTOR);
-  const calibration = await measure("Leverage, 32,768 particles, per 252 steps", { runs: 7, target: 250 }, () =>
-    withLeverage(freshWorkspace(), leveraged, 32_768),
-  );
-  yield { ...calibration, times: calibration.times.map((time) => (time * 252) / (leveraged.times.length - 1)) };
-
   // Every run has markets of its own, so its local vol, leverage and controls are all timed.
   let runs = 0;
   const worldOf = (variance: MarketSource, rest: Partial<World> = {}): World => ({
@@ -138,7 +97,14 @@ export async function* simulationTimings(): AsyncGenerator<Timing> {
     price(two, worldOf(surfaces[8 + i], { process: "slv" })),
   );
   const many = (): World => worldOf(hestonSource(100), { paths: 2 ** 18 });
-  yield measure("262,144 two-asset lv paths, one worker", { runs: 3 }, () => price(one, many()));
-  yield measure("The same on two workers", { runs: 3 }, () => price(two, many()));
+  const alone = await measure("262,144 two-asset lv paths, one worker", { runs: 5 }, () => price(one, many()));
+  const shared = await measure("", { runs: 5, target: Math.round(median(alone.times) / LEAST_SPEED_UP) }, () =>
+    price(two, many()),
+  );
+  yield alone;
+  yield {
+    ...shared,
+    work: `The same on two workers: ${(median(alone.times) / median(shared.times)).toFixed(2)} times as fast`,
+  };
   yield measure("The same for a 100 x 100 grid of corridors", { runs: 3 }, () => price(two, many(), 100));
 }

@@ -10,11 +10,19 @@ const MONTHS_AHEAD = [0, 1, 2, 3, 4, 5, 6, 9, 12, 15, 21, 33];
 const TICK = 0.05;
 
 /** Vol x sqrt(time) on the SSVI surface of Gatheral and Jacquier (2014), which is free of arbitrage. */
-function deviationAt(k: number, years: number): number {
+export function deviationAt(k: number, years: number): number {
   const atTheMoney = (0.18 - 0.035 * Math.exp(-2.5 * years)) ** 2 * years;
   const [rho, curvature] = [-0.72, 1.1 / Math.sqrt(atTheMoney * (1 + atTheMoney))];
   const x = curvature * k;
   return Math.sqrt((atTheMoney / 2) * (1 + rho * x + Math.sqrt((x + rho) ** 2 + 1 - rho * rho)));
+}
+
+function rateTo(years: number): number {
+  return 0.036 + 0.006 * Math.exp(-years);
+}
+
+export function sampleForward(years: number): number {
+  return SPOT * Math.exp((rateTo(years) - DIVIDEND_YIELD) * years);
 }
 
 /** A spread that widens with the price, sits unevenly around it, and is rounded outwards to the tick. */
@@ -29,8 +37,7 @@ function bidAndAsk(price: number, lean: number): [number, number] {
 
 function expiryRows(expiry: number, stepAt: (years: number) => number): Table {
   const years = yearsBetween(DATE, expiry);
-  const rate = 0.036 + 0.006 * Math.exp(-years);
-  const forward = SPOT * Math.exp((rate - DIVIDEND_YIELD) * years);
+  const [rate, forward] = [rateTo(years), sampleForward(years)];
   const width = deviationAt(0, years);
   const step = stepAt(years);
   const rows: Table = [];
