@@ -2,11 +2,12 @@ import Papa from "papaparse";
 import { badInput } from "../../errors";
 import { type Cells, isBlank, type Table } from "../cells";
 import { type DecimalMark, decimalMarkOf, markShownBy, numberWithMark } from "../numbers";
-import { refuseLargeTable } from "./limits";
+import { MOST_COLUMNS, refuseLargeTable } from "./limits";
 
 /** In order of precedence: a comma may be a decimal mark, so it separates only where no other candidate does. */
 const DELIMITERS = ["\t", ";", "|", ","];
 const SAMPLE_LINES = 200;
+const LONGEST_LINE = 2_000_000;
 const ENOUGH_VOTES = 2000;
 
 /** Papa's own guess wants rows of equal length, which title rows defeat. */
@@ -27,22 +28,23 @@ function splitOnSpaces(lines: readonly string[]): string[][] {
   return lines.map((line) => line.split(numbersApart ? / +/ : / {2,}/));
 }
 
-/** Counts lines and separators, so that a table past the limits is refused before any cell is made. */
+/**
+ * Refuses a table past the limits before any cell is made. To be quick, it counts the fields only of a line that is
+ * longer than all before it; the reading itself counts them all.
+ */
 function measure(text: string, delimiter: string, source: string): void {
-  const [separator, quote, newline, carriage] = [delimiter, '"', "\n", "\r"].map((mark) => mark.charCodeAt(0));
-  let [rows, columns, widest, isQuoted, previous] = [0, 1, 1, false, 0];
-  for (let i = 0; i <= text.length; i++) {
-    const code = i < text.length ? text.charCodeAt(i) : newline;
-    if (code === separator) {
-      if (!isQuoted && !(delimiter === " " && previous === separator)) columns++;
-    } else if (code === quote) isQuoted = !isQuoted;
-    else if (code === carriage || (code === newline && previous !== carriage)) {
-      widest = Math.max(widest, columns);
-      refuseLargeTable(source, ++rows, widest);
-      columns = 1;
-      isQuoted = false;
+  const newline = text.includes("\n") ? "\n" : "\r";
+  let [rows, longest, widest] = [0, 0, 1];
+  for (let from = 0; from < text.length;) {
+    const found = text.indexOf(newline, from);
+    const end = found < 0 ? text.length : found;
+    if (end - from > longest) {
+      longest = end - from;
+      const line = text.slice(from, Math.min(end, from + LONGEST_LINE)).replace(/"[^"]*"/g, "");
+      widest = Math.max(widest, line.split(delimiter === " " ? / +/ : delimiter, MOST_COLUMNS + 1).length);
     }
-    previous = code;
+    refuseLargeTable(source, ++rows, widest);
+    from = end + 1;
   }
 }
 
@@ -102,7 +104,12 @@ export function readDelimited(text: string, source: string): Table {
   const walk = rowWalk(unix(body), delimiter, source);
   const mark = findMark(walk) ?? (delimiter === "," ? "." : undefined);
   const rows: Table = [];
-  walk((fields) => rows.push(fields.map((field) => toCell(field, mark))) > 0);
+  let widest = 0;
+  walk((fields) => {
+    refuseLargeTable(source, rows.length, (widest = Math.max(widest, fields.length)));
+    rows.push(fields.map((field) => toCell(field, mark)));
+    return true;
+  });
   return rows;
 }
 
