@@ -2,6 +2,9 @@ import { FORWARD, type Table, VOL } from "../../src";
 import { readSurfaceTable } from "../../src/tables/surfaceTable";
 import { blackPrice } from "./independent";
 
+/** Below this, prices lose their digits as the numbers underflow. */
+const UNDERFLOW = 1e-290;
+
 /** Counts arbitrages in the prices that VOL gives, on and between the expiries, from 10% to 300% of the forward. */
 export async function countArbitrage(surface: Table) {
   const listed = readSurfaceTable(surface).expiries.map((expiry) => expiry.years);
@@ -15,11 +18,11 @@ export async function countArbitrage(surface: Table) {
     const price = (isCall: boolean, i: number) => blackPrice(isCall, 1, moneyness[i], (vols[i] / 100) * Math.sqrt(t));
     const prices = moneyness.map((x, i) => price(x >= 1, i));
     moneyness.forEach((x, i) => {
-      if (prices[i] < earlier[i] * (1 - 1e-9)) found.calendar++;
+      if (prices[i] < earlier[i] * (1 - 1e-9) - UNDERFLOW) found.calendar++;
       if (i === 0 || i === moneyness.length - 1) return;
       const share = (x - moneyness[i - 1]) / (moneyness[i + 1] - moneyness[i - 1]);
       const chord = (1 - share) * price(x >= 1, i - 1) + share * price(x >= 1, i + 1);
-      if (prices[i] > chord * (1 + 1e-9)) found.butterfly++;
+      if (prices[i] > chord * (1 + 1e-9) + UNDERFLOW) found.butterfly++;
     });
     earlier = prices;
   }
