@@ -37,7 +37,7 @@ export function hostDescription(): string {
 }
 
 /** The flag itself is only in a preview API, so ask Excel for the serial of a known date. */
-export function uses1904Dates(): Promise<boolean> {
+export async function uses1904Dates(): Promise<boolean> {
   return Excel.run(WAIT_FOR_EDIT, async (context) => {
     const serial = context.workbook.functions.date(2000, 1, 1);
     serial.load("value");

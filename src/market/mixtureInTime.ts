@@ -33,35 +33,49 @@ export function pricesOf({ mixture, width }: Slice): (k: number) => number {
   return (k) => smile.option(outOfTheMoney(k) > 0 ? "call" : "put", Math.exp(k));
 }
 
-/**
- * The slice with its log returns scaled to a new width. The scaling fades out beyond `reach` widths from the money.
- * At full reach this is S^a / E[S^a], whose option prices rise with a, so it adds no calendar arbitrage.
- */
-export function stretched(slice: Slice, width: number, reach: number = FULL_REACH): Slice {
-  if (reach === 0) return { mixture: slice.mixture, width };
-  const logRatio = Math.log(width / slice.width);
-  const parts: { weight: number; centre: number; deviation: number }[] = [];
+type Part = { -readonly [Key in keyof Lognormal]: number };
+
+function copyOf(mixture: Mixture): Part[] {
+  return mixture.map(({ weight, centre, deviation }) => ({ weight, centre, deviation }));
+}
+
+/** In place, since a price makes several smiles and their garbage cost more than their arithmetic. */
+function stretch(parts: readonly Part[], from: number, to: number, reach: number): void {
+  if (reach === 0) return;
+  const logRatio = Math.log(to / from);
   let mass = 0;
   let mean = 0;
-  for (const { weight, centre, deviation } of slice.mixture) {
-    const distance = reach >= FULL_REACH ? 0 : weight < LIGHTEST_STRETCHED ? Infinity : centre / (reach * slice.width);
+  for (const part of parts) {
+    const distance =
+      reach >= FULL_REACH ? 0 : part.weight < LIGHTEST_STRETCHED ? Infinity : part.centre / (reach * from);
     const scale = Math.exp(logRatio / (1 + distance * distance));
-    const part = { weight, centre: centre * scale, deviation: deviation * scale };
-    mass += weight;
-    mean += weight * meanOf(part);
-    parts.push(part);
+    part.centre *= scale;
+    part.deviation *= scale;
+    mass += part.weight;
+    mean += part.weight * meanOf(part);
   }
   const shift = Math.log(mean / mass);
   for (const part of parts) {
     part.weight /= mass;
     part.centre -= shift;
   }
-  return { mixture: parts, width };
+}
+
+/**
+ * The slice with its log returns scaled to a new width. The scaling fades out beyond `reach` widths from the money.
+ * At full reach this is S^a / E[S^a], whose option prices rise with a, so it adds no calendar arbitrage.
+ */
+export function stretched(slice: Slice, width: number, reach: number = FULL_REACH): Slice {
+  const mixture = copyOf(slice.mixture);
+  stretch(mixture, slice.width, width, reach);
+  return { mixture, width };
 }
 
 /** -2 E ln(S / forward): what a plain variance swap accrues. */
 export function logVariance(mixture: Mixture): number {
-  return mixture.reduce((total, { weight, centre }) => total - 2 * weight * centre, 0);
+  let total = 0;
+  for (const { weight, centre } of mixture) total -= 2 * weight * centre;
+  return total;
 }
 
 /**
@@ -70,17 +84,16 @@ export function logVariance(mixture: Mixture): number {
  */
 export function between(earlier: Slice, later: Slice, share: number, reach: number): Slice {
   const width = Math.sqrt((1 - share) * earlier.width ** 2 + share * later.width ** 2);
-  const part = (slice: Slice, factor: number): Mixture =>
-    stretched(slice, width, reach).mixture.map(({ weight, centre, deviation }) => ({
-      weight: weight * factor,
-      centre,
-      deviation,
-    }));
-  let mixture: Mixture = [...part(earlier, 1 - share), ...part(later, share)];
+  const partOf = (slice: Slice, factor: number): Part[] => {
+    const parts = copyOf(slice.mixture);
+    stretch(parts, slice.width, width, reach);
+    for (const part of parts) part.weight *= factor;
+    return parts;
+  };
+  const mixture = partOf(earlier, 1 - share).concat(partOf(later, share));
   const variance = (1 - share) * logVariance(earlier.mixture) + share * logVariance(later.mixture);
   for (let pass = 0; pass < 2 && reach > 0; pass++) {
-    const scale = Math.sqrt(variance / logVariance(mixture));
-    mixture = stretched({ mixture, width }, width * scale, Math.max(reach, REACHES[1])).mixture;
+    stretch(mixture, width, width * Math.sqrt(variance / logVariance(mixture)), Math.max(reach, REACHES[1]));
   }
   return { mixture, width };
 }

@@ -19,7 +19,7 @@ export interface Assessment {
   readonly carryVariance: number;
   /** From daily observation, ex-dividend drops, or Cboe's rules. */
   readonly conventionVariance: number;
-  /** The strike at which the listed portfolio breaks even at mid. */
+  /** The strike at which the listed portfolio breaks even at mid, less any early-exercise premiums. */
   readonly listedStrike: number;
   /** The strike less and plus the cost of crossing the realized leg's spreads. Absent with no quotes. */
   readonly bid?: number;
@@ -39,8 +39,9 @@ export function assess(market: Market, contract: Contract): Assessment {
   const replicated = expectedVariance(market, continuous);
   const legs = replicatingPortfolio(market, contract, UNIT_POSITION);
   const inVariance = (amount: number): number => amount / (POINTS_SQUARED * market.discount(contract.payment));
-  const realized = legs.filter((row) => row.leg !== "fixed");
-  const fixed = legs.filter((row) => row.leg === "fixed");
+  const european = legs.map(({ premium = 0, ...row }) => ({ ...row, bid: row.bid - premium, ask: row.ask - premium }));
+  const realized = european.filter((row) => row.leg !== "fixed");
+  const fixed = european.filter((row) => row.leg === "fixed");
   const listedShare = contract.type === "conditional" ? -inVariance(costOf(fixed)) : 1;
   // Option spreads trade as a package, far inside their legs' quotes, so the fixed leg stays at mid.
   const spread = inVariance(spreadCostOf(realized));

@@ -18,6 +18,8 @@ export interface Leg {
   /** Today's prices of one unit. */
   readonly bid: number;
   readonly ask: number;
+  /** What early exercise adds to an American option's mid. It earns no variance. */
+  readonly premium?: number;
 }
 
 export function midOf({ bid, ask }: Pick<Leg, "bid" | "ask">): number {

@@ -4,7 +4,7 @@ import type { FitKind } from "../market/fit/kind";
 import { FIT_KINDS, type FitName } from "../market/fit/kinds";
 import type { FittedExpiry, Surface } from "../market/surface";
 import { type Day, DAYS_PER_YEAR, isoDate, yearsBetween } from "../time/day";
-import { type Cell, type Cells, isBlank, quoted, refuseErrorCell, type Table } from "./cells";
+import { type Cell, type Cells, isBlank, isErrorCell, quoted, refuseErrorCell, type Table } from "./cells";
 import { parseDate } from "./dates";
 import { shown } from "./levels";
 import { packMids, packQuotes, packSlice, rounded, unpackMids, unpackQuotes, unpackSlice } from "./packed";
@@ -85,7 +85,8 @@ export function writeSurfaceTable(surface: StoredSurface): Table {
   ];
 }
 
-const textOf = (cell: Cell | undefined): string => (isBlank(cell) ? "" : String(cell).trim());
+const textOf = (cell: Cell | undefined): string =>
+  isErrorCell(cell) ? cell.code : isBlank(cell) ? "" : String(cell).trim();
 
 /** Where the title is, in a range that may start above or left of the table. */
 function findTitle(cells: Cells): { row: number; column: number } | undefined {

@@ -36,7 +36,13 @@ function refuseOtherSettings(cells: Cells, terms: Terms): void {
   if (keys.length === 0) return;
   const { surface } = storedSurface(cells);
   const { spot, date } = surface;
-  const used: Terms = { spot, date, fit: "mixture", exercise: "european", ...readTerms(surface.settings, "market") };
+  const used: Terms = {
+    spot,
+    date,
+    fit: "mixture",
+    exercise: surface.exercise?.style ?? "european",
+    ...readTerms(surface.settings, "market"),
+  };
   // Dividends that have been paid matter only to a history.
   const toCome = (from: Terms): string => JSON.stringify(readCashDividends(from, date));
   const key = keys.find((name) =>

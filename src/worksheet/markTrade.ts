@@ -92,7 +92,8 @@ function pathOf(history: History, { contract, position }: Trade, past: Past, ter
 
 export function markWithoutGreeks(market: Market, trade: Trade, cells: MarkCells): Omit<Mark, "greeks"> {
   const { past, contract } = trade;
-  const history = past && readStarted(market, cells.expiry, readTerms(cells.terms), cells.prices).history;
+  const terms = readTerms(cells.terms);
+  const history = past && readStarted(market, cells.expiry, terms, cells.prices).history;
   return {
     isKnockedOut: past?.stoppedAt !== undefined,
     strike: trade.position.strike,

@@ -34,7 +34,7 @@ function DroppedQuotes({ dropped }: Pick<Surface, "dropped">): ReactElement {
 
 export function MarketSummary({ loaded: { surface, source } }: { readonly loaded: LoadedMarket }): ReactElement {
   const shared = useSharedStyles();
-  const { underlying, date, spot, expiries, dropped, warnings } = surface;
+  const { underlying, date, spot, expiries, dropped, warnings, exercise } = surface;
   const quotes = sum(expiries.map((expiry) => expiry.quotes.length));
   const inside = sum(expiries.map((expiry) => expiry.inside * expiry.quotes.length));
   return (
@@ -49,6 +49,11 @@ export function MarketSummary({ loaded: { surface, source } }: { readonly loaded
           ["Fit in bid/ask", quotes > 0 ? percentAtLeast(inside / quotes) : "–"],
         ]}
       />
+      {exercise && (
+        <Caption1 className={shared.quiet}>
+          Taken as {exercise.style === "american" ? "American" : "European"} options: {exercise.basis}.
+        </Caption1>
+      )}
       {warnings.length > 0 && (
         <Notice intent="warning">
           <div className={shared.stack}>

@@ -2,6 +2,7 @@ import { badInput, CvsError } from "../../errors";
 import { dayOf } from "../../time/day";
 import type { Table } from "../cells";
 import { SHEET_LABEL, sheetNames } from "./sheets";
+import { unpackWithinLimits } from "./unpack";
 
 function toCell(value: unknown): string | number {
   if (typeof value === "number") return Number.isFinite(value) ? value : "";
@@ -12,7 +13,6 @@ function toCell(value: unknown): string | number {
 
 async function readSheets(bytes: Uint8Array, fileName: string): Promise<{ name: string; rows: Table }[]> {
   const { default: readXlsx } = await import("read-excel-file/universal");
-  const { unpackWithinLimits } = await import("./unpack");
   try {
     const sheets = await readXlsx(unpackWithinLimits(bytes, fileName).buffer);
     return sheets.map(({ sheet, data }) => ({ name: sheet, rows: data.map((row) => row.map(toCell)) }));
