@@ -53,7 +53,7 @@ export async function* pricingContests(): AsyncGenerator<Contest> {
       const [ms, [strike]] = await timed(() => contracts.map((contract) => fairStrike(market, contract)));
       return { ms: ms / contracts.length, error: strike - trueStrike(contracts[0].expiry) };
     },
-    theirs: (index, quantLib) => plainSwap(daysOf(index), quantLib),
+    theirs: (index, quantLib): Promise<Sample> => plainSwap(daysOf(index), quantLib),
   };
 
   yield {
@@ -66,7 +66,7 @@ export async function* pricingContests(): AsyncGenerator<Contest> {
       const [ms, strike] = await timed(() => STRIKE(table, `${daysOf(index)}D`, lower, upper));
       return { ms, error: (strike as number) - trueStrike(daysOf(index) / 365, lower, upper) };
     },
-    theirs: (index, quantLib) => plainSwap(daysOf(index), quantLib),
+    theirs: (index, quantLib): Promise<Sample> => plainSwap(daysOf(index), quantLib),
   };
 
   yield {

@@ -7,10 +7,11 @@ import { dividendsIn } from "../market/cashDividends";
 import type { Market } from "../market/market";
 import { firstAtLeast } from "../math/interpolation";
 import { sum } from "../math/statistics";
+import { pivotOf } from "./claims";
 import { hedgeRule, type HedgeTerms } from "./hedge";
 import { legPayoff } from "./portfolio";
 import { spotPerLevel } from "./replication";
-import { currencyPerVariance, pivotOf, replicatingPortfolio, stripLegs } from "./strip";
+import { currencyPerVariance, replicatingPortfolio, stripLegs } from "./strip";
 
 /** Closes from today's level to the expiry, at rising times. */
 export interface Path {

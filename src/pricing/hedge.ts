@@ -4,9 +4,10 @@ import { edgesOf, payoffSlope } from "../contract/weight";
 import type { Market } from "../market/market";
 import { normalCdf, normalDensity } from "../math/normal";
 import { integratePanels } from "../math/quadrature";
+import { pivotOf } from "./claims";
 import type { Leg } from "./portfolio";
 import { spotPerLevel } from "./replication";
-import { currencyPerVariance, pivotOf, stripLegs } from "./strip";
+import { currencyPerVariance, stripLegs } from "./strip";
 import { isOver } from "./value";
 
 export interface HedgeTerms {

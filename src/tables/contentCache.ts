@@ -74,8 +74,4 @@ export class ContentCache<Value> {
     );
     return value;
   }
-
-  delete(value: Value): void {
-    this.entries = this.entries.filter((entry) => entry.value !== value);
-  }
 }

@@ -79,8 +79,12 @@ export function readConventions(
   scale: Scale,
 ): Omit<Contract, "start" | "expiry" | "payment" | "steps" | "annualizer"> {
   const { observe = "continuous", type = "corridor", monitor = "spot", cap, floor } = terms;
+  const { weight, returns, dividendAdjust, knockOut } = readRules({ ...terms, observe: undefined }, scale);
   return {
-    ...readRules({ ...terms, observe: undefined }, scale),
+    weight,
+    returns,
+    dividendAdjust,
+    knockOut,
     corridor: EVERYWHERE,
     reference: scale.reference,
     method: readMethod(terms),

@@ -3,17 +3,17 @@ import { withCashDividends } from "../market/cashDividends";
 import type { Market } from "../market/market";
 import { surfaceMarket } from "../market/surface";
 import { type Argument, type Cells, isBlank, refuseErrorCell, type Table, toCells } from "../tables/cells";
+import { ContentCache } from "../tables/contentCache";
 import { isModelBlock, MODEL_TERMS, readModel } from "../tables/model";
 import { isSurfaceTable, readSurfaceTable, type StoredSurface } from "../tables/surfaceTable";
 import { readTerms } from "../tables/terms/readTerms";
 import { formatTerm, formatTerms, pickTerms, SURFACE_SETTINGS, type Terms } from "../tables/terms/terms";
 import { readCashDividends, readPaidDividends } from "../tables/times";
 import type { Call } from "./call";
-import { ContentCache } from "../tables/contentCache";
 import { SharedJob } from "./sharedJob";
 
 const fits = new SharedJob("fitSurfaceTable", 8, 5_000_000);
-const surfaces = new ContentCache<{ surface: StoredSurface; market: Market }>(16, 100_000);
+const surfaces = new ContentCache<{ surface: StoredSurface; market: Market }>(16, 400_000);
 const models = new ContentCache<Market>(32, 100_000);
 
 function cellsOf(name: string, argument: Argument): Cells {

@@ -80,9 +80,8 @@ export function BoundsChart({ frame, track, corridor, options, onMove, onRelease
     const pointer = pointerAt(event);
     const name = pointer < (at.lower + at.upper) / 2 ? "lower" : "upper";
     const isOnHandle = Math.abs(pointer - at[name]) <= HANDLE_WIDTH / 2;
-    event.currentTarget
-      .querySelectorAll<HTMLElement>("[role=slider]")
-      [NAMES.indexOf(name)].focus({ preventScroll: true });
+    const sliders = event.currentTarget.querySelectorAll<HTMLElement>("[role=slider]");
+    sliders[NAMES.indexOf(name)].focus({ preventScroll: true });
     event.currentTarget.setPointerCapture(event.pointerId);
     grip.current = { name, offset: isOnHandle ? pointer - at[name] : 0 };
     // A click on a handle must not round a solved bound.

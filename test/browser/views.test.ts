@@ -92,7 +92,8 @@ async function show(colorScheme: "light" | "dark", width: number) {
   await sandbox.page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
   await sandbox.page.evaluate((width) => (document.getElementById("pane")!.style.width = `${width}px`), width);
   await pane.frame.waitForFunction(
-    `innerWidth === ${width} && document.documentElement.style.colorScheme === "${colorScheme}"`,
+    (wanted) => innerWidth === wanted.width && document.documentElement.style.colorScheme === wanted.colorScheme,
+    { width, colorScheme },
   );
   // Charts redraw a frame after their holder's size changes.
   await pane.frame.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))");

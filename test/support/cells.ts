@@ -19,7 +19,6 @@ export const labelled = (table: Table): Record<string, number> =>
 
 /** Rows under a header as objects. */
 export const records = ([header, ...rows]: Table) =>
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any
   rows.map((row) => Object.fromEntries(header.map((name, i) => [name, row[i]])) as Record<string, any>);
 
 export const total = (values: number[]) => values.reduce((a, b) => a + b, 0);

@@ -17,7 +17,7 @@ import { GROUPS, particlesFor } from "../../pricing/simulation/sampling";
 import type { Call } from "../call";
 import { marketOf } from "../loadMarket";
 import { runPlan } from "./runPlan";
-import { SharedRuns } from "./sharedRuns";
+import { SharedRuns } from "../sharedRuns";
 import { type Estimate, MOST_PATHS, type Question, TARGET_ERROR, type World } from "./world";
 
 const PILOT_PATHS = 8192;

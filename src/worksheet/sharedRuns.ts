@@ -1,5 +1,5 @@
-import { CvsError } from "../../errors";
-import type { Call } from "../call";
+import { CvsError } from "../errors";
+import type { Call } from "./call";
 
 interface Running<Result> {
   readonly result: Promise<Result>;
