@@ -5,7 +5,7 @@ import { measure, type Timing } from "./measure";
 export async function* cellTimings(): AsyncGenerator<Timing> {
   const chain = fullChain();
   yield measure(`Fit of a ${chain.length}-row chain, from cells`, { runs: 7, target: 1000 }, (i) =>
-    SURFACE(chain, `spot=${5012 + i / 100}`),
+    SURFACE(chain, `spot=${5011 + i / 100}`),
   );
   const surface = await SURFACE(chain);
   yield measure("The first corridor on a table not seen before", { runs: 20 }, (i) =>

@@ -3,6 +3,7 @@ import { impliedDeviation } from "../src/math/black";
 import { calibrationSlices, fitHeston } from "../src/market/models/calibrateHeston";
 import { impliedVol, smileDeviation } from "../src/market/smile";
 import { surfaceMarket } from "../src/market/surface";
+import { median } from "../src/math/statistics";
 import { fairStrike } from "../src/pricing/pricer";
 import { readContract } from "../src/tables/contract";
 import { readSurfaceTable } from "../src/tables/surfaceTable";
@@ -11,6 +12,8 @@ import { fullChain } from "./fullChain";
 import type { QuantLib } from "./quantlib/peer";
 import { trueStrike, trueVol } from "./truth";
 
+/** Calls this quick are timed in tens. */
+const CALLS_A_RUN = 10;
 const GRID_SIDE = 100;
 /** QuantLib's fit is timed on this many expiries a run, and its cost a quote is what is compared. */
 const HUGE_EXPIRIES = 10;
@@ -39,6 +42,13 @@ export async function* pricingContests(): AsyncGenerator<Contest> {
     return { ms, error: strike - trueStrike(years) };
   }
 
+  /** The median time of several, and the first one's error. */
+  async function plainSwaps(days: readonly number[], quantLib: QuantLib): Promise<Sample> {
+    const samples: Sample[] = [];
+    for (const count of days) samples.push(await plainSwap(count, quantLib));
+    return { ms: median(samples.map(({ ms }) => ms)), error: samples[0].error };
+  }
+
   const daysOf = (index: number): number => 30 + ((index * 37) % 600);
   yield {
     work: "Plain variance strike on a fitted surface, in the core, at a new expiry",
@@ -46,8 +56,8 @@ export async function* pricingContests(): AsyncGenerator<Contest> {
     runs: 100,
     warmUp: 200,
     async ours(index): Promise<Sample> {
-      // Too quick to time one by one, so ten are, a few minutes of expiry apart.
-      const contracts = Array.from({ length: 10 }, (_, i) =>
+      // A few minutes of expiry apart.
+      const contracts = Array.from({ length: CALLS_A_RUN }, (_, i) =>
         readContract(market, (daysOf(index) + i / 500) / 365, 0, 0, {}),
       );
       const [ms, [strike]] = await timed(() => contracts.map((contract) => fairStrike(market, contract)));
@@ -56,17 +66,27 @@ export async function* pricingContests(): AsyncGenerator<Contest> {
     theirs: (index, quantLib): Promise<Sample> => plainSwap(daysOf(index), quantLib),
   };
 
+  const inRun = (index: number): number[] => Array.from({ length: CALLS_A_RUN }, (_, i) => index * CALLS_A_RUN + i);
   yield {
     work: "Corridor with carry through cells, at a new expiry and bounds, the table passed anew",
     target: 2,
-    runs: 200,
-    warmUp: 400,
+    runs: 40,
+    warmUp: 60,
     async ours(index): Promise<Sample> {
-      const [table, lower, upper] = [structuredClone(surface), 0.95 - (index % 97) / 600, 1.04 + (index % 89) / 700];
-      const [ms, strike] = await timed(() => STRIKE(table, `${daysOf(index)}D`, lower, upper));
-      return { ms, error: (strike as number) - trueStrike(daysOf(index) / 365, lower, upper) };
+      const calls = inRun(index).map((n) => ({
+        table: structuredClone(surface),
+        days: daysOf(n),
+        bounds: [0.95 - (n % 97) / 600 - n / 1e7, 1.04 + (n % 89) / 700 + n / 1e7],
+      }));
+      const [ms, strikes] = await timed(() =>
+        Promise.all(calls.map(({ table, days, bounds }) => STRIKE(table, `${days}D`, bounds[0], bounds[1]))),
+      );
+      return {
+        ms: ms / calls.length,
+        error: (strikes[0] as number) - trueStrike(calls[0].days / 365, ...calls[0].bounds),
+      };
     },
-    theirs: (index, quantLib): Promise<Sample> => plainSwap(daysOf(index), quantLib),
+    theirs: (index, quantLib): Promise<Sample> => plainSwaps(inRun(index).map(daysOf), quantLib),
   };
 
   yield {
@@ -88,9 +108,8 @@ export async function* pricingContests(): AsyncGenerator<Contest> {
     },
     async theirs(index, quantLib): Promise<Sample> {
       // A hundred swaps are run, and stand for the rest.
-      const samples: Sample[] = [];
-      for (let i = 0; i < GRID_SIDE; i++) samples.push(await plainSwap(daysOf(index), quantLib));
-      return { ms: GRID_SIDE * samples.reduce((total, { ms }) => total + ms, 0), error: samples[0].error };
+      const { ms, error } = await plainSwaps(Array(GRID_SIDE).fill(daysOf(index)), quantLib);
+      return { ms: ms * GRID_SIDE ** 2, error };
     },
   };
 
