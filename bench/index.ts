@@ -1,4 +1,5 @@
 // `npm run bench` runs everything; `npm run bench -- quantlib browser` only the named parts.
+import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
 import { browserTimings, functionsBundleSize } from "./browser";
 import { cellTimings } from "./cells";
@@ -47,12 +48,15 @@ async function main(names: string[]): Promise<void> {
   const unknown = names.find((name) => !(name in PARTS));
   if (unknown)
     throw new Error(`"${unknown}" is not a part of the benchmark. Give any of ${Object.keys(PARTS).join(", ")}.`);
+  if (process.env.CVS_BENCH_PART) return PARTS[names[0]]();
   console.log(
     `Node ${process.versions.node} on ${cpus().length} x ${cpus()[0].model}. Median (10th to 90th percentile).`,
   );
   for (const name of names.length > 0 ? names : Object.keys(PARTS)) {
     console.log(`\n== ${name}`);
-    await PARTS[name]();
+    // In a process of its own, so that what one part leaves in the caches is not in the next one's memory figures.
+    const env = { ...process.env, CVS_BENCH_PART: "1" };
+    execFileSync(process.execPath, [__filename, name], { stdio: "inherit", env });
   }
 }
 

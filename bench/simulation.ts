@@ -74,7 +74,7 @@ export async function* simulationTimings(): AsyncGenerator<Timing> {
 
   const chain = fullChain();
   const surfaces: MarketSource[] = [];
-  for (let i = 0; i < 16; i++) surfaces.push({ cells: await SURFACE(chain, `spot=${5012 + i / 100}`), terms: {} });
+  for (let i = 0; i < 23; i++) surfaces.push({ cells: await SURFACE(chain, `spot=${5012 + i / 100}`), terms: {} });
 
   // Every run has markets of its own, so its local vol, leverage and controls are all timed.
   let runs = 0;
@@ -92,19 +92,19 @@ export async function* simulationTimings(): AsyncGenerator<Timing> {
   yield measure("1Y two-asset lv strike to 0.02, on new Heston markets", { runs: 8, target: 500 }, (i) =>
     price(two, worldOf(hestonSource(100 + i))),
   );
-  yield measure("The same on a new fitted surface", { runs: 6, target: 500 }, (i) => price(two, worldOf(surfaces[i])));
+  yield measure("The same on a new fitted surface", { runs: 12, target: 500 }, (i) => price(two, worldOf(surfaces[i])));
   yield measure("The same with slv, leverage included", { runs: 6, target: 3000 }, (i) =>
-    price(two, worldOf(surfaces[8 + i], { process: "slv" })),
+    price(two, worldOf(surfaces[15 + i], { process: "slv" })),
   );
   const many = (): World => worldOf(hestonSource(100), { paths: 2 ** 18 });
-  const alone = await measure("262,144 two-asset lv paths, one worker", { runs: 5 }, () => price(one, many()));
-  const shared = await measure("", { runs: 5, target: Math.round(median(alone.times) / LEAST_SPEED_UP) }, () =>
-    price(two, many()),
-  );
-  yield alone;
+  // In turns, so that a drift in the machine's speed falls on both.
+  const { times } = await measure("", { runs: 12 }, (i) => price(i % 2 === 1 ? one : two, many()));
+  const [alone, shared] = [0, 1].map((turn) => times.filter((_, i) => i % 2 === turn));
+  yield { work: "262,144 two-asset lv paths, one worker", times: alone };
   yield {
-    ...shared,
-    work: `The same on two workers: ${(median(alone.times) / median(shared.times)).toFixed(2)} times as fast`,
+    work: `The same on two workers: ${(median(alone) / median(shared)).toFixed(2)} times as fast`,
+    times: shared,
+    target: Math.round(median(alone) / LEAST_SPEED_UP),
   };
   yield measure("The same for a 100 x 100 grid of corridors", { runs: 3 }, () => price(two, many(), 100));
 }
