@@ -29,7 +29,12 @@ export function lookUp(
   for (let i: usize = 0; i < bytes; i += 16) {
     const y = add(v128.load(ys + i), moved);
     const inverse = f32x4.div(all(1), add(width, f32x4.abs(y)));
-    const place = placeOf(y, inverse);
+    v128.store(values + i, placeOf(y, inverse));
+    v128.store(slopes + i, mul(inverse, inverse));
+  }
+  // A loop of its own, so that the table's loads do not wait on the division.
+  for (let i: usize = 0; i < bytes; i += 16) {
+    const place = v128.load(values + i);
     const cell = roundedCell(place);
     const at = i32x4.add(i32x4.shr_u(i32x4.shl(cell, 24), 21), i32x4.splat(<i32>table));
     const low = v128.load64_lane(i32x4.extract_lane(at, 1), v128.load64_zero(i32x4.extract_lane(at, 0)), 1);
@@ -39,7 +44,7 @@ export function lookUp(
       values + i,
       plusProduct(f32x4.shuffle(low, high, 0, 2, 4, 6), rise, sub(place, sub(cell, all(ROUNDER)))),
     );
-    v128.store(slopes + i, mul(mul(rise, stretch), mul(inverse, inverse)));
+    v128.store(slopes + i, mul(mul(rise, stretch), v128.load(slopes + i)));
   }
 }
 
