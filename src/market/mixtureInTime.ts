@@ -33,10 +33,21 @@ export function pricesOf({ mixture, width }: Slice): (k: number) => number {
   return (k) => smile.option(outOfTheMoney(k) > 0 ? "call" : "put", Math.exp(k));
 }
 
-type Part = { -readonly [Key in keyof Lognormal]: number };
+/** A class, as V8 may take to putting a literal's copies among long-lived objects, which triples the cost of a price. */
+class Part implements Lognormal {
+  declare weight: number;
+  declare centre: number;
+  declare deviation: number;
+
+  constructor({ weight, centre, deviation }: Lognormal) {
+    this.weight = weight;
+    this.centre = centre;
+    this.deviation = deviation;
+  }
+}
 
 function copyOf(mixture: Mixture): Part[] {
-  return mixture.map(({ weight, centre, deviation }) => ({ weight, centre, deviation }));
+  return mixture.map((part) => new Part(part));
 }
 
 /** In place, since a price makes several smiles and their garbage cost more than their arithmetic. */
