@@ -41,8 +41,11 @@ const NODE_SIZE = 18;
 const SUMS = 7;
 const sums = new Float64Array(SUMS);
 
-/** The contours that hold nodes, in a ring. Each holds about 10 KB, and a local-vol grid makes tens of thousands. */
-const holders = new Array<number[][] | undefined>(1024);
+/**
+ * The contours that hold nodes, in a ring. Each holds about 10 KB, and a local-vol grid makes tens of thousands. In a
+ * longer ring the nodes outlive the young heap, and copying them slows a calibration by half.
+ */
+const holders = new Array<number[][] | undefined>(256);
 let nextHolder = 0;
 
 function hold(levels: number[][]): void {
