@@ -16,7 +16,7 @@ export interface Solution {
 const NUDGE = 1e-6;
 const MOST_STEPS = 60;
 const MOST_RETRIES = 12;
-/** The search ends when a step promises, or gains, less than this share of the sum of squares. */
+/** A step that gains less than this share of the sum of squares is the last. */
 const LEAST_GAIN = 1e-5;
 
 function dot(a: readonly number[], b: readonly number[]): number {
@@ -64,8 +64,6 @@ export function minimizeSquares({ residuals, changes, start, bounds }: LeastSqua
       const move = solveRows(
         normal.map((row, i) => [...row.map((entry, j) => entry + (i === j ? damping * scale : 0)), free[i].descent]),
       );
-      const promisedGain = free.reduce((sum, { descent }, i) => sum + descent * move[i], 0);
-      if (promisedGain < LEAST_GAIN * here.sumOfSquares) return here;
       const shrink = 1 / Math.max(1, ...move.map(Math.abs));
       const x = [...here.x];
       free.forEach(({ index }, i) => (x[index] += shrink * move[i]));
