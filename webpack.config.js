@@ -10,6 +10,19 @@ const { Compilation, sources } = require("webpack");
 
 require("./scripts/buildKernel")();
 
+// office.js takes calls once the page is parsed, which is before deferred scripts run. The functions must exist by then.
+const blockingFunctionsPlugin = {
+  apply(compiler) {
+    compiler.hooks.compilation.tap("BlockingFunctions", (compilation) => {
+      HtmlPlugin.getCompilationHooks(compilation).alterAssetTags.tap("BlockingFunctions", (page) => {
+        const functions = page.assetTags.scripts.find(({ attributes }) => attributes.src.startsWith("functions.js"));
+        if (functions) functions.attributes.defer = false;
+        return page;
+      });
+    });
+  },
+};
+
 // The CVS.* declarations: each doc comment becomes Excel's help, and each function is associated with its name.
 // The generator reads types literally: write `unknown[][]` out in full, and mark an optional argument as [name].
 const DECLARATIONS = path.join(__dirname, "functions/declarations");
@@ -69,6 +82,7 @@ module.exports = () => ({
   plugins: [
     new CustomFunctionsMetadataPlugin({ input: FUNCTIONS, output: "functions.json" }),
     correctMetadataPlugin,
+    blockingFunctionsPlugin,
     new HtmlPlugin({
       filename: "taskpane.html",
       template: "taskpane/taskpane.html",

@@ -38,3 +38,7 @@ test("the functions bundle is under 300 KB gzipped, and holds none of the pane's
   expect(gzipSync(read("functions.js")).length).toBeLessThan(300_000);
   expect(read("functions.js")).not.toMatch(/react\.element|fui-/);
 });
+
+test("the functions load before the page is parsed, since office.js takes calls from then on", () => {
+  expect(read("taskpane.html")).toMatch(/<script src="functions\.js[^>]*><\/script>/);
+});
