@@ -1,12 +1,12 @@
 import { STRIKE } from "../src";
 import type { HestonParameters } from "../src/market/market";
 import { HESTON_KEYS } from "../src/market/models/calibrateHeston";
-import { withLeverage } from "../src/pricing/simulation/leverage";
-import { type PathModel, pathModel } from "../src/pricing/simulation/pathModel";
-import { BLOCK, Paths } from "../src/pricing/simulation/paths";
-import { freshWorkspace } from "../src/pricing/simulation/workspace";
+import { withLeverage } from "../src/engines/simulation/leverage";
+import { type PathModel, pathModel } from "../src/engines/simulation/pathModel";
+import { BLOCK, Paths } from "../src/engines/simulation/paths";
+import { freshWorkspace } from "../src/engines/simulation/workspace";
 import { formatTerms } from "../src/tables/terms/terms";
-import { marketOf } from "../src/worksheet/loadMarket";
+import { marketOf } from "../src/tables/loadMarket";
 import { type Contest, type Sample, timed } from "./contest";
 import { measure, type Timing } from "./measure";
 

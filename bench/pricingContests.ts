@@ -4,7 +4,7 @@ import { calibrationSlices, fitHeston } from "../src/market/models/calibrateHest
 import { impliedVol, smileDeviation } from "../src/market/smile";
 import { surfaceMarket } from "../src/market/surface";
 import { median } from "../src/math/statistics";
-import { fairStrike } from "../src/pricing/pricer";
+import { fairStrike } from "../src/engines/closedForm/pricer";
 import { readContract } from "../src/tables/contract";
 import { readSurfaceTable } from "../src/tables/surfaceTable";
 import { type Contest, rootMeanSquare, type Sample, timed } from "./contest";

@@ -1,6 +1,6 @@
 import { CvsError } from "../src/errors";
 import type { Argument, ErrorCell, Table } from "../src/tables/cells";
-import type { Call } from "../src/worksheet/call";
+import type { Call } from "../src/runtime/call";
 import { workerRunner } from "./workerPool";
 
 type WorksheetFunction = (call: Call, ...args: Argument[]) => Promise<number | Table>;

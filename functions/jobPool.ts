@@ -1,7 +1,7 @@
 import { type Remote, wrap } from "comlink";
-import type { JobName } from "../src/worksheet/call";
+import type { JobName } from "../src/runtime/call";
 import type { JobReply, RunJob } from "../src/worksheet/runJob";
-import { type JobWorker, WorkerQueue } from "../src/worksheet/workerQueue";
+import { type JobWorker, WorkerQueue } from "../src/runtime/workerQueue";
 
 class BrowserWorker implements JobWorker {
   alive = true;

@@ -1,4 +1,4 @@
-import type { JobRunner } from "../src/worksheet/call";
+import type { JobRunner } from "../src/runtime/call";
 import { JobPool } from "./jobPool";
 
 /** The page's one pool, shared by the worksheet functions and the pane. */

@@ -7,7 +7,7 @@ const { join } = require("node:path");
 
 const project = join(__dirname, "..");
 const sources = join(project, "assembly");
-const target = join(project, "src/pricing/simulation/kernelBinary.ts");
+const target = join(project, "src/engines/simulation/kernelBinary.ts");
 const compiler = join(project, "node_modules/assemblyscript");
 // Warning 112 is about passing vectors to the host, which no export of index.ts does.
 const OPTIONS = "-O3 --converge --noAssert --enable simd --runtime stub --importMemory --disableWarning 112".split(" ");

@@ -1,7 +1,7 @@
 // The package's entry for Node: each function under its worksheet name, taking the same cells.
 import { nodeRunner } from "./node/nodeRunner";
 import * as worksheet from "./worksheet";
-import type { Call } from "./worksheet/call";
+import type { Call } from "./runtime/call";
 
 export { CvsError, type ErrorCode } from "./errors";
 export type { Argument, Cell, Cells, Table } from "./tables/cells";

@@ -1,4 +1,4 @@
-import type { Dynamics } from "../src/pricing/risk/scenario";
+import type { Dynamics } from "../src/market/moves";
 import type { SURFACE_SETTINGS } from "../src/tables/terms/terms";
 import { INITIAL_WHAT_IF, type WhatIfInputs } from "./whatIf/inputs";
 import { INITIAL_MENU, type MenuInputs } from "./menu/inputs";

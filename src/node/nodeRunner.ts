@@ -2,11 +2,11 @@ import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { extname, join } from "node:path";
 import { Worker } from "node:worker_threads";
-import type { JobName, JobRunner } from "../worksheet/call";
+import type { JobName, JobRunner } from "../runtime/call";
 import { jobs } from "../worksheet/jobs";
 import type { JobReply } from "../worksheet/runJob";
-import { simulationJobs } from "../worksheet/simulation/simulationJobs";
-import { type JobWorker, WorkerQueue } from "../worksheet/workerQueue";
+import { simulationJobs } from "../engines/simulation/jobs";
+import { type JobWorker, WorkerQueue } from "../runtime/workerQueue";
 
 /** Each thread has its own copy of the library, so more would cost more memory than they save time. */
 const MOST_THREADS = 4;

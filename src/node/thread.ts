@@ -1,5 +1,5 @@
 import { parentPort } from "node:worker_threads";
-import type { JobName } from "../worksheet/call";
+import type { JobName } from "../runtime/call";
 import { runJob } from "../worksheet/runJob";
 
 parentPort?.on("message", ({ name, input }: { name: JobName; input: unknown }) =>

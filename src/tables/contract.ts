@@ -1,5 +1,5 @@
-import type { Contract } from "../contract/contract";
-import { EVERYWHERE } from "../contract/corridor";
+import type { Contract } from "../product/contract";
+import { EVERYWHERE } from "../product/corridor";
 import { badInput, missingData } from "../errors";
 import type { Market } from "../market/market";
 import { tradingDays } from "../time/calendar";

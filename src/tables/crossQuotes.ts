@@ -1,6 +1,6 @@
 import { badInput, missingData } from "../errors";
 import type { Market } from "../market/market";
-import type { CrossQuote } from "../pricing/twoAssets/crossFit";
+import type { CrossQuote } from "../analytics/crossFit";
 import { type Argument, isBlank, refuseErrorCell, toCells } from "./cells";
 import { readContract } from "./contract";
 import { naming, plainName, volPoints } from "./terms/kinds";

@@ -1,4 +1,4 @@
-import type { Corridor } from "../contract/corridor";
+import type { Corridor } from "../product/corridor";
 import { badInput } from "../errors";
 import { memoize } from "../math/memo";
 import { type Argument, type Cell, isBlank, quoted, refuseErrorCell, toCells } from "./cells";

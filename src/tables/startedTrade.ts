@@ -1,6 +1,6 @@
-import { type Contract, dailyRules } from "../contract/contract";
-import { accrue, closeAt } from "../contract/realized";
-import type { Past } from "../contract/trade";
+import { type Contract, dailyRules } from "../product/contract";
+import { accrue, closeAt } from "../product/realized";
+import type { Past } from "../product/trade";
 import { badInput, missingData } from "../errors";
 import type { Market } from "../market/market";
 import { tradingDays } from "../time/calendar";

@@ -1,4 +1,4 @@
-import { type Leg, midOf } from "../pricing/portfolio";
+import { type Leg, midOf } from "../analytics/hedging/portfolio";
 import type { Day } from "../time/day";
 import type { Table } from "./cells";
 import { formatTime } from "./times";

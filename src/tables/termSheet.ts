@@ -1,8 +1,8 @@
 // Rows of label, value and note. The labels are the market's usual ones, after ISDA's equity definitions.
-import type { Contract } from "../contract/contract";
-import { boundsOf, isBound } from "../contract/corridor";
-import type { Position } from "../contract/position";
-import { edgesOf, weightAt } from "../contract/weight";
+import type { Contract } from "../product/contract";
+import { boundsOf, isBound } from "../product/corridor";
+import type { Position } from "../product/position";
+import { edgesOf, weightAt } from "../product/weight";
 import type { Day } from "../time/day";
 import type { Table } from "./cells";
 import { DAYS_A_YEAR } from "./contract";

@@ -1,4 +1,4 @@
-import { powerWeight, tableWeight, type Weight } from "../contract/weight";
+import { powerWeight, tableWeight, type Weight } from "../product/weight";
 import { badInput } from "../errors";
 import { readLevel, type Scale, shown } from "./levels";
 import type { Terms } from "./terms/terms";

@@ -1,9 +1,9 @@
-import type { Contract } from "../contract/contract";
-import { positionAt } from "../contract/position";
+import type { Contract } from "../product/contract";
+import { positionAt } from "../product/position";
 import { badInput, missingData } from "../errors";
 import type { Market } from "../market/market";
-import { backtest as run, type Path } from "../pricing/backtest";
-import { fairStrike } from "../pricing/pricer";
+import { backtest as run, type Path } from "../analytics/hedging/backtest";
+import { fairStrike } from "../engines/closedForm/pricer";
 import type { Argument, Table } from "../tables/cells";
 import { readObservations } from "../tables/history/readObservations";
 import { isGiven } from "../tables/startedTrade";
@@ -11,9 +11,9 @@ import { readTerms } from "../tables/terms/readTerms";
 import type { Terms } from "../tables/terms/terms";
 import { formatTime } from "../tables/times";
 import { DAYS_PER_YEAR, isoDate, yearsBetween } from "../time/day";
-import type { Call } from "./call";
-import { refuseGuesswork } from "./guesswork";
-import { loadMarket } from "./loadMarket";
+import type { Call } from "../runtime/call";
+import { refuseGuesswork } from "../analytics/guesswork";
+import { loadMarket } from "../tables/loadMarket";
 import { hedgeTerms, type TradeArguments } from "./riskFunctions";
 import { oneDraft } from "./tradeGrid";
 

@@ -5,8 +5,8 @@ import { CARRY_TERMS, isModelBlock } from "../tables/model";
 import { isSurfaceTable } from "../tables/surfaceTable";
 import { readTerms } from "../tables/terms/readTerms";
 import { formatTerms, pickTerms } from "../tables/terms/terms";
-import type { Call } from "./call";
-import { loadMarket, loadSurfaceTable } from "./loadMarket";
+import type { Call } from "../runtime/call";
+import { loadMarket, loadSurfaceTable } from "../tables/loadMarket";
 import { SharedJob } from "./sharedJob";
 
 const calibrations = new SharedJob("calibrateTable", 16, 100_000);

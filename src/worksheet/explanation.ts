@@ -1,17 +1,17 @@
-import type { Contract } from "../contract/contract";
-import { boundsOf, EVERYWHERE, isBound } from "../contract/corridor";
-import { positionAt } from "../contract/position";
+import type { Contract } from "../product/contract";
+import { boundsOf, EVERYWHERE, isBound } from "../product/corridor";
+import { positionAt } from "../product/position";
 import { CvsError } from "../errors";
 import { dividendsIn } from "../market/cashDividends";
 import type { Market } from "../market/market";
-import { assess } from "../pricing/assessment";
-import { quotedRange } from "../pricing/pricer";
+import { assess } from "../analytics/assessment";
+import { quotedRange } from "../engines/closedForm/pricer";
 import type { Table } from "../tables/cells";
 import { shown } from "../tables/levels";
 import { formatTerm, type Terms } from "../tables/terms/terms";
 import { formatTime } from "../tables/times";
 import { strikeOf } from "./estimates/estimator";
-import { guesswork } from "./guesswork";
+import { guesswork } from "../analytics/guesswork";
 import type { Estimate } from "./simulation/world";
 
 const POINTS = "vol points";

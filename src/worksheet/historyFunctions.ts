@@ -1,19 +1,19 @@
-import { positionAt } from "../contract/position";
-import { accrue, type Accrued } from "../contract/realized";
-import type { DailyRules } from "../contract/rules";
-import { settle } from "../contract/settlement";
+import { positionAt } from "../product/position";
+import { accrue, type Accrued } from "../product/realized";
+import type { DailyRules } from "../product/rules";
+import { settle } from "../product/payoff";
 import { missingData } from "../errors";
 import type { Argument, Table } from "../tables/cells";
 import { overGrid, singleCell } from "../tables/grid";
 import { accrualTable } from "../tables/history/accrualTable";
 import { type History, readObservations } from "../tables/history/readObservations";
 import { readRules } from "../tables/history/readRules";
-import { accruedLegs, readSchedule, realizedVol, type Schedule } from "../tables/history/schedule";
+import { accruedLegs, readSchedule, realizedVol, type Schedule } from "../analytics/settlement";
 import { readBounds, refuseEmptyCorridor, type Scale } from "../tables/levels";
 import { readTerms } from "../tables/terms/readTerms";
 import type { Terms } from "../tables/terms/terms";
 import { isoDate } from "../time/day";
-import type { Call } from "./call";
+import type { Call } from "../runtime/call";
 
 export type HistoryArguments = [
   prices: Argument,

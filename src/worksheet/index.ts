@@ -10,12 +10,12 @@ import { crossVol, spread, twoAsset } from "./twoAssets/priceFunctions";
 import { twoGreeks, twoValue } from "./twoAssets/riskFunctions";
 import { crossFit, crossRegress } from "./twoAssets/fitFunctions";
 import { basketCorrelation, impliedCorrelation } from "./twoAssets/correlationFunctions";
-import { solve } from "./desk/solve";
+import { solve } from "../analytics/solve";
 import { termSheet } from "./desk/termSheet";
 import { scenario } from "./desk/scenario";
 import { menu } from "./desk/menu";
 import { breakEven, payoffCurve } from "./desk/payoffFunctions";
-import { rolling } from "./desk/rolling";
+import { rolling } from "../analytics/rolling";
 import { worksheetFunction } from "./result";
 
 export const SURFACE = worksheetFunction(surface);

@@ -1,14 +1,14 @@
-import { contains } from "../contract/corridor";
-import { localTime as densityAt, typicalLevels } from "../pricing/localTime";
-import { quotedRange } from "../pricing/pricer";
+import { contains } from "../product/corridor";
+import { localTime as densityAt, typicalLevels } from "../analytics/localTime";
+import { quotedRange } from "../engines/closedForm/pricer";
 import type { Argument, Table } from "../tables/cells";
 import { readUnbounded, scaleOf } from "../tables/contract";
 import { singleCell } from "../tables/grid";
 import { readLevels } from "../tables/levels";
 import { readTerms } from "../tables/terms/readTerms";
-import type { Call } from "./call";
-import { refusePastLastExpiry } from "./guesswork";
-import { loadMarket } from "./loadMarket";
+import type { Call } from "../runtime/call";
+import { refusePastLastExpiry } from "../analytics/guesswork";
+import { loadMarket } from "../tables/loadMarket";
 
 export async function localTime(
   call: Call,

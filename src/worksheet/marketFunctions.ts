@@ -6,9 +6,9 @@ import { overGrid } from "../tables/grid";
 import { readLevel, shown } from "../tables/levels";
 import { readTerms } from "../tables/terms/readTerms";
 import { readExpiry } from "../tables/times";
-import type { Call } from "./call";
-import { refusePastLastExpiry } from "./guesswork";
-import { loadMarket, loadSurfaceTable } from "./loadMarket";
+import type { Call } from "../runtime/call";
+import { refusePastLastExpiry } from "../analytics/guesswork";
+import { loadMarket, loadSurfaceTable } from "../tables/loadMarket";
 
 export async function surface(call: Call, chain: Argument, settings?: Argument): Promise<Cells> {
   return loadSurfaceTable(call, chain, readTerms(settings, "settings"));

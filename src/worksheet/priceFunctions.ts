@@ -1,16 +1,16 @@
-import { positionAt } from "../contract/position";
-import { fairStrike, timeInRange } from "../pricing/pricer";
-import { replicatingPortfolio } from "../pricing/strip";
+import { positionAt } from "../product/position";
+import { fairStrike, timeInRange } from "../engines/closedForm/pricer";
+import { replicatingPortfolio } from "../analytics/hedging/strip";
 import type { Argument, Table } from "../tables/cells";
 import { stripTable } from "../tables/stripTable";
 import { readTerms } from "../tables/terms/readTerms";
 import type { Terms } from "../tables/terms/terms";
-import type { Call } from "./call";
+import type { Call } from "../runtime/call";
 import { inOneBatch, strikeOf } from "./estimates/estimator";
 import { loadOneAsset } from "./estimates/oneAsset";
 import { explanation } from "./explanation";
-import { refuseGuessedRange, refuseGuesswork } from "./guesswork";
-import { loadMarket } from "./loadMarket";
+import { refuseGuessedRange, refuseGuesswork } from "../analytics/guesswork";
+import { loadMarket } from "../tables/loadMarket";
 import type { Estimate } from "./simulation/world";
 import { type Draft, oneDraft, overDrafts } from "./tradeGrid";
 

@@ -1,22 +1,22 @@
-import type { Trade } from "../contract/trade";
+import type { Trade } from "../product/trade";
 import { badInput } from "../errors";
 import type { Market } from "../market/market";
 import { sum } from "../math/statistics";
-import { hedgeHolding, type HedgeTerms } from "../pricing/hedge";
-import { type Greeks, greeks as greeksOf, spotGreeks } from "../pricing/risk/greeks";
-import { vegaBuckets } from "../pricing/risk/vegaBuckets";
-import { tradeValue } from "../pricing/value";
+import { hedgeHolding, type HedgeTerms } from "../analytics/hedging/hedge";
+import { type Greeks, greeks as greeksOf, spotGreeks } from "../analytics/risk/greeks";
+import { vegaBuckets } from "../analytics/risk/vegaBuckets";
+import { tradeValue } from "../product/ageing";
 import type { Argument, Table } from "../tables/cells";
 import { pathTerm } from "../tables/contract";
 import { readLevel } from "../tables/levels";
 import { readTerms } from "../tables/terms/readTerms";
 import type { Terms } from "../tables/terms/terms";
 import { formatTime } from "../tables/times";
-import type { Call } from "./call";
+import type { Call } from "../runtime/call";
 import { Marker } from "./estimates/estimatedRisk";
 import { inOneBatch } from "./estimates/estimator";
 import { loadOneAsset } from "./estimates/oneAsset";
-import { loadMarket } from "./loadMarket";
+import { loadMarket } from "../tables/loadMarket";
 import { type Draft, markable, oneDraft, oneTrade, overDrafts, struck } from "./tradeGrid";
 
 export type TradeArguments = [

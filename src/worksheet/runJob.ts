@@ -1,5 +1,5 @@
 import { CvsError, type ErrorCode } from "../errors";
-import type { JobName } from "./call";
+import type { JobName } from "../runtime/call";
 import { jobs } from "./jobs";
 
 /** A refusal travels as plain data, because cloning an error drops its class and its own fields. */

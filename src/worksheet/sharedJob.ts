@@ -1,8 +1,8 @@
 import type { Cells } from "../tables/cells";
 import { ContentCache } from "../tables/contentCache";
 import { withinLimits } from "../tables/file/limits";
-import type { Call, JobInput, JobName, JobOutput } from "./call";
-import { SharedRuns } from "./sharedRuns";
+import type { Call, JobInput, JobName, JobOutput } from "../runtime/call";
+import { SharedRuns } from "../runtime/sharedRuns";
 
 /** One job, shared by all the cells that give it a range of the same content. */
 export class SharedJob<Name extends JobName> {

@@ -1,11 +1,11 @@
 // The mark of a trade whose terms call for simulation. It hands out work to the workers, so it is not a job itself.
 import { readTerms } from "../tables/terms/readTerms";
 import type { Table } from "../tables/cells";
-import type { Call } from "./call";
+import type { Call } from "../runtime/call";
 import { Marker } from "./estimates/estimatedRisk";
 import type { Estimator } from "./estimates/estimator";
 import { loadOneAsset } from "./estimates/oneAsset";
-import { type Mark, type MarkCells, markWithoutGreeks } from "./markTrade";
+import { type Mark, type MarkCells, markWithoutGreeks } from "../analytics/mark";
 import { checked } from "./result";
 import { greeksTable } from "./riskFunctions";
 import type { Estimate } from "./simulation/world";

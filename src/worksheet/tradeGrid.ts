@@ -1,17 +1,17 @@
-import type { Contract } from "../contract/contract";
-import { positionAt } from "../contract/position";
-import type { Trade } from "../contract/trade";
+import type { Contract } from "../product/contract";
+import { positionAt } from "../product/position";
+import type { Trade } from "../product/trade";
 import { badInput, missingData } from "../errors";
 import type { Market } from "../market/market";
-import { fairStrike } from "../pricing/pricer";
-import { isOver } from "../pricing/value";
+import { fairStrike } from "../engines/closedForm/pricer";
+import { isOver } from "../product/ageing";
 import type { Argument, Cell, Table } from "../tables/cells";
 import { readUnbounded, scaleOf } from "../tables/contract";
 import { overGrid, singleCell } from "../tables/grid";
 import { readBounds, refuseEmptyCorridor, type Scale } from "../tables/levels";
 import { hasStarted, readStarted, type SecondAsset, type Started } from "../tables/startedTrade";
 import type { Terms } from "../tables/terms/terms";
-import { refuseGuesswork } from "./guesswork";
+import { refuseGuesswork } from "../analytics/guesswork";
 
 export interface TradeCells {
   readonly expiry: Argument;

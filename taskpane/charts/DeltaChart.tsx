@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { type ReactElement, useMemo } from "react";
-import type { Corridor } from "../../src/contract/corridor";
-import type { DeltaPoint } from "../../src/worksheet/markTrade";
+import type { Corridor } from "../../src/product/corridor";
+import type { DeltaPoint } from "../../src/analytics/mark";
 import { compact, price, twoPlaces } from "../format";
 import { Chart, COLORS } from "./Chart";
 import { corridorBand, corridorLegend, levelLine } from "./marks";

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { type ReactElement, useDeferredValue, useMemo } from "react";
-import { boundsOf, contains } from "../../src/contract/corridor";
-import { type LevelDensity, localTime } from "../../src/pricing/localTime";
+import { boundsOf, contains } from "../../src/product/corridor";
+import { type LevelDensity, localTime } from "../../src/analytics/localTime";
 import { compact, percent, price, twoPlaces } from "../format";
 import type { PricedTrade } from "../price/priceTrade";
 import { Chart, COLORS } from "./Chart";

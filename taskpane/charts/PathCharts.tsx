@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import { type ReactElement, useMemo } from "react";
-import { boundsOf, type Corridor, overlap } from "../../src/contract/corridor";
+import { boundsOf, type Corridor, overlap } from "../../src/product/corridor";
 import { isoDate } from "../../src/time/day";
-import type { PathPoint } from "../../src/worksheet/markTrade";
+import type { PathPoint } from "../../src/analytics/mark";
 import { compact, dateLabel, price, twoPlaces } from "../format";
 import { Chart, COLORS } from "./Chart";
 import { corridorLegend } from "./marks";

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { type ReactElement, useMemo } from "react";
-import { boundsOf } from "../../src/contract/corridor";
-import { type PayoffPoint, payoffProfile } from "../../src/pricing/strip";
+import { boundsOf } from "../../src/product/corridor";
+import { type PayoffPoint, payoffProfile } from "../../src/analytics/hedging/strip";
 import { compact, price, whole } from "../format";
 import type { PricedTrade } from "../price/priceTrade";
 import { Chart, COLORS } from "./Chart";

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { type ReactElement, useMemo } from "react";
-import type { Leg } from "../../src/pricing/portfolio";
+import type { Leg } from "../../src/analytics/hedging/portfolio";
 import { compact, price, timeLabel, twoPlaces } from "../format";
 import { contractsOf, type PricedTrade } from "../price/priceTrade";
 import { Chart, COLORS } from "./Chart";

@@ -1,7 +1,7 @@
 import { Checkbox } from "@fluentui/react-components";
 import * as Plot from "@observablehq/plot";
 import { type ReactElement, useMemo, useState } from "react";
-import { contains, type Corridor, overlap } from "../../src/contract/corridor";
+import { contains, type Corridor, overlap } from "../../src/product/corridor";
 import type { Market } from "../../src/market/market";
 import { impliedVol } from "../../src/market/smile";
 import type { FittedExpiry } from "../../src/market/surface";

@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { boundsOf, type Corridor, overlap } from "../../src/contract/corridor";
+import { boundsOf, type Corridor, overlap } from "../../src/product/corridor";
 import { COLORS } from "./Chart";
 
 export function evenLevels({ lower, upper }: Corridor, count: number): number[] {

@@ -1,6 +1,6 @@
 import { Caption1, makeStyles, Spinner, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import type { Mark } from "../../src/worksheet/markTrade";
+import type { Mark } from "../../src/analytics/mark";
 import { DeltaChart } from "../charts/DeltaChart";
 import { PathCharts } from "../charts/PathCharts";
 import { Figures } from "../components/Figures";

@@ -1,7 +1,7 @@
 import { useMemo } from "react";
 import { workerRunner } from "../../functions/workerPool";
-import type { Call } from "../../src/worksheet/call";
-import type { DeltaPoint, Mark, MarkCells } from "../../src/worksheet/markTrade";
+import type { Call } from "../../src/runtime/call";
+import type { DeltaPoint, Mark, MarkCells } from "../../src/analytics/mark";
 import { simulatedMark } from "../../src/worksheet/simulatedMark";
 import { twoPlaces } from "../format";
 import type { LoadedMarket, Source } from "../market/loadMarket";

@@ -2,8 +2,8 @@ import type { Market } from "../../src/market/market";
 import type { Cells } from "../../src/tables/cells";
 import { isSurfaceTable, readSurfaceTable, type StoredSurface } from "../../src/tables/surfaceTable";
 import { SURFACE } from "../../src/worksheet";
-import type { Call } from "../../src/worksheet/call";
-import { loadMarket as marketOf } from "../../src/worksheet/loadMarket";
+import type { Call } from "../../src/runtime/call";
+import { loadMarket as marketOf } from "../../src/tables/loadMarket";
 import type { Value } from "../sheets/plan";
 
 /** A chain, a vol grid, a SURFACE table or a history, as a rectangle of cells. */

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { type ReactElement, useMemo } from "react";
-import { boundsOf, type Corridor, overlap } from "../../src/contract/corridor";
+import { boundsOf, type Corridor, overlap } from "../../src/product/corridor";
 import type { Table } from "../../src/tables/cells";
 import { isoDate } from "../../src/time/day";
 import { Chart, COLORS } from "../charts/Chart";

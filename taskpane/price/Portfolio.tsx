@@ -1,6 +1,6 @@
 import { Caption1, Tab, TabList } from "@fluentui/react-components";
 import { memo, type ReactElement, useDeferredValue } from "react";
-import { costOf, type Leg } from "../../src/pricing/portfolio";
+import { costOf, type Leg } from "../../src/analytics/hedging/portfolio";
 import { PayoffChart } from "../charts/PayoffChart";
 import { QuantityChart } from "../charts/QuantityChart";
 import { Section } from "../components/Section";

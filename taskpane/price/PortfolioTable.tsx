@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { costOf, type Leg } from "../../src/pricing/portfolio";
+import { costOf, type Leg } from "../../src/analytics/hedging/portfolio";
 import { Disclosure } from "../components/Disclosure";
 import { useSharedStyles } from "../components/styles";
 import { price, timeLabel, twoPlaces, whole } from "../format";

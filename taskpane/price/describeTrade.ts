@@ -1,4 +1,4 @@
-import { boundsOf, isBound } from "../../src/contract/corridor";
+import { boundsOf, isBound } from "../../src/product/corridor";
 import { shown } from "../../src/tables/levels";
 import { parseTenor } from "../../src/time/tenor";
 import { price, timeLabel } from "../format";

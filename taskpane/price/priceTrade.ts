@@ -1,13 +1,13 @@
-import type { Contract } from "../../src/contract/contract";
-import { EVERYWHERE } from "../../src/contract/corridor";
-import { type Position, positionAt } from "../../src/contract/position";
+import type { Contract } from "../../src/product/contract";
+import { EVERYWHERE } from "../../src/product/corridor";
+import { type Position, positionAt } from "../../src/product/position";
 import type { Market } from "../../src/market/market";
-import { assess, type Assessment } from "../../src/pricing/assessment";
-import type { Leg } from "../../src/pricing/portfolio";
-import { replicatingPortfolio } from "../../src/pricing/strip";
+import { assess, type Assessment } from "../../src/analytics/assessment";
+import type { Leg } from "../../src/analytics/hedging/portfolio";
+import { replicatingPortfolio } from "../../src/analytics/hedging/strip";
 import { readContract } from "../../src/tables/contract";
 import { readTerms } from "../../src/tables/terms/readTerms";
-import { guesswork, refuseGuesswork } from "../../src/worksheet/guesswork";
+import { guesswork, refuseGuesswork } from "../../src/analytics/guesswork";
 import type { TradeInputs } from "../state";
 import { type TradeCells, tradeCells } from "./tradeCells";
 

@@ -1,7 +1,7 @@
 import { missingData } from "../../src/errors";
 import type { Cells, Table } from "../../src/tables/cells";
 import { EXPLAIN } from "../../src/worksheet";
-import type { Call } from "../../src/worksheet/call";
+import type { Call } from "../../src/runtime/call";
 import type { PricedTrade } from "./priceTrade";
 
 /** The number in a labelled row, where there is one. */

@@ -1,5 +1,5 @@
 import { useMemo } from "react";
-import type { Call } from "../../src/worksheet/call";
+import type { Call } from "../../src/runtime/call";
 import type { LoadedMarket } from "../market/loadMarket";
 import { attempt, type Outcome } from "../outcome";
 import type { TradeInputs } from "../state";

@@ -1,6 +1,6 @@
 import { useMemo, useState } from "react";
 import { workerRunner } from "../../functions/workerPool";
-import type { Call } from "../../src/worksheet/call";
+import type { Call } from "../../src/runtime/call";
 import type { Outcome } from "../outcome";
 import { useOutcome } from "../useOutcome";
 

@@ -1,7 +1,7 @@
 // An example of each function. Each holds its own invented data, so that it works in any cell of any workbook.
 import type { Argument, Table } from "../../src/tables/cells";
 import * as worksheet from "../../src/worksheet";
-import type { Call } from "../../src/worksheet/call";
+import type { Call } from "../../src/runtime/call";
 
 type Constant = string | number;
 /** Null leaves an argument out. */

@@ -1,6 +1,6 @@
 // Tries what the add-in relies on, in the Excel that it is running in. Every expected value is a closed form.
 import { workerRunner } from "../../functions/workerPool";
-import { Workspace } from "../../src/pricing/simulation/workspace";
+import { Workspace } from "../../src/engines/simulation/workspace";
 import type { Table } from "../../src/tables/cells";
 import { isSurfaceTable } from "../../src/tables/surfaceTable";
 import { readTerms } from "../../src/tables/terms/readTerms";

@@ -1,7 +1,7 @@
 import { Button, Spinner } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
 import { workerRunner } from "../../functions/workerPool";
-import { isBound } from "../../src/contract/corridor";
+import { isBound } from "../../src/product/corridor";
 import { Notice } from "../components/Notice";
 import { useSharedStyles } from "../components/styles";
 import { twoPlaces } from "../format";

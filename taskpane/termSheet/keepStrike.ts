@@ -1,6 +1,6 @@
 import { shown } from "../../src/tables/levels";
 import { SOLVE } from "../../src/worksheet";
-import type { Call } from "../../src/worksheet/call";
+import type { Call } from "../../src/runtime/call";
 import { referenceOf } from "../price/tradeCells";
 import type { TradeInputs } from "../state";
 import { valueOf, withAssumedTerms } from "./termCells";

@@ -1,6 +1,6 @@
 // What the buyer is paid in a few outcomes, from a term sheet's rows alone: as numbers, and as Excel's own formulas.
-import { POINTS_SQUARED, positionAt } from "../../src/contract/position";
-import { settle } from "../../src/contract/settlement";
+import { POINTS_SQUARED, positionAt } from "../../src/product/position";
+import { settle } from "../../src/product/payoff";
 import type { Table } from "../../src/tables/cells";
 import type { Formula } from "../sheets/plan";
 import { valueOf } from "./termCells";

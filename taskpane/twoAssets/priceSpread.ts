@@ -1,11 +1,11 @@
 // The pane prices the very cells that it would write, so the sheet cannot come to another number.
-import type { Corridor } from "../../src/contract/corridor";
+import type { Corridor } from "../../src/product/corridor";
 import { badInput } from "../../src/errors";
 import { scaleOf } from "../../src/tables/contract";
 import { readBounds } from "../../src/tables/levels";
 import { readTerms } from "../../src/tables/terms/readTerms";
 import { CROSSVOL, SPREAD } from "../../src/worksheet";
-import type { Call } from "../../src/worksheet/call";
+import type { Call } from "../../src/runtime/call";
 import type { LoadedMarket } from "../market/loadMarket";
 import { type Outcome, problemOf } from "../outcome";
 import { figureIn, warningsIn } from "../price/simulateTrade";

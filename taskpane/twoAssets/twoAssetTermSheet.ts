@@ -1,5 +1,5 @@
 import { TERMSHEET } from "../../src/worksheet";
-import type { Call } from "../../src/worksheet/call";
+import type { Call } from "../../src/runtime/call";
 import { INITIAL_TERM_SHEET, type TermSheetInputs } from "../termSheet/inputs";
 import { withSheetTerms } from "../termSheet/termCells";
 import type { TermSheet } from "../termSheet/termSheets";

@@ -1,5 +1,5 @@
 import { useMemo } from "react";
-import type { Call } from "../../src/worksheet/call";
+import type { Call } from "../../src/runtime/call";
 import type { LoadedMarket } from "../market/loadMarket";
 import type { SourceReader } from "../market/sources";
 import { type MarketSlot, useMarket } from "../market/useMarket";

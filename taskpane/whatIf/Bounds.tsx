@@ -1,7 +1,7 @@
 import { Caption1, Spinner } from "@fluentui/react-components";
 import { type ReactElement, useMemo, useState } from "react";
-import type { Corridor } from "../../src/contract/corridor";
-import { costOf } from "../../src/pricing/portfolio";
+import type { Corridor } from "../../src/product/corridor";
+import { costOf } from "../../src/analytics/hedging/portfolio";
 import { Figures } from "../components/Figures";
 import { Headline } from "../components/Headline";
 import { Notice } from "../components/Notice";

@@ -1,8 +1,8 @@
 import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { type KeyboardEvent, type PointerEvent, type ReactElement, useRef } from "react";
 import { flushSync } from "react-dom";
-import { clamp, type Corridor } from "../../src/contract/corridor";
-import type { Leg } from "../../src/pricing/portfolio";
+import { clamp, type Corridor } from "../../src/product/corridor";
+import type { Leg } from "../../src/analytics/hedging/portfolio";
 import { shown } from "../../src/tables/levels";
 import { BoundsPicture, LAYOUT } from "./BoundsPicture";
 import { pixelOf, type Scale, useDrawingStyles, useWidth, valueAt } from "./drawing";

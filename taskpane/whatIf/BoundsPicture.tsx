@@ -1,7 +1,7 @@
 import { type ReactElement, useMemo } from "react";
-import { clamp, contains, type Corridor } from "../../src/contract/corridor";
-import { localTime } from "../../src/pricing/localTime";
-import type { Leg } from "../../src/pricing/portfolio";
+import { clamp, contains, type Corridor } from "../../src/product/corridor";
+import { localTime } from "../../src/analytics/localTime";
+import type { Leg } from "../../src/analytics/hedging/portfolio";
 import { COLORS } from "../charts/Chart";
 import { compact } from "../format";
 import { BottomAxis, LeftAxis, pixelOf, type Scale, useDrawingStyles } from "./drawing";

@@ -1,7 +1,7 @@
 import { Caption1, makeStyles, mergeClasses } from "@fluentui/react-components";
 import * as Plot from "@observablehq/plot";
 import { type KeyboardEvent, type MouseEvent, type ReactElement, useLayoutEffect, useRef, useState } from "react";
-import { clamp, type Corridor } from "../../src/contract/corridor";
+import { clamp, type Corridor } from "../../src/product/corridor";
 import { twoPlaces } from "../format";
 import { BottomAxis, LeftAxis, pixelOf, type Scale, useDrawingStyles, useWidth } from "./drawing";
 import { axisUnit, boundLabel, type Frame } from "./frame";

@@ -1,6 +1,6 @@
 import { Button, makeStyles, mergeClasses, Spinner } from "@fluentui/react-components";
 import { type FormEvent, type ReactElement, useEffect, useRef, useState } from "react";
-import type { Corridor } from "../../src/contract/corridor";
+import type { Corridor } from "../../src/product/corridor";
 import type { Cells } from "../../src/tables/cells";
 import { Choice } from "../components/Choice";
 import { Notice } from "../components/Notice";

@@ -1,6 +1,6 @@
 import { Spinner } from "@fluentui/react-components";
 import { memo, type ReactElement, useMemo } from "react";
-import type { Corridor } from "../../src/contract/corridor";
+import type { Corridor } from "../../src/product/corridor";
 import type { Cells } from "../../src/tables/cells";
 import { Notice } from "../components/Notice";
 import { Section } from "../components/Section";

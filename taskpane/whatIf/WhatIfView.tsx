@@ -1,6 +1,6 @@
 import { Checkbox } from "@fluentui/react-components";
 import { type ReactElement, useCallback, useMemo } from "react";
-import type { Corridor } from "../../src/contract/corridor";
+import type { Corridor } from "../../src/product/corridor";
 import { Disclosure } from "../components/Disclosure";
 import { Notice } from "../components/Notice";
 import { twoPlaces } from "../format";

@@ -1,9 +1,9 @@
-import { type Corridor, EVERYWHERE } from "../../src/contract/corridor";
-import { positionAt } from "../../src/contract/position";
-import type { Leg } from "../../src/pricing/portfolio";
-import { fairStrike, timeInRange } from "../../src/pricing/pricer";
-import { replicatingPortfolio } from "../../src/pricing/strip";
-import { guesswork, refuseGuessedRange, refuseGuesswork } from "../../src/worksheet/guesswork";
+import { type Corridor, EVERYWHERE } from "../../src/product/corridor";
+import { positionAt } from "../../src/product/position";
+import type { Leg } from "../../src/analytics/hedging/portfolio";
+import { fairStrike, timeInRange } from "../../src/engines/closedForm/pricer";
+import { replicatingPortfolio } from "../../src/analytics/hedging/strip";
+import { guesswork, refuseGuessedRange, refuseGuesswork } from "../../src/analytics/guesswork";
 import { attempt } from "../outcome";
 import type { Frame } from "./frame";
 

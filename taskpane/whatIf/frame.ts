@@ -1,12 +1,12 @@
 // A trade less its bounds: what stays the same while they move.
-import type { Contract } from "../../src/contract/contract";
-import { type Corridor, isBound } from "../../src/contract/corridor";
+import type { Contract } from "../../src/product/contract";
+import { type Corridor, isBound } from "../../src/product/corridor";
 import type { Market } from "../../src/market/market";
 import { readMethod, readUnbounded, scaleOf } from "../../src/tables/contract";
 import { readBounds, refuseEmptyCorridor, shown } from "../../src/tables/levels";
 import { readTerms } from "../../src/tables/terms/readTerms";
 import type { Terms } from "../../src/tables/terms/terms";
-import { refusePastLastExpiry } from "../../src/worksheet/guesswork";
+import { refusePastLastExpiry } from "../../src/analytics/guesswork";
 import { price } from "../format";
 import { attempt } from "../outcome";
 import { readBound, type TradeCells, tradeCells } from "../price/tradeCells";

@@ -1,7 +1,7 @@
 // The heat map's corridors: lower bounds below spot, against upper bounds above it.
-import { EVERYWHERE } from "../../src/contract/corridor";
+import { EVERYWHERE } from "../../src/product/corridor";
 import { missingData } from "../../src/errors";
-import { fairStrike, quotedRange } from "../../src/pricing/pricer";
+import { fairStrike, quotedRange } from "../../src/engines/closedForm/pricer";
 import { shown } from "../../src/tables/levels";
 import { formatTerms } from "../../src/tables/terms/terms";
 import { tradeCells } from "../price/tradeCells";

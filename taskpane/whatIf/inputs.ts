@@ -1,4 +1,4 @@
-import type { Dynamics } from "../../src/pricing/risk/scenario";
+import type { Dynamics } from "../../src/market/moves";
 import type { TradeInputs } from "../state";
 
 /** As typed: spot in percent, vol and skew in vol points. */

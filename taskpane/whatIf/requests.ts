@@ -1,5 +1,5 @@
 // The cells that SOLVE and SCENARIO are given, by the pane and by the sheet alike.
-import type { Corridor } from "../../src/contract/corridor";
+import type { Corridor } from "../../src/product/corridor";
 import { badInput } from "../../src/errors";
 import { quoted } from "../../src/tables/cells";
 import { shown } from "../../src/tables/levels";

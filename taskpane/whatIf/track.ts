@@ -1,5 +1,5 @@
 // Where a bound may go on the chart, by pointer or by key.
-import { boundsOf, type Corridor, EVERYWHERE } from "../../src/contract/corridor";
+import { boundsOf, type Corridor, EVERYWHERE } from "../../src/product/corridor";
 import { type BoundName, type Frame, roundStep } from "./frame";
 
 /** The chart's range of price levels, and the round steps that a bound takes on it. */

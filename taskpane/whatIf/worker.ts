@@ -3,7 +3,7 @@ import { expose } from "comlink";
 import { CvsError } from "../../src/errors";
 import type { Argument } from "../../src/tables/cells";
 import { INRANGE, SCENARIO, SOLVE, STRIKE } from "../../src/worksheet";
-import type { Call, JobRunner } from "../../src/worksheet/call";
+import type { Call, JobRunner } from "../../src/runtime/call";
 import { jobs } from "../../src/worksheet/jobs";
 import type { JobReply } from "../../src/worksheet/runJob";
 

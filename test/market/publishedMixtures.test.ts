@@ -1,9 +1,9 @@
-import { UNIT_WEIGHT } from "../../src/contract/weight";
+import { UNIT_WEIGHT } from "../../src/product/weight";
 import type { Market, Smile } from "../../src/market/market";
 import { MixtureSmile } from "../../src/market/mixture";
 import { blackScholes } from "../../src/market/models/blackScholes";
 import { carryCurves } from "../../src/market/models/carry";
-import { replicatedAccruals } from "../../src/pricing/replication";
+import { replicatedAccruals } from "../../src/engines/closedForm/replication";
 import { expectWithin, reference } from "../support/cells";
 
 const published = (id: string) => reference("published.json").cases.find((each: { id: string }) => each.id === id);

@@ -1,7 +1,7 @@
 import { SURFACE } from "../../src";
 import { TabulatedSmile } from "../../src/market/tabulatedSmile";
 import { sampleChain } from "../../src/sample/sampleChain";
-import { marketOf } from "../../src/worksheet/loadMarket";
+import { marketOf } from "../../src/tables/loadMarket";
 
 test.each([0.001, 0.06, 0.7, 2.5])("a table of the fitted smile at %p years gives its closed forms", async (years) => {
   const smile = marketOf({ cells: await SURFACE(sampleChain()), terms: {} }).smile(years);

@@ -1,10 +1,10 @@
 import fc from "fast-check";
-import { powerWeight, within } from "../../src/contract/weight";
+import { powerWeight, within } from "../../src/product/weight";
 import { blackScholes } from "../../src/market/models/blackScholes";
 import { heston } from "../../src/market/models/heston";
 import { jdcev } from "../../src/market/models/jdcev";
-import { fourierAccruals } from "../../src/pricing/fourier";
-import { replicatedAccruals } from "../../src/pricing/replication";
+import { fourierAccruals } from "../../src/engines/closedForm/fourier";
+import { replicatedAccruals } from "../../src/engines/closedForm/replication";
 import { expectWithin } from "../support/cells";
 
 const carry = (rate: number) => ({ spot: 100, rate: (t: number) => rate * (1 + t / 10), dividend: () => 0, knots: [] });

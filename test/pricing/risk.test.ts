@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { DELTA, EXPLAIN, GREEKS, INRANGE, PAYOFF, REALIZED, STRIKE, SURFACE, type Table, VALUE, VEGA } from "../../src";
-import { greeks } from "../../src/pricing/risk/greeks";
+import { greeks } from "../../src/analytics/risk/greeks";
 import { sampleChain } from "../../src/sample/sampleChain";
 import { readTerms } from "../../src/tables/terms/readTerms";
-import { loadMarket } from "../../src/worksheet/loadMarket";
+import { loadMarket } from "../../src/tables/loadMarket";
 import { oneTrade } from "../../src/worksheet/tradeGrid";
 import { call } from "../support/call";
 import { expectWithin, labelled, refusal, termsOf } from "../support/cells";

@@ -1,17 +1,17 @@
 // The kernel's contracts against the settlement code, on the very same paths.
 import fc from "fast-check";
-import { type Contract, dailyRules } from "../../src/contract/contract";
-import { accrue } from "../../src/contract/realized";
-import { settle } from "../../src/contract/settlement";
-import { powerWeight, tableWeight } from "../../src/contract/weight";
+import { type Contract, dailyRules } from "../../src/product/contract";
+import { accrue } from "../../src/product/realized";
+import { settle } from "../../src/product/payoff";
+import { powerWeight, tableWeight } from "../../src/product/weight";
 import { normalCdf } from "../../src/math/normal";
-import { Paths } from "../../src/pricing/simulation/paths";
-import { forEachBlock, GROUPS } from "../../src/pricing/simulation/sampling";
-import { closeTimes, nodeOf } from "../../src/pricing/simulation/timeSteps";
-import { freshWorkspace } from "../../src/pricing/simulation/workspace";
+import { Paths } from "../../src/engines/simulation/paths";
+import { forEachBlock, GROUPS } from "../../src/engines/simulation/sampling";
+import { closeTimes, nodeOf } from "../../src/engines/simulation/timeSteps";
+import { freshWorkspace } from "../../src/engines/simulation/workspace";
 import { constantCurve } from "../../src/time/stepCurve";
-import { simulate } from "../../src/worksheet/simulation/simulate";
-import { simulationJobs } from "../../src/worksheet/simulation/simulationJobs";
+import { simulate } from "../../src/engines/simulation/simulate";
+import { simulationJobs } from "../../src/engines/simulation/jobs";
 import type { Question, World } from "../../src/worksheet/simulation/world";
 import { call } from "../support/call";
 import { expectWithin, refusal, total } from "../support/cells";

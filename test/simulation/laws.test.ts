@@ -1,9 +1,9 @@
-import { marketAfter } from "../../src/pricing/risk/scenario";
-import { localVolChange } from "../../src/pricing/risk/localVolMove";
-import { accruedVariance, fairStrike, timeInRange } from "../../src/pricing/pricer";
+import { marketAfter } from "../../src/market/moves";
+import { localVolChange } from "../../src/engines/closedForm/localVolMove";
+import { accruedVariance, fairStrike, timeInRange } from "../../src/engines/closedForm/pricer";
 import { constantCurve } from "../../src/time/stepCurve";
-import { loadSource, marketOf } from "../../src/worksheet/loadMarket";
-import { basketOption, crossLocalVariance } from "../../src/worksheet/simulation/simulate";
+import { loadSource, marketOf } from "../../src/tables/loadMarket";
+import { basketOption, crossLocalVariance } from "../../src/engines/simulation/simulate";
 import { TARGET_ERROR, type World } from "../../src/worksheet/simulation/world";
 import { call } from "../support/call";
 import { expectWithin, hestonChain, refusal, total } from "../support/cells";

@@ -1,9 +1,9 @@
-import type { Contract } from "../../src/contract/contract";
+import type { Contract } from "../../src/product/contract";
 import { readContract } from "../../src/tables/contract";
 import { readTerms } from "../../src/tables/terms/readTerms";
 import { constantCurve } from "../../src/time/stepCurve";
-import { marketOf } from "../../src/worksheet/loadMarket";
-import { simulate } from "../../src/worksheet/simulation/simulate";
+import { marketOf } from "../../src/tables/loadMarket";
+import { simulate } from "../../src/engines/simulation/simulate";
 import type { Asset, World } from "../../src/worksheet/simulation/world";
 import { call } from "../support/call";
 

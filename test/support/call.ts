@@ -1,4 +1,4 @@
-import type { Call } from "../../src/worksheet/call";
+import type { Call } from "../../src/runtime/call";
 import { jobs } from "../../src/worksheet/jobs";
 
 /** For calling the worksheet layer directly. */

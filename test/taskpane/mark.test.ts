@@ -1,7 +1,7 @@
 import { DELTA, STRIKE, SURFACE, VALUE } from "../../src";
 import { sampleChain } from "../../src/sample/sampleChain";
 import { sampleHistory } from "../../src/sample/sampleHistory";
-import { deltaProfile, markTrade } from "../../src/worksheet/markTrade";
+import { deltaProfile, markTrade } from "../../src/analytics/mark";
 import { loadHistory } from "../../taskpane/mark/loadHistory";
 import { markCells } from "../../taskpane/mark/markCells";
 import { type LoadedMarket, loadMarket } from "../../taskpane/market/loadMarket";

@@ -2,7 +2,7 @@ import { GREEKS, SPREAD, STRIKE } from "../../src";
 import { sampleChain } from "../../src/sample/sampleChain";
 import { sampleHistory } from "../../src/sample/sampleHistory";
 import { secondChain } from "../../src/sample/secondChain";
-import { markTrade } from "../../src/worksheet/markTrade";
+import { markTrade } from "../../src/analytics/mark";
 import { simulatedMark } from "../../src/worksheet/simulatedMark";
 import { type LoadedMarket, loadMarket } from "../../taskpane/market/loadMarket";
 import { priceTrade } from "../../taskpane/price/priceTrade";

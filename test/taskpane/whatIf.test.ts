@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { SOLVE, STRIKE, SURFACE } from "../../src";
 import { sampleChain } from "../../src/sample/sampleChain";
-import { marketOf } from "../../src/worksheet/loadMarket";
+import { marketOf } from "../../src/tables/loadMarket";
 import { INITIAL_STATE, type TradeInputs } from "../../taskpane/state";
 import { readFrame, readStructure, withBounds } from "../../taskpane/whatIf/frame";
 import { axisCells, gridAxes, quickStrikes, quickTerms } from "../../taskpane/whatIf/grid";

@@ -1,4 +1,4 @@
-import type { JobRunner } from "../../src/worksheet/call";
+import type { JobRunner } from "../../src/runtime/call";
 import { SharedJob } from "../../src/worksheet/sharedJob";
 
 function setUp() {

@@ -1,12 +1,12 @@
-import { POINTS_SQUARED } from "../../contract/position";
-import { accrue, type Accrued, closeAt, dayAccrual, dayReturn, knocksOut } from "../../contract/realized";
-import type { DailyRules } from "../../contract/rules";
-import { weightAt } from "../../contract/weight";
+import { POINTS_SQUARED } from "../../product/position";
+import { accrue, type Accrued, closeAt, dayAccrual, dayReturn, knocksOut } from "../../product/realized";
+import type { DailyRules } from "../../product/rules";
+import { weightAt } from "../../product/weight";
 import { type CalendarName, isTradingDay } from "../../time/calendar";
 import { type Day, isoDate } from "../../time/day";
 import type { Table } from "../cells";
 import type { History } from "./readObservations";
-import { annualizer, type Schedule } from "./schedule";
+import { annualizer, type Schedule } from "../../analytics/settlement";
 import { LARGE_MOVE } from "./warnings";
 
 const HEADER = [

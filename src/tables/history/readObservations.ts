@@ -1,4 +1,4 @@
-import type { Observations } from "../../contract/history";
+import type { Observations } from "../../product/history";
 import { badInput, missingData } from "../../errors";
 import { median } from "../../math/statistics";
 import { type Day, isoDate } from "../../time/day";

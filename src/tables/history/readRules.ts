@@ -1,5 +1,5 @@
-import type { Corridor } from "../../contract/corridor";
-import type { DailyRules } from "../../contract/rules";
+import type { Corridor } from "../../product/corridor";
+import type { DailyRules } from "../../product/rules";
 import { badInput } from "../../errors";
 import { readLevel, type Scale, shown } from "../levels";
 import type { Terms } from "../terms/terms";

@@ -1,7 +1,7 @@
-import { isBound } from "../../contract/corridor";
+import { isBound } from "../../product/corridor";
 import { badInput } from "../../errors";
 import type { Market } from "../../market/market";
-import { assess } from "../../pricing/assessment";
+import { assess } from "../../analytics/assessment";
 import { type Argument, type Cell, isBlank, quoted, refuseErrorCell, type Table, toCells } from "../../tables/cells";
 import { readContract, scaleOf } from "../../tables/contract";
 import { readBounds } from "../../tables/levels";
@@ -9,9 +9,9 @@ import { naming } from "../../tables/terms/kinds";
 import { readTerms } from "../../tables/terms/readTerms";
 import type { Terms } from "../../tables/terms/terms";
 import { formatTime, readExpiry } from "../../tables/times";
-import type { Call } from "../call";
-import { guesswork } from "../guesswork";
-import { loadMarket } from "../loadMarket";
+import type { Call } from "../../runtime/call";
+import { guesswork } from "../../analytics/guesswork";
+import { loadMarket } from "../../tables/loadMarket";
 
 /** The menu of BNP Paribas's 2007 note. */
 export const USUAL_STRUCTURES = ["90-up", "95-up", "105-down", "85-115", "90-110", "plain"];

@@ -1,9 +1,9 @@
 import type { Argument, Cells, Table } from "../../tables/cells";
 import { readTerms } from "../../tables/terms/readTerms";
-import { marketOf } from "../loadMarket";
+import { marketOf } from "../../tables/loadMarket";
 import { checked } from "../result";
 import { menuTable } from "./menu";
-import { rollingTable } from "./rolling";
+import { rollingTable } from "../../analytics/rolling";
 
 /** MENU on a SURFACE table, and ROLLING, for a worker. */
 export const menuJobs = {

@@ -1,17 +1,17 @@
 // A corridor's payoff beside the plain swap's, at equal variance notional.
-import type { Contract } from "../../contract/contract";
-import { EVERYWHERE } from "../../contract/corridor";
-import { POINTS_SQUARED, type Position, positionAt } from "../../contract/position";
-import { settle } from "../../contract/settlement";
+import type { Contract } from "../../product/contract";
+import { EVERYWHERE } from "../../product/corridor";
+import { POINTS_SQUARED, type Position, positionAt } from "../../product/position";
+import { settle } from "../../product/payoff";
 import { badInput } from "../../errors";
-import { fixedShare } from "../../pricing/pricer";
+import { fixedShare } from "../../engines/closedForm/pricer";
 import { type Argument, isBlank, type Table, toCells } from "../../tables/cells";
 import { volPoints } from "../../tables/terms/kinds";
 import { readTerms } from "../../tables/terms/readTerms";
-import type { Call } from "../call";
+import type { Call } from "../../runtime/call";
 import { loadOneAsset } from "../estimates/oneAsset";
 import { fairStrikes } from "../estimates/strikes";
-import { guesswork, refuseGuesswork } from "../guesswork";
+import { guesswork, refuseGuesswork } from "../../analytics/guesswork";
 import type { PriceArguments } from "../priceFunctions";
 import { oneDraft } from "../tradeGrid";
 

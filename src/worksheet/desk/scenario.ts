@@ -1,11 +1,11 @@
 import { badInput } from "../../errors";
-import { type Move, valueAfter } from "../../pricing/risk/scenario";
+import { type Move, valueAfter } from "../../market/moves";
 import { type Argument, type Cell, isBlank, quoted, refuseErrorCell, type Table } from "../../tables/cells";
 import { overGrid } from "../../tables/grid";
 import { isPercentText } from "../../tables/numbers";
 import { type Kind, numberWhere } from "../../tables/terms/kinds";
 import { readTerms } from "../../tables/terms/readTerms";
-import type { Call } from "../call";
+import type { Call } from "../../runtime/call";
 import { Marker } from "../estimates/estimatedRisk";
 import { inOneBatch } from "../estimates/estimator";
 import { loadOneAsset } from "../estimates/oneAsset";

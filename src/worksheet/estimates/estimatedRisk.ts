@@ -1,12 +1,12 @@
 // Values and Greeks from an estimator. Bumps are wide, since a simulation is noisy at small ones.
-import { positionAt } from "../../contract/position";
-import type { Close } from "../../contract/realized";
-import type { Trade } from "../../contract/trade";
-import { spotPerLevel } from "../../pricing/replication";
-import { dayLater, type Greeks, tradingDay } from "../../pricing/risk/greeks";
-import { marketAfter, type Move } from "../../pricing/risk/scenario";
-import { stencilSlopes, stencilSteps } from "../../pricing/risk/stencil";
-import { isOver, type LegChoice, legsValue, pastUpTo, valueGiven } from "../../pricing/value";
+import { positionAt } from "../../product/position";
+import type { Close } from "../../product/realized";
+import type { Trade } from "../../product/trade";
+import { spotPerLevel } from "../../engines/closedForm/replication";
+import { dayLater, type Greeks, tradingDay } from "../../analytics/risk/greeks";
+import { marketAfter, type Move } from "../../market/moves";
+import { stencilSlopes, stencilSteps } from "../../analytics/risk/stencil";
+import { isOver, type LegChoice, legsValue, pastUpTo, valueGiven } from "../../product/ageing";
 import type { Terms } from "../../tables/terms/terms";
 import type { Question } from "../simulation/world";
 import type { Draft } from "../tradeGrid";

@@ -1,6 +1,6 @@
 import type { Market } from "../../market/market";
-import { strikeFor } from "../../pricing/pricer";
-import type { Move } from "../../pricing/risk/scenario";
+import { strikeFor } from "../../engines/closedForm/pricer";
+import type { Move } from "../../market/moves";
 import type { Table } from "../../tables/cells";
 import type { Estimate, Question } from "../simulation/world";
 

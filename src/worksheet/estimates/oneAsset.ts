@@ -1,11 +1,11 @@
 import type { Market } from "../../market/market";
-import type { Move } from "../../pricing/risk/scenario";
+import type { Move } from "../../market/moves";
 import type { Argument } from "../../tables/cells";
 import { readMethod } from "../../tables/contract";
 import type { Terms } from "../../tables/terms/terms";
-import type { Call } from "../call";
-import { loadSource, marketOf, type MarketSource } from "../loadMarket";
-import { simulate } from "../simulation/simulate";
+import type { Call } from "../../runtime/call";
+import { loadSource, marketOf, type MarketSource } from "../../tables/loadMarket";
+import { simulate } from "../../engines/simulation/simulate";
 import type { Asset } from "../simulation/world";
 import type { Estimator } from "./estimator";
 import { factorOf, hasFactorTerms, refuseDefaultRisk, runSettings } from "./settings";

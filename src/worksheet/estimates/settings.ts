@@ -5,8 +5,8 @@ import { jumpsToDefault } from "../../market/smile";
 import { readTerms } from "../../tables/terms/readTerms";
 import { formatTerms, pickTerms, type Terms } from "../../tables/terms/terms";
 import { calibrate } from "../calibrate";
-import type { Call } from "../call";
-import { marketOf, type MarketSource } from "../loadMarket";
+import type { Call } from "../../runtime/call";
+import { marketOf, type MarketSource } from "../../tables/loadMarket";
 import { MOST_PATHS, type World } from "../simulation/world";
 
 const FEWEST_PATHS = 1000;

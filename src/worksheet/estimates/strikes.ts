@@ -1,6 +1,6 @@
-import type { Contract } from "../../contract/contract";
+import type { Contract } from "../../product/contract";
 import type { Market } from "../../market/market";
-import { fairStrike } from "../../pricing/pricer";
+import { fairStrike } from "../../engines/closedForm/pricer";
 import { type Estimator, strikeOf } from "./estimator";
 
 /** Fair strikes by whichever method the terms chose. */

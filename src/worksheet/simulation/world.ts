@@ -1,11 +1,11 @@
 import type { HestonParameters } from "../../market/market";
-import type { Dynamics, Move } from "../../pricing/risk/scenario";
-import type { KernelName } from "../../pricing/simulation/workspace";
+import type { Dynamics, Move } from "../../market/moves";
+import type { KernelName } from "../../engines/simulation/workspace";
 import type { StepCurve } from "../../time/stepCurve";
-import type { MarketSource } from "../loadMarket";
+import type { MarketSource } from "../../tables/loadMarket";
 
-export type { Question } from "../../pricing/simulation/book";
-export type { Estimate } from "../../pricing/simulation/estimate";
+export type { Question } from "../../engines/simulation/accrualPlan";
+export type { Estimate } from "../../engines/simulation/estimate";
 
 /** One simulated asset: a market, after any bump. */
 export interface Asset {

@@ -1,14 +1,14 @@
-import type { Contract } from "../../contract/contract";
+import type { Contract } from "../../product/contract";
 import { badInput } from "../../errors";
 import type { Market } from "../../market/market";
-import { strikeFor, timeInRange } from "../../pricing/pricer";
-import { marketAfter } from "../../pricing/risk/scenario";
-import { copulaPricer } from "../../pricing/twoAssets/copula";
-import { bootstrap, type Coefficients, type CrossQuote } from "../../pricing/twoAssets/crossFit";
-import { type Regression, regressionVariance } from "../../pricing/twoAssets/regression";
-import { legsGiven } from "../../pricing/value";
+import { strikeFor, timeInRange } from "../../engines/closedForm/pricer";
+import { marketAfter } from "../../market/moves";
+import { copulaPricer } from "../../engines/twoAssets/copula";
+import { bootstrap, type Coefficients, type CrossQuote } from "../../analytics/crossFit";
+import { type Regression, regressionVariance } from "../../engines/twoAssets/regression";
+import { legsGiven } from "../../product/ageing";
 import type { StepCurve } from "../../time/stepCurve";
-import { marketOf, type MarketSource } from "../loadMarket";
+import { marketOf, type MarketSource } from "../../tables/loadMarket";
 import type { Asset, Estimate, Question } from "../simulation/world";
 
 export interface AnalyticJob {

@@ -1,5 +1,5 @@
 import { badInput, missingData } from "../../errors";
-import { regressHistories } from "../../pricing/twoAssets/crossFit";
+import { regressHistories } from "../../analytics/crossFit";
 import type { Argument, Table } from "../../tables/cells";
 import { DAYS_A_YEAR } from "../../tables/contract";
 import { readCrossQuotes } from "../../tables/crossQuotes";
@@ -8,7 +8,7 @@ import { readTerms } from "../../tables/terms/readTerms";
 import { formatTerm } from "../../tables/terms/terms";
 import { formatTime } from "../../tables/times";
 import { DAYS_PER_YEAR } from "../../time/day";
-import type { Call } from "../call";
+import type { Call } from "../../runtime/call";
 import { loadPair, refuseGuessedLeg } from "./pair";
 
 const MONTH_OF_DAYS = 21;

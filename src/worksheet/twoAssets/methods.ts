@@ -1,17 +1,17 @@
 import { badInput, missingData } from "../../errors";
 import type { HestonParameters } from "../../market/market";
-import { allowedCross } from "../../pricing/twoAssets/correlations";
+import { allowedCross } from "../../engines/twoAssets/correlations";
 import type { Argument } from "../../tables/cells";
 import { pathTerm } from "../../tables/contract";
 import type { Curve } from "../../tables/terms/kinds";
 import { formatTerm, type Terms } from "../../tables/terms/terms";
 import { readTimeCurve } from "../../tables/times";
 import { constantCurve, type StepCurve, stepPeriods, stepValue } from "../../time/stepCurve";
-import type { Call } from "../call";
+import type { Call } from "../../runtime/call";
 import type { Bump, Estimator } from "../estimates/estimator";
 import { assetOf, keepsControls } from "../estimates/oneAsset";
 import { factorOf, runSettings } from "../estimates/settings";
-import { simulate } from "../simulation/simulate";
+import { simulate } from "../../engines/simulation/simulate";
 import type { Asset, World } from "../simulation/world";
 import { loadPair, type Pair } from "./pair";
 

@@ -1,15 +1,15 @@
-import type { Contract } from "../../contract/contract";
-import { EVERYWHERE } from "../../contract/corridor";
-import { UNIT_WEIGHT } from "../../contract/weight";
+import type { Contract } from "../../product/contract";
+import { EVERYWHERE } from "../../product/corridor";
+import { UNIT_WEIGHT } from "../../product/weight";
 import { badInput, CvsError } from "../../errors";
 import type { Market } from "../../market/market";
 import type { Argument } from "../../tables/cells";
 import type { Terms } from "../../tables/terms/terms";
 import { isoDate } from "../../time/day";
-import type { Call } from "../call";
+import type { Call } from "../../runtime/call";
 import { refuseDefaultRisk } from "../estimates/settings";
-import { refuseGuessedRange, refuseGuesswork } from "../guesswork";
-import { loadSource, marketOf, type MarketSource } from "../loadMarket";
+import { refuseGuessedRange, refuseGuesswork } from "../../analytics/guesswork";
+import { loadSource, marketOf, type MarketSource } from "../../tables/loadMarket";
 
 /** Two markets, taken as of one day. */
 export interface Pair {

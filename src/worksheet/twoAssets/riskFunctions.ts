@@ -1,10 +1,10 @@
 import { missingData } from "../../errors";
-import { isOver } from "../../pricing/value";
+import { isOver } from "../../product/ageing";
 import type { Argument, Table } from "../../tables/cells";
 import { isGiven, type SecondAsset } from "../../tables/startedTrade";
 import { readTerms } from "../../tables/terms/readTerms";
 import type { Terms } from "../../tables/terms/terms";
-import type { Call } from "../call";
+import type { Call } from "../../runtime/call";
 import { Marker } from "../estimates/estimatedRisk";
 import { inOneBatch } from "../estimates/estimator";
 import { GREEK_ROWS } from "../riskFunctions";

@@ -1,0 +1,110 @@
+// How a contract's outlook moves with spot while local vol stays fixed: the backward equation, by Crank-Nicolson.
+import { accrualWeight, type Contract } from "../../product/contract";
+import { clamp } from "../../product/corridor";
+import { payoffSlope, UNIT_WEIGHT, type Weight, within } from "../../product/weight";
+import { localVariance } from "../../market/localVol";
+import type { Market } from "../../market/market";
+import { firstAtLeast } from "../../math/interpolation";
+import { solveTridiagonal } from "../../math/tridiagonal";
+import { PerMarket } from "../../market/perMarket";
+import { spotPerLevel } from "./replication";
+import type { Outlook } from "../../product/ageing";
+
+const NODES_A_SIDE = 170;
+const EARLIEST_LOCAL_VOL = 30.5 / 365;
+const STEPS = 80;
+/** The grid's half width, and the scale of its finest part, in widths of the smile at expiry. */
+const [SPAN, FOCUS] = [14, 0.35];
+
+/** Local variance on a grid in y = ln(S / F(t)), at the middle of each step. */
+interface Grid {
+  readonly ys: Float64Array;
+  readonly steps: readonly { from: number; to: number; variances: Float64Array }[];
+}
+
+const grids = new PerMarket<Grid>(4);
+
+function gridOf(market: Market, { start, expiry }: Contract): Grid {
+  const { width } = market.smile(expiry);
+  const reach = Math.asinh(Math.min(SPAN, 7 / width) / FOCUS);
+  const ys = Float64Array.from(
+    { length: 2 * NODES_A_SIDE + 1 },
+    (_, i) => FOCUS * width * Math.sinh(reach * (i / NODES_A_SIDE - 1)),
+  );
+  const even = Array.from({ length: STEPS + 1 }, (_, i) => expiry * (i / STEPS) ** 2);
+  // Local vol jumps at each listed expiry, so no step may straddle one.
+  const times = [...new Set([...even, start, ...market.knots.filter((t) => t < expiry)])].sort((a, b) => a - b);
+  // The first days' smiles say little of local vol away from spot, and what they say is wild.
+  const earliest = Math.min(EARLIEST_LOCAL_VOL, expiry / 2);
+  const steps = times.slice(1).map((to, i) => {
+    const middle = (times[i] + to) / 2;
+    const [varianceAt, forward] = [localVariance(market, Math.max(middle, earliest)), market.forward(middle)];
+    return { from: times[i], to, variances: ys.map((y) => varianceAt(forward * Math.exp(y))) };
+  });
+  return { ys, steps };
+}
+
+/** The weight's average over each node's cell, so that a bound between two nodes counts in part. */
+function cellAverages(weight: Weight, ys: Float64Array, centre: number): Float64Array {
+  const edge = (i: number): number => centre * Math.exp((ys[Math.max(i - 1, 0)] + ys[Math.min(i, ys.length - 1)]) / 2);
+  return ys.map((_, i) => payoffSlope(weight, edge(i), edge(i + 1)) / (2 / edge(i) - 2 / edge(i + 1)));
+}
+
+/** E ∫ w(X) (σ² or 1) dt, by today's y. */
+function solve(
+  market: Market,
+  contract: Contract,
+  grid: Grid,
+  rateShift: number,
+  measure: "variance" | "time",
+): Float64Array {
+  const { ys } = grid;
+  const weight = measure === "variance" ? accrualWeight(contract) : within(UNIT_WEIGHT, contract.corridor);
+  const n = ys.length;
+  let values: Float64Array = new Float64Array(n);
+  for (const { from, to, variances } of [...grid.steps].reverse()) {
+    const [dt, t] = [to - from, (from + to) / 2];
+    const shifted = contract.monitor === "forward" ? Math.exp(rateShift * (contract.expiry - t)) : 1;
+    const accrues =
+      t > contract.start && cellAverages(weight, ys, (shifted * market.forward(t)) / spotPerLevel(market, contract, t));
+    const [below, diagonal, above, right] = [0, 1, 0, 0].map((fill) => new Float64Array(n).fill(fill));
+    for (let i = 0; i < n; i++) {
+      right[i] = values[i] + (accrues ? dt * accrues[i] * (measure === "variance" ? variances[i] : 1) : 0);
+      if (i === 0 || i === n - 1) continue;
+      const [down, up, drift] = [ys[i] - ys[i - 1], ys[i + 1] - ys[i], rateShift - variances[i] / 2];
+      const [toLower, toUpper] = [(variances[i] - drift * up) / down, (variances[i] + drift * down) / up].map(
+        (rate) => (rate * dt) / (2 * (down + up)),
+      );
+      right[i] += toLower * (values[i - 1] - values[i]) + toUpper * (values[i + 1] - values[i]);
+      [below[i], diagonal[i], above[i]] = [-toLower, 1 + toLower + toUpper, -toUpper];
+    }
+    values = solveTridiagonal(below, diagonal, above, right);
+  }
+  return values;
+}
+
+/** The parabola through the three nodes nearest y. */
+function valueAt(ys: Float64Array, values: Float64Array, y: number): number {
+  const next = clamp({ lower: 2, upper: ys.length - 2 }, firstAtLeast(ys, y));
+  const middle = y - ys[next - 1] < ys[next] - y ? next - 1 : next;
+  const nodes = [middle - 1, middle, middle + 1];
+  const basis = (i: number): number =>
+    nodes.reduce((product, j) => (j === i ? product : (product * (y - ys[j])) / (ys[i] - ys[j])), 1);
+  return nodes.reduce((total, i) => total + values[i] * basis(i), 0);
+}
+
+const solutions = new PerMarket<Float64Array>(8);
+
+/** What the outlook gains when spot is multiplied by `ratio` and the rate shifts. Observation is taken as continuous. */
+export function localVolChange(market: Market, contract: Contract, ratio: number, rateShift: number): Outlook {
+  const grid = grids.get(market, [contract.start, contract.expiry], () => gridOf(market, contract));
+  const change = (measure: "variance" | "time"): number => {
+    const solved = (shift: number): Float64Array =>
+      solutions.get(market, [contract, shift, measure], () => solve(market, contract, grid, shift, measure));
+    return valueAt(grid.ys, solved(rateShift), Math.log(ratio)) - solved(0)[NODES_A_SIDE];
+  };
+  return {
+    variance: change("variance"),
+    timeInRange: contract.type === "conditional" ? change("time") / (contract.expiry - contract.start) : 0,
+  };
+}

@@ -1,0 +1,98 @@
+import type { Contract } from "../../product/contract";
+import { type Corridor, isBound } from "../../product/corridor";
+import type { Weight } from "../../product/weight";
+import { cumDividend, dividendsIn } from "../../market/cashDividends";
+import type { OptionType } from "../../market/chain";
+import type { Market, Power, Smile } from "../../market/market";
+import { outOfTheMoneyType, probabilityBelow, wing } from "../../market/smile";
+import { memoize } from "../../math/memo";
+import { type TimeNode, timeNodes } from "./timeGrid";
+
+export interface Period extends Pick<Contract, "start" | "expiry" | "monitor"> {
+  /** The expiry of the monitored forward, where that is not the period's own. */
+  readonly watched?: number;
+}
+
+/** Spot at time t, when the monitored level is 1. */
+export function spotPerLevel(market: Market, { monitor, expiry, watched = expiry }: Period, t: number): number {
+  return monitor === "spot" ? 1 : market.forward(t) / market.forward(watched);
+}
+
+/** Expectations over one period. Each bound is evaluated once, so a grid of corridors costs its rows plus columns. */
+export interface Accruals {
+  /** E ∫ w(X) σ² dt, not annualized. */
+  variance(weight: Weight): number;
+  /** The expected share of the period spent in the corridor, 0 to 1. */
+  timeInRange(corridor: Corridor): number;
+}
+
+const POWERS: readonly Power[] = [0, 1, 2];
+const REMEMBERED_LEVELS = 4096;
+
+/** ∫ K^(power-2) option(K) dK from the forward to `level`, in one type of option throughout. */
+function stripFromForward(smile: Smile, type: OptionType, level: number, power: Power): number {
+  const difference = wing(smile, type, level, power) - wing(smile, type, smile.forward, power);
+  return type === "put" ? difference : -difference;
+}
+
+/** The same, in out-of-the-money options. */
+function outOfTheMoneyStrip(smile: Smile, level: number, power: Power): number {
+  return stripFromForward(smile, outOfTheMoneyType(smile.forward, level), level, power);
+}
+
+/** Static replication under continuous monitoring: Lee (2009), equation 7a for spot and 10a for the forward. */
+export function replicatedAccruals(market: Market, period: Period): Accruals {
+  const { start, expiry, monitor } = period;
+  let cachedNodes: TimeNode[] | undefined;
+  const nodes = (): TimeNode[] => (cachedNodes ??= timeNodes(market, start, expiry));
+  const scaleAt = (t: number): number => spotPerLevel(market, period, t);
+
+  // Each of these is the variance accrued below a level, up to a constant that cancels between two levels.
+  function onForward(level: number, power: Power): number {
+    const upTo = (t: number): number =>
+      t > 0 ? outOfTheMoneyStrip(market.smile(t), level * scaleAt(t), power) / scaleAt(t) ** power : 0;
+    return 2 * (upTo(expiry) - upTo(start));
+  }
+
+  function onSpot(level: number, power: Power): number {
+    // One type of option at all times keeps the integrand smooth where the forward crosses the level.
+    const type = outOfTheMoneyType(market.forward(start), level);
+    const strip = (smile: Smile): number => stripFromForward(smile, type, level, power);
+    let sum = strip(market.smile(expiry)) - (start > 0 ? strip(market.smile(start)) : 0);
+    // Equation 12: each stretch between ex-dates ends on the distribution before the drop.
+    for (const { years, amount } of dividendsIn(market, start, expiry)) {
+      sum += strip(cumDividend(market.smile(years), amount)) - strip(market.smile(years));
+    }
+    if (power === 0 && !isBound(level)) return 2 * sum;
+    const perOption = level ** (power - 1);
+    for (const { dt, carry, smile } of nodes()) {
+      if (carry === 0) continue;
+      const atLevel = isBound(level) ? perOption * smile.option(type, level) : 0;
+      sum += carry * dt * (atLevel - (power === 0 ? 0 : power * strip(smile)));
+    }
+    return 2 * sum;
+  }
+
+  const varianceBelow = POWERS.map((power) =>
+    memoize((level) => (monitor === "spot" ? onSpot : onForward)(level, power), REMEMBERED_LEVELS),
+  );
+
+  // Mai (2025), section 2.3.
+  const timeBelow = memoize((level) => {
+    if (!isBound(level)) return level > 0 ? 1 : 0;
+    let sum = 0;
+    for (const { t, dt, smile } of nodes()) sum += dt * probabilityBelow(smile, level * scaleAt(t));
+    return sum / (expiry - start);
+  }, REMEMBERED_LEVELS);
+
+  return {
+    variance(weight: Weight): number {
+      let sum = 0;
+      for (const { lower, upper, power, coefficient } of weight) {
+        sum += coefficient * (varianceBelow[power](upper) - varianceBelow[power](lower));
+      }
+      return Math.max(sum, 0);
+    },
+    timeInRange: ({ lower, upper }) => Math.min(Math.max(timeBelow(upper) - timeBelow(lower), 0), 1),
+  };
+}

@@ -1,0 +1,86 @@
+import type { Market, Smile } from "../../market/market";
+import { MixtureSmile } from "../../market/mixture";
+import { TabulatedSmile } from "../../market/tabulatedSmile";
+import { firstAtLeast } from "../../math/interpolation";
+import { gaussLegendre } from "../../math/quadrature";
+
+/** One point of a quadrature over time. */
+export interface TimeNode {
+  readonly t: number;
+  /** Its weight, in years. */
+  readonly dt: number;
+  /** d ln F / dt: the rate less the dividend yield. */
+  readonly carry: number;
+  readonly smile: Smile;
+}
+
+/** Panels shrink by this ratio towards today, where a bound near spot makes the integrands steep. */
+const PANEL_RATIO = 6;
+const EARLIEST_PANEL = 1e-5;
+const MOST_PANELS_FOR_CARRY = 50;
+
+function pointsFor(from: number, to: number): number {
+  const ratio = to / from;
+  return ratio < 1.03 ? 1 : ratio < 1.3 ? 2 : ratio < 1.7 ? 3 : ratio < 2.5 ? 4 : 6;
+}
+
+function panelEdges(from: number, to: number): number[] {
+  const edges = [to];
+  while (edges[0] > PANEL_RATIO * from && edges[0] > EARLIEST_PANEL) edges.unshift(edges[0] / PANEL_RATIO);
+  return [from, ...edges];
+}
+
+/** Gauss-Legendre nodes in sqrt(t), between two times with no knot between them. */
+function smoothNodes(market: Market, start: number, end: number): TimeNode[] {
+  // A model is smooth enough to repay more points; a fitted surface is only as good as its quotes.
+  const fewestPoints = market.listings.length === 0 ? 8 : 1;
+  // Between knots ln F is at most quadratic, so the carry is a straight line through these two slopes.
+  const [middle, quarter] = [(start + end) / 2, (end - start) / 4];
+  const slopeFrom = (t: number): number => Math.log(market.forward(t + quarter) / market.forward(t)) / quarter;
+  const [before, after] = [slopeFrom(middle - quarter), slopeFrom(middle)];
+  const carryAt = (t: number): number => (before + after) / 2 + ((after - before) * (t - middle)) / quarter;
+  const edges = panelEdges(start, end);
+  const nodes: TimeNode[] = [];
+  for (let j = 1; j < edges.length; j++) {
+    const [from, to] = [edges[j - 1], edges[j]];
+    // At a low vol the forward sweeps past a bound quickly.
+    const sweep = (Math.abs(carryAt(to)) * (to - from)) / market.smile(to).width;
+    const panels = Math.min(Math.ceil(2 * sweep) || 1, MOST_PANELS_FOR_CARRY);
+    const size = (Math.sqrt(to) - Math.sqrt(from)) / panels;
+    const rule = gaussLegendre(Math.max(fewestPoints, pointsFor(from, to)));
+    for (let panel = 0; panel < panels; panel++) {
+      for (const { at, weight } of rule) {
+        const root = Math.sqrt(from) + (panel + at) * size;
+        const t = root * root;
+        nodes.push({ t, dt: 2 * root * size * weight, carry: carryAt(t), smile: market.smile(t) });
+      }
+    }
+  }
+  return nodes;
+}
+
+const nodesByMarket = new WeakMap<Market, TimeNode[][]>();
+
+/** From the knot before to the knot at `index`. Every later expiry uses these, so their mixtures repay a table. */
+function nodesToKnot(market: Market, index: number): TimeNode[] {
+  let known = nodesByMarket.get(market);
+  if (!known) nodesByMarket.set(market, (known = []));
+  return (known[index] ??= smoothNodes(market, market.knots[index - 1] ?? 0, market.knots[index]).map((node) =>
+    node.smile instanceof MixtureSmile && node.smile.mixture.length > 2
+      ? { ...node, smile: new TabulatedSmile(node.smile) }
+      : node,
+  ));
+}
+
+/** A quadrature between two times, split at the market's knots. */
+export function timeNodes(market: Market, start: number, end: number): TimeNode[] {
+  const { knots } = market;
+  const nodes: TimeNode[] = [];
+  for (let [from, i] = [start, firstAtLeast(knots, start)]; from < end; i++) {
+    const to = Math.min(knots[i] ?? end, end);
+    const isWhole = to === knots[i] && from === (knots[i - 1] ?? 0);
+    if (to > from) nodes.push(...(isWhole ? nodesToKnot(market, i) : smoothNodes(market, from, to)));
+    from = to;
+  }
+  return nodes;
+}

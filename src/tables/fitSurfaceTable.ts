@@ -1,0 +1,52 @@
+import { badInput } from "../errors";
+import { fitSurface } from "../market/fit/fitSurface";
+import type { SwapQuote } from "../market/fit/varianceSwaps";
+import { UNDATED } from "../market/undated";
+import type { Cells, Table } from "./cells";
+import { type ChainSettings, readChain } from "./chain/readChain";
+import { writeSurfaceTable } from "./surfaceTable";
+import { date } from "./terms/kinds";
+import { formatTerms, type Terms } from "./terms/terms";
+import { formatTime, parseDay, readRate, readTime, readTimeCurve } from "./times";
+import type { Day } from "../time/day";
+import { parseTenor } from "../time/tenor";
+
+/** The `expiry` setting: a date, or a length of time, which a chain needs no date for. */
+function readChainExpiry(expiry: Terms["expiry"]): Pick<ChainSettings, "expiry" | "term"> {
+  if (expiry === undefined) return {};
+  const tenor = typeof expiry === "string" ? parseTenor(expiry) : undefined;
+  if (tenor) return { term: tenor };
+  if (!(Number(String(expiry).replace(",", ".")) < 100)) {
+    return { expiry: parseDay("expiry", expiry) ?? date.read(expiry, "expiry") };
+  }
+  const count = readTime("expiry", expiry, undefined);
+  if (count > 0) return { term: { count, unit: "Y" } };
+  throw badInput(`expiry: ${expiry} is not in the future. Give a date, a tenor such as 30D, or years.`, "expiry");
+}
+
+function readSwapQuotes(curve: Terms["varianceSwaps"], today: Day | undefined): SwapQuote[] {
+  return readTimeCurve("varianceSwaps", curve ?? [], today).map(({ years, value }) => {
+    const name = today === undefined ? `${Number(years.toFixed(4))} years` : String(formatTime(years, today));
+    if (years <= 0) throw badInput(`varianceSwaps: ${name} is not after the market's date. Remove that quote.`);
+    return { years, strike: value, name };
+  });
+}
+
+/** From the cells of a chain or vol grid to its SURFACE table. */
+export function fitSurfaceTable({ cells, settings }: { cells: Cells; settings: Terms }): Table {
+  const { rate, dividend, cashDividends = [] } = settings;
+  const chain = readChain(cells, { ...settings, expiry: undefined, ...readChainExpiry(settings.expiry) });
+  const today = chain.date === UNDATED ? undefined : chain.date;
+  const surface = fitSurface(chain, {
+    fit: settings.fit,
+    exercise: settings.exercise,
+    rate: rate === undefined ? undefined : readRate("rate", rate, today),
+    dividend: dividend === undefined ? undefined : readRate("dividend", dividend, today),
+    cashDividends: readTimeCurve("cashDividends", cashDividends, today).map(({ years, value }) => ({
+      years,
+      amount: value,
+    })),
+    varianceSwaps: readSwapQuotes(settings.varianceSwaps, today),
+  });
+  return writeSurfaceTable({ ...surface, settings: formatTerms(settings) });
+}
