@@ -1,12 +1,13 @@
 import { STRIKE } from "../src";
-import type { HestonParameters } from "../src/market/market";
-import { HESTON_KEYS } from "../src/market/models/calibrateHeston";
 import { withLeverage } from "../src/engines/simulation/leverage";
-import { type PathModel, pathModel } from "../src/engines/simulation/pathModel";
+import { pathModel, type PathModel } from "../src/engines/simulation/pathModel";
 import { BLOCK, Paths } from "../src/engines/simulation/paths";
 import { freshWorkspace } from "../src/engines/simulation/workspace";
+import type { HestonParameters } from "../src/market/market";
+import { marketData, marketOf } from "../src/market/marketData";
+import { HESTON_KEYS } from "../src/market/models/calibrateHeston";
+import { readModel } from "../src/tables/model";
 import { formatTerms } from "../src/tables/terms/terms";
-import { marketOf } from "../src/tables/loadMarket";
 import { type Contest, type Sample, timed } from "./contest";
 import { measure, type Timing } from "./measure";
 
@@ -17,7 +18,7 @@ const LOCAL_VOL = `model=jdcev; spot=100; vol=${VOL}; beta=${BETA}; b=0; c=0`;
 const [PATHS, PARTICLES, STEPS] = [8192, 32_768, 252];
 
 function modelOf(block: string, factor?: HestonParameters): PathModel {
-  const market = marketOf({ cells: [[block]], terms: {} });
+  const market = marketOf(marketData(readModel([[block]], {})));
   return pathModel({ assets: [{ market, volMarket: market }], factor }, [], [1]);
 }
 

@@ -1,15 +1,17 @@
 import { STRIKE, SURFACE, type Table } from "../src";
-import { impliedDeviation } from "../src/math/black";
+import { fairStrike } from "../src/engines/closedForm/pricer";
+import { marketData, marketOf } from "../src/market/marketData";
 import { calibrationSlices, fitHeston } from "../src/market/models/calibrateHeston";
 import { impliedVol, smileDeviation } from "../src/market/smile";
 import { surfaceMarket } from "../src/market/surface";
+import { impliedDeviation } from "../src/math/black";
 import { median } from "../src/math/statistics";
-import { fairStrike } from "../src/engines/closedForm/pricer";
-import { readContract } from "../src/tables/contract";
+import { resolveTrade } from "../src/product/resolve";
+import { readTrade } from "../src/tables/readTrade";
 import { readSurfaceTable } from "../src/tables/surfaceTable";
 import { type Contest, rootMeanSquare, type Sample, timed } from "./contest";
 import { fullChain } from "./fullChain";
-import type { QuantLib } from "./quantlib/peer";
+import { QuantLib } from "./quantlib/peer";
 import { trueStrike, trueVol } from "./truth";
 
 /** Calls this quick are timed in tens. */
@@ -21,7 +23,8 @@ const HUGE_EXPIRIES = 10;
 export async function* pricingContests(): AsyncGenerator<Contest> {
   const chain = fullChain();
   const surface = await SURFACE(chain);
-  const market = surfaceMarket(readSurfaceTable(surface));
+  const data = marketData({ smiles: readSurfaceTable(surface), cashDividends: [] });
+  const [market, markets] = [marketOf(data), { assets: { data } }];
   // A market of its own, so that what is asked for QuantLib's inputs warms no cache of ours.
   const peersMarket = surfaceMarket(readSurfaceTable(surface));
 
@@ -57,8 +60,9 @@ export async function* pricingContests(): AsyncGenerator<Contest> {
     warmUp: 200,
     async ours(index): Promise<Sample> {
       // A few minutes of expiry apart.
-      const contracts = Array.from({ length: CALLS_A_RUN }, (_, i) =>
-        readContract(market, (daysOf(index) + i / 500) / 365, 0, 0, {}),
+      const contracts = Array.from(
+        { length: CALLS_A_RUN },
+        (_, i) => resolveTrade(readTrade(markets, { expiry: (daysOf(index) + i / 500) / 365 }, {}), markets).contract,
       );
       const [ms, [strike]] = await timed(() => contracts.map((contract) => fairStrike(market, contract)));
       return { ms: ms / contracts.length, error: strike - trueStrike(contracts[0].expiry) };

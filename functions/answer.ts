@@ -1,7 +1,7 @@
 import { CvsError } from "../src/errors";
-import type { Argument, ErrorCell, Table } from "../src/tables/cells";
 import type { Call } from "../src/runtime/call";
-import { workerRunner } from "./workerPool";
+import type { Argument, ErrorCell, Table } from "../src/tables/cells";
+import { cellRunner } from "./workerPool";
 
 type WorksheetFunction = (call: Call, ...args: Argument[]) => Promise<number | Table>;
 
@@ -14,7 +14,7 @@ export async function answer(
   const cancellation = new AbortController();
   invocation.onCanceled = (): void => cancellation.abort();
   try {
-    const result = await calculate({ runner: workerRunner, signal: cancellation.signal }, ...args.map(toArgument));
+    const result = await calculate({ runner: cellRunner, signal: cancellation.signal }, ...args.map(toArgument));
     // Every function is declared to return a matrix, so a single number goes back as one too.
     return typeof result === "number" ? [[result]] : result;
   } catch (error) {

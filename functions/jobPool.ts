@@ -1,15 +1,13 @@
 import { type Remote, wrap } from "comlink";
-import type { JobName } from "../src/runtime/call";
-import type { JobReply, RunJob } from "../src/worksheet/runJob";
-import { type JobWorker, WorkerQueue } from "../src/runtime/workerQueue";
+import { type JobReply, type JobWorker, WorkerQueue } from "../src/runtime/workerQueue";
 
 class BrowserWorker implements JobWorker {
   alive = true;
-  private readonly runJob: Remote<RunJob>;
+  private readonly runJob: Remote<(name: string, input: unknown) => JobReply>;
   private failJob?: (reason: unknown) => void;
 
   constructor(private readonly worker: Worker) {
-    this.runJob = wrap<RunJob>(worker);
+    this.runJob = wrap(worker);
     const died = (event: Event): void => {
       const cause = (event as ErrorEvent).message || "it could not be loaded";
       this.stop(new Error(`The background calculation stopped (${cause}). Calculate again.`));
@@ -18,7 +16,7 @@ class BrowserWorker implements JobWorker {
     worker.addEventListener("messageerror", died);
   }
 
-  run(name: JobName, input: unknown): Promise<JobReply> {
+  run(name: string, input: unknown): Promise<JobReply> {
     return new Promise((resolve, reject) => {
       this.failJob = reject;
       this.runJob(name, input).then(resolve, reject);

@@ -1,4 +1,4 @@
 import { expose } from "comlink";
-import { runJob } from "../src/worksheet/runJob";
+import { runJob } from "../src/jobs";
 
 expose(runJob);

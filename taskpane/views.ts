@@ -9,9 +9,9 @@ import type { MenuSlot } from "./menu/useMenu";
 import type { Outcome } from "./outcome";
 import type { PricedTrade } from "./price/priceTrade";
 import type { RunStatus } from "./price/useRun";
-import type { SpreadSlot } from "./twoAssets/useSpread";
 import type { PaneState, Update, ViewId } from "./state";
-import type { TermSheet } from "./termSheet/termSheets";
+import type { TermSheetDraft } from "./termSheet/draft";
+import type { SpreadSlot } from "./twoAssets/useSpread";
 
 export interface ViewProps {
   readonly state: PaneState;
@@ -30,7 +30,7 @@ export interface ViewProps {
   readonly pricing: RunStatus;
   readonly spread: SpreadSlot;
   /** Only in its own view, once priced. */
-  readonly termSheet?: Outcome<TermSheet>;
+  readonly termSheet?: Outcome<TermSheetDraft>;
 }
 
 export interface ViewCode {

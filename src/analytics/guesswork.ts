@@ -1,22 +1,30 @@
 // A cell cannot show a warning, so a price that rests mostly on extrapolation is refused.
-import type { Contract } from "../product/contract";
-import { contains, type Corridor, isBound } from "../product/corridor";
-import { missingData } from "../errors";
-import type { Market } from "../market/market";
 import { extrapolatedShare, quotedRange, timeInRange } from "../engines/closedForm/pricer";
-import { shown } from "../tables/levels";
-import type { Terms } from "../tables/terms/terms";
-import { formatTime } from "../tables/times";
+import type { Measure, PricingSettings } from "../engines/engine";
+import { aboutMarket, CvsError, missingData, shown } from "../errors";
+import type { Market } from "../market/market";
+import { marketFor, type Markets } from "../market/markets";
+import { type Contract, isOver, type ResolvedTrade } from "../product/contract";
+import { contains, type Corridor, EVERYWHERE, isBound } from "../product/corridor";
+import { UNIT_WEIGHT } from "../product/weight";
+import { formatTime } from "../time/time";
 
 const MOST_EXTRAPOLATED = 0.25;
+/** In years: about half a minute. */
+const SAME_TIME = 1e-6;
 
-function pastLastExpiry({ listings, date }: Market, expiry: number): string | undefined {
+function pastLastExpiry({ listings, date }: Market, expiry: number): CvsError | undefined {
   const last = listings[listings.length - 1]?.years ?? Infinity;
-  if (expiry <= last + 1e-6) return undefined;
-  return (
+  if (expiry <= last + SAME_TIME) return undefined;
+  return missingData(
     `expiry: ${formatTime(expiry, date)} is past the last listed expiry, ${formatTime(last, date)}. ` +
-    "Choose an earlier one, or set extrapolate=true."
+      "Choose an earlier one, or set extrapolate=true.",
   );
+}
+
+export function refusePastLastExpiry(market: Market, expiry: number, { extrapolate }: PricingSettings): void {
+  const doubt = extrapolate ? undefined : pastLastExpiry(market, expiry);
+  if (doubt) throw doubt;
 }
 
 function strikesAndFix({ lower, upper }: Corridor): string {
@@ -26,37 +34,44 @@ function strikesAndFix({ lower, upper }: Corridor): string {
   );
 }
 
-function beyondQuotes(market: Market, contract: Contract): string | undefined {
-  const share = extrapolatedShare(market, contract);
-  if (share <= MOST_EXTRAPOLATED) return undefined;
+function guessedVariance(market: Market, contract: Contract): CvsError | undefined {
+  const late = pastLastExpiry(market, contract.expiry);
+  const share = late ? 0 : extrapolatedShare(market, contract);
+  if (share <= MOST_EXTRAPOLATED) return late;
   const quoted = quotedRange(market, contract.expiry);
-  return `market: ${Math.round(100 * share)}% of this variance comes from beyond ${strikesAndFix(quoted)}`;
-}
-
-/** Why this price would be mostly guesswork, if it would. */
-export function guesswork(market: Market, contract: Contract): string | undefined {
-  return pastLastExpiry(market, contract.expiry) ?? beyondQuotes(market, contract);
-}
-
-export function refuseGuesswork(market: Market, contract: Contract, terms: Terms): void {
-  const reason = terms.extrapolate ? undefined : guesswork(market, contract);
-  if (reason) throw missingData(reason);
+  return missingData(`market: ${Math.round(100 * share)}% of this variance comes from beyond ${strikesAndFix(quoted)}`);
 }
 
 /** The quotes give the chance of being beyond their last strike, but not where, which matters to a bound out there. */
-export function refuseGuessedRange(market: Market, contract: Contract, terms: Terms): void {
-  refusePastLastExpiry(market, contract.expiry, terms);
+function guessedRange(market: Market, contract: Contract): CvsError | undefined {
+  const late = pastLastExpiry(market, contract.expiry);
+  if (late) return late;
   const quoted = quotedRange(market, contract.expiry);
   for (const name of ["lower", "upper"] as const) {
     const bound = contract.corridor[name];
-    if (terms.extrapolate || !isBound(bound) || contains(quoted, bound)) continue;
+    if (!isBound(bound) || contains(quoted, bound)) continue;
     const beyond = bound < quoted.lower ? { lower: 0, upper: quoted.lower } : { lower: quoted.upper, upper: Infinity };
     if (timeInRange(market, { ...contract, corridor: beyond }) <= MOST_EXTRAPOLATED / 2) continue;
-    throw missingData(`${name}: ${shown(bound)} lies beyond ${strikesAndFix(quoted)}`);
+    return missingData(`${name}: ${shown(bound)} lies beyond ${strikesAndFix(quoted)}`);
   }
+  return undefined;
 }
 
-export function refusePastLastExpiry(market: Market, expiry: number, terms: Terms): void {
-  const reason = terms.extrapolate ? undefined : pastLastExpiry(market, expiry);
-  if (reason) throw missingData(reason);
+/** Why this figure would be mostly guesswork, if it would. */
+export function guesswork(trade: ResolvedTrade, markets: Markets, measure: Measure = "strike"): CvsError | undefined {
+  const { underlying, corridorUnderlying, contract } = trade;
+  const market = marketFor(underlying, markets);
+  if (isOver(trade)) return undefined;
+  if (corridorUnderlying === undefined)
+    return (measure === "timeInRange" ? guessedRange : guessedVariance)(market, contract);
+  // The leg rests on the variance asset's whole strip, and on where the corridor asset spends its time.
+  const strip = guessedVariance(market, { ...contract, corridor: EVERYWHERE, weight: UNIT_WEIGHT });
+  if (strip) return aboutMarket(underlying, strip);
+  const range = guessedRange(marketFor(corridorUnderlying, markets), { ...contract, observe: "continuous" });
+  return range && aboutMarket(corridorUnderlying, range);
+}
+
+/** Whether the settings let its strike be given. */
+export function isAllowed(trade: ResolvedTrade, markets: Markets, { extrapolate }: PricingSettings): boolean {
+  return extrapolate === true || !guesswork(trade, markets);
 }

@@ -1,7 +1,7 @@
+import { accruedVariance, type ClosedForm, timeInRange } from "../engines/closedForm/pricer";
+import type { Market } from "../market/market";
 import type { Contract } from "../product/contract";
 import { POINTS_SQUARED } from "../product/position";
-import type { Market } from "../market/market";
-import { expectedVariance, timeInRange } from "../engines/closedForm/pricer";
 
 /** What accrues near one price level, for each 1% of price. */
 export interface LevelDensity {
@@ -16,7 +16,7 @@ export interface LevelDensity {
 const HALF_BAND = 1e-3;
 
 /** Expected local time: a narrow corridor over its log width. Lee (2008), property 1. */
-export function localTime(market: Market, contract: Contract, level: number): LevelDensity {
+export function localTime(market: Market, contract: Contract, level: number, method?: ClosedForm): LevelDensity {
   const half = HALF_BAND * market.smile(contract.expiry).width;
   const band: Contract = {
     ...contract,
@@ -26,8 +26,8 @@ export function localTime(market: Market, contract: Contract, level: number): Le
   const perPercent = 0.01 / (2 * half);
   return {
     level,
-    variance: POINTS_SQUARED * expectedVariance(market, band) * perPercent,
-    time: timeInRange(market, band) * perPercent,
+    variance: POINTS_SQUARED * accruedVariance(market, band, method) * band.annualizer * perPercent,
+    time: timeInRange(market, band, method) * perPercent,
   };
 }
 

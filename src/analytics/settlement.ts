@@ -1,15 +1,16 @@
-import type { Accrued } from "../product/realized";
-import type { Legs } from "../product/payoff";
 import { badInput, missingData } from "../errors";
+import { dailyRules } from "../product/contract";
+import { refuseEmptyCorridor } from "../product/corridor";
+import type { History } from "../product/history";
+import { type Legs, settle } from "../product/payoff";
+import { positionAt } from "../product/position";
+import { accrue, type Accrued, type DailyRules } from "../product/realized";
+import type { DayCount, UndatedTrade } from "../product/trade";
 import { tradingDays } from "../time/calendar";
-import { isoDate } from "../time/day";
-import type { Terms } from "../tables/terms/terms";
-import type { History } from "../tables/history/readObservations";
-
-const DEFAULT_ANNUALIZATION = 252;
+import { isoDate, TRADING_DAYS_PER_YEAR } from "../time/day";
 
 /** How a history's returns stand against the days that the trade was scheduled to have. */
-export interface Schedule {
+export interface SettlementDays {
   /** Expected N, or else the count of returns. */
   readonly days: number;
   readonly annualization: number;
@@ -21,43 +22,44 @@ export interface Schedule {
 }
 
 /** Vendors who fill in holidays add up to a tenth. More than that is a history longer than the trade. */
-function refuseOverrun(returns: number, days: number, terms: Terms): void {
+function refuseOverrun(returns: number, days: number, stated: DayCount): void {
   if (returns <= 1.1 * days + 2) return;
   throw badInput(
-    terms.days === undefined
-      ? `calendar: ${terms.calendar} has ${days} trading days where prices has ${returns} returns. Remove the ` +
+    stated.days === undefined
+      ? `calendar: ${stated.calendar} has ${days} trading days where prices has ${returns} returns. Remove the ` +
           "closes of days without trading, or set days instead."
       : `days: Expected N is ${days}, but prices has ${returns} returns. Set start and end to the trade's dates.`,
   );
 }
 
 /** Whether no scheduled day lies between the last that the history covers and `end`. */
-function reachesEnd({ end, through }: History, { calendar = "weekdays" }: Terms): boolean {
+function reachesEnd({ end, through }: History, { calendar = "weekdays" }: DayCount): boolean {
   return end !== undefined && through !== undefined && tradingDays(calendar, through, end) === 0;
 }
 
-export function readSchedule(history: History, terms: Terms): Schedule {
+export function settlementDays({ dayCount, rules }: UndatedTrade, history: History): SettlementDays {
   const { dates = [], end, through } = history;
-  const { calendar, annualization = DEFAULT_ANNUALIZATION } = terms;
+  const { calendar, annualization = TRADING_DAYS_PER_YEAR } = dayCount;
   const returns = history.closes.length - 1;
-  const days = terms.days ?? (calendar ? tradingDays(calendar, dates[0], end ?? dates[returns]) : returns);
+  const days = dayCount.days ?? (calendar ? tradingDays(calendar, dates[0], end ?? dates[returns]) : returns);
   if (days === 0 || (returns === 0 && dates.length === 0)) {
     const where = dates.length === 0 ? "" : ` from ${isoDate(dates[0])}${end ? ` to ${isoDate(end)}` : " on"}`;
     throw missingData(`prices: there is no day's return${where}, as that takes two closes. Give a longer history.`);
   }
-  refuseOverrun(returns, days, terms);
+  refuseOverrun(returns, days, dayCount);
   // A window too short to hold N days stops at a valuation date, not at the trade's end.
-  const hasEnded = reachesEnd(history, terms) && tradingDays("weekdays", dates[0], end!) >= days;
+  const hasEnded = reachesEnd(history, dayCount) && tradingDays("weekdays", dates[0], end!) >= days;
   const elapsed = (index: number): number => {
     if (index === returns && hasEnded) return days;
     const passed = calendar ? tradingDays(calendar, dates[0], index === returns ? through! : dates[index]) : index;
     return Math.min(passed, days);
   };
-  const isKnown = terms.days !== undefined || calendar !== undefined || end === undefined || reachesEnd(history, terms);
-  return { days, annualization, isConditional: terms.type === "conditional", elapsed, isKnown };
+  const isKnown =
+    dayCount.days !== undefined || calendar !== undefined || end === undefined || reachesEnd(history, dayCount);
+  return { days, annualization, isConditional: rules.type === "conditional", elapsed, isKnown };
 }
 
-type Counting = Pick<Schedule, "days" | "annualization" | "isConditional">;
+type Counting = Pick<SettlementDays, "days" | "annualization" | "isConditional">;
 
 /** What Σ w r² is multiplied by to give the realized variance. A conditional swap counts only its days in range. */
 export function annualizer({ days, annualization, isConditional }: Counting, { daysInRange }: Accrued): number {
@@ -70,9 +72,43 @@ export function realizedVol(schedule: Counting, accrued: Accrued): number {
   return 100 * Math.sqrt(annualizer(schedule, accrued) * accrued.variance);
 }
 
-export function accruedLegs({ days, annualization, isConditional, elapsed }: Schedule, accrued: Accrued): Legs {
+function accruedLegs({ days, annualization, isConditional, elapsed }: SettlementDays, accrued: Accrued): Legs {
   return {
     variance: (annualization / days) * accrued.variance,
     fixedShare: (isConditional ? accrued.daysInRange : elapsed(accrued.returns)) / days,
   };
+}
+
+export function rulesOf({ rules, corridor }: UndatedTrade): DailyRules {
+  if (rules.observe === "continuous") {
+    throw badInput(
+      "observe: continuous cannot be measured on daily closes. Give previous, last, both or carr-lewis, or remove it.",
+    );
+  }
+  refuseEmptyCorridor(corridor);
+  return dailyRules({ ...rules, corridor });
+}
+
+/** What is paid for what has accrued, in currency and undiscounted. Undefined where the trade leaves that open. */
+export function paymentOf(
+  { position, payoff }: UndatedTrade,
+  days: SettlementDays,
+): ((accrued: Accrued) => number) | undefined {
+  if (position.strike === undefined || !days.isKnown) return undefined;
+  const sized = positionAt(position.strike, position);
+  return (accrued) => settle(accruedLegs(days, accrued), sized, payoff);
+}
+
+/** The settlement amount, or before the end what has accrued. */
+export function settlementAmount(trade: UndatedTrade, history: History): number {
+  const payment = paymentOf(trade, settlementDays(trade, history));
+  if (payment) return payment(accrue(history, rulesOf(trade)));
+  if (trade.position.strike === undefined) {
+    throw missingData('strike: a payoff needs the traded strike. Set it in vol points, as in "strike=18.9".', "strike");
+  }
+  throw missingData(
+    `end: ${isoDate(history.end!)} is after the last close, on ${isoDate(history.through!)}, so the closes do not ` +
+      "show how many days the trade has. Set calendar, or days.",
+    "calendar",
+  );
 }

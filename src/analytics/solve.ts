@@ -1,20 +1,18 @@
-import type { Contract } from "../product/contract";
-import type { Corridor } from "../product/corridor";
-import { badInput } from "../errors";
+import { engineFor } from "../engines/choose";
+import { fixedShare } from "../engines/closedForm/pricer";
+import { checkedStrike } from "../engines/scenario";
+import { badInput, shown } from "../errors";
 import type { Market } from "../market/market";
+import { marketFor, marketsOf } from "../market/markets";
+import { nearest } from "../math/interpolation";
 import { bracketsOf, findRoot, findTurn } from "../math/roots";
-import { timeInRange } from "../engines/closedForm/pricer";
-import type { Argument } from "../tables/cells";
-import { readUnbounded, scaleOf } from "../tables/contract";
-import { singleCell } from "../tables/grid";
-import { readLevel, shown } from "../tables/levels";
-import { volPoints } from "../tables/terms/kinds";
-import { readTerms } from "../tables/terms/readTerms";
-import type { Terms } from "../tables/terms/terms";
-import type { Call } from "../runtime/call";
-import { loadOneAsset } from "../worksheet/estimates/oneAsset";
-import { fairStrikes } from "../worksheet/estimates/strikes";
-import { guesswork, refusePastLastExpiry } from "./guesswork";
+import type { Contract, ResolvedTrade } from "../product/contract";
+import { type Corridor, EVERYWHERE } from "../product/corridor";
+import { testedAsset, type Trade } from "../product/trade";
+import { isAllowed, refusePastLastExpiry } from "./guesswork";
+import { atFairStrike, type Pricing, resolved } from "./pricing";
+
+export type Unknown = "lower" | "upper" | "width";
 
 /** A family of corridors, and the rising values of its one unknown that are tried first. */
 interface Search {
@@ -25,28 +23,19 @@ interface Search {
   readonly centre: number;
 }
 
-/** A simulated point costs far more than a replicated one. */
-const POINTS_A_SIDE = { replicated: 60, simulated: 10 };
-/** In vol points. A daily rule's strike jumps where a bound passes spot, and a target inside the jump has no bound. */
-const TOLERANCE = { replicated: 1e-6, simulated: 0.01 };
 /** A conditional strike on less time in range than this is no price to trade on. */
 const LEAST_TIME_IN_RANGE = 1e-3;
+/** In widths of the smile. */
 const NARROWEST = 1e-4;
+/** The scan's points thin out as a sinh up to this argument, which is 20 widths, but stay within this log distance. */
+const [SCAN_STRETCH, FURTHEST] = [4.4, 6];
 
-function unknownOf({ solve }: Terms, lower?: number, upper?: number): NonNullable<Terms["solve"]> {
-  if (solve) return solve;
-  if (lower === undefined) return upper === undefined ? "width" : "lower";
-  if (upper === undefined) return "upper";
-  throw badInput("solve: both bounds are given, so say which is to move: solve=lower, upper or width.");
-}
-
-function searchFor(market: Market, contract: Contract, terms: Terms, given: Partial<Corridor>, count: number): Search {
+function searchFor(market: Market, contract: Contract, unknown: Unknown, count: number): Search {
   const { spot } = market;
   const { width } = market.smile(contract.expiry);
   const distances = Array.from({ length: count }, (_, i) =>
-    Math.min(0.5 * width * Math.sinh((4.4 * (i + 1)) / count), 6 + i / count),
+    Math.min(0.5 * width * Math.sinh((SCAN_STRETCH * (i + 1)) / count), FURTHEST + i / count),
   );
-  const unknown = unknownOf(terms, given.lower, given.upper);
   if (unknown === "width") {
     const points = [NARROWEST * width, ...distances.map((distance) => -Math.expm1(-distance))];
     return {
@@ -57,7 +46,7 @@ function searchFor(market: Market, contract: Contract, terms: Terms, given: Part
     };
   }
   const levels = [...distances.map((distance) => -distance).reverse(), 0, ...distances].map((k) => spot * Math.exp(k));
-  const { lower = 0, upper = Infinity } = given;
+  const { lower, upper } = contract.corridor;
   if (unknown === "lower") {
     const highest = upper * (1 - NARROWEST * width);
     const points = [...levels.filter((x) => x < highest), ...(upper < Infinity ? [highest] : [])];
@@ -84,58 +73,53 @@ async function withTurns(
   return all.sort(([a], [b]) => a - b);
 }
 
-export async function solve(
-  call: Call,
-  marketCells: Argument,
-  expiry: Argument,
-  targetCell: Argument,
-  lower?: Argument,
-  upper?: Argument,
-  termCells?: Argument,
-): Promise<number> {
-  const terms = readTerms(termCells);
-  const target = volPoints.read(singleCell("target", targetCell), "target");
-  const asset = await loadOneAsset(call, marketCells, terms);
-  const { market } = asset;
-  const kind = asset.simulator ? "simulated" : "replicated";
-  const unbounded = readUnbounded(market, singleCell("expiry", expiry), terms);
-  refusePastLastExpiry(market, unbounded.expiry, terms);
-  const [lowerCell, upperCell, scale] = [
-    singleCell("lower", lower),
-    singleCell("upper", upper),
-    scaleOf(market, terms),
-  ];
-  const given = {
-    lower: readLevel("lower", lowerCell, scale, upperCell),
-    upper: readLevel("upper", upperCell, scale, lowerCell),
-  };
-  const search = searchFor(market, unbounded, terms, given, POINTS_A_SIDE[kind]);
-  const contractAt = (x: number): Contract => ({ ...unbounded, corridor: search.corridorAt(x) });
+/** The bound, as a level, or the half-width around spot, as a share of it, at which the fair strike is the target. */
+export async function solveFor(
+  given: Trade,
+  pricing: Pricing,
+  target: number,
+  unknown: Unknown,
+): Promise<{ value: number; corridor: Corridor }> {
+  const { markets, settings } = pricing;
+  const trade = resolved({ ...given, corridor: EVERYWHERE }, pricing);
+  for (const each of marketsOf(trade, markets)) refusePastLastExpiry(each, trade.contract.expiry, settings);
+  const market = marketFor(testedAsset(trade), markets);
+  const { scanPoints, strike: tolerance, hasRealTurns } = engineFor(trade, settings).resolution;
+  const search = searchFor(market, { ...trade.contract, corridor: given.corridor }, unknown, scanPoints);
+  const tradeAt = (x: number): ResolvedTrade => ({
+    ...trade,
+    contract: { ...trade.contract, corridor: search.corridorAt(x) },
+  });
   const isPriced = (x: number): boolean =>
-    (terms.extrapolate || !guesswork(market, contractAt(x))) &&
-    (unbounded.type !== "conditional" || timeInRange(market, contractAt(x)) > LEAST_TIME_IN_RANGE);
-  const missAt = async (x: number): Promise<number> => (await fairStrikes(asset, [contractAt(x)]))[0] - target;
+    isAllowed(tradeAt(x), markets, settings) && fixedShare(market, tradeAt(x).contract) > LEAST_TIME_IN_RANGE;
+  const missesAt = async (xs: readonly number[]): Promise<number[]> =>
+    (await atFairStrike(xs.map(tradeAt), pricing)).map(({ fairStrike }) => checkedStrike(fairStrike) - target);
+  const missAt = async (x: number): Promise<number> => (await missesAt([x]))[0];
 
   const points = search.points.filter(isPriced);
   const hint = points.length < search.points.length && market.listings.length > 0 ? " within the quoted strikes" : "";
-  if (points.length < 2)
+  if (points.length < 2) {
     throw badInput(
       `target: no value of ${search.name} has a price${hint}. Move the other bound, or set extrapolate=true.`,
     );
-  const misses = (await fairStrikes(asset, points.map(contractAt))).map((strike) => strike - target);
-  const scan = asset.simulator ? points.map((x, i) => [x, misses[i]]) : await withTurns(points, misses, missAt);
+  }
+  const misses = await missesAt(points);
+  const scan = hasRealTurns ? await withTurns(points, misses, missAt) : points.map((x, i) => [x, misses[i]]);
+  const reached = scan.map(([, miss]) => miss);
   const roots: number[] = [];
   for (const bracket of bracketsOf(
     scan.map(([x]) => x),
-    scan.map(([, miss]) => miss),
+    reached,
   )) {
-    const root = await findRoot(missAt, bracket, { x: 1e-12 * bracket.to, value: TOLERANCE[kind] / 100 });
-    if (Math.abs(await missAt(root)) <= TOLERANCE[kind] && isPriced(root)) roots.push(root);
+    const root = await findRoot(missAt, bracket, { x: 1e-12 * bracket.to, value: tolerance / 100 });
+    // A daily rule's strike jumps where a bound passes spot, and a target inside the jump has no bound.
+    if (Math.abs(await missAt(root)) <= tolerance && isPriced(root)) roots.push(root);
   }
-  if (roots.length > 0)
-    return roots.reduce((a, b) => (Math.abs(b - search.centre) < Math.abs(a - search.centre) ? b : a));
-  const reached = scan.map(([, miss]) => target + miss);
-  const [least, most] = [Math.min(...reached), Math.max(...reached)];
+  if (roots.length > 0) {
+    const value = nearest(roots, search.centre);
+    return { value, corridor: search.corridorAt(value) };
+  }
+  const [least, most] = [target + Math.min(...reached), target + Math.max(...reached)];
   const inJump =
     target > least && target < most ? `, but jumps over it where the bound passes spot, ${shown(market.spot)}` : "";
   throw badInput(

@@ -75,6 +75,8 @@ export interface Market {
   later?(elapsed: number): Market;
   /** Dupire's E[σ² | S_t = level], where a model knows it better than differences of its smiles do. */
   localVariance?(t: number, level: number): number;
+  /** A model's name, under `model`, and the values that it was given. */
+  readonly parameters?: Readonly<Record<string, string | number>>;
   /** Where ln(S / forward) follows Heston's law, which gives it a characteristic function. */
   readonly heston?: HestonParameters;
 }

@@ -1,16 +1,17 @@
-import type { Trade } from "../product/trade";
+import { firstAtLeast } from "../math/interpolation";
+import { WeakCache } from "../math/memo";
 import { movedWithMoneyness, movedWithStrikes, rolledForward, shiftedVols } from "./bumps";
 import type { Market } from "./market";
-import { PerMarket } from "./perMarket";
-import { isOver, type LegChoice, outlookOf, todayOf, tradeValue, valueGiven } from "../product/ageing";
-import { localVolChange } from "../engines/closedForm/localVolMove";
 
 /** What stays fixed on a fitted surface when spot moves. A model moves by its own law. */
 export type Dynamics = "sticky-strike" | "sticky-moneyness" | "local-vol";
 
-export interface RiskTerms {
-  readonly leg?: LegChoice;
-  readonly dynamics?: Dynamics;
+/** One cell of a grid of strikes and expiries, by their rising centres. */
+export interface VolBucket {
+  readonly strikes: readonly number[];
+  readonly expiries: readonly number[];
+  readonly row: number;
+  readonly column: number;
 }
 
 /** A move of the market. The contract's bounds, reference and strike stay as they are. */
@@ -22,18 +23,38 @@ export interface Move {
   readonly vol?: number;
   /** Added to the vol of the 90% strike against that of the 100% strike. */
   readonly skew?: number;
+  /** Confines `vol` to one bucket. */
+  readonly bucket?: VolBucket;
   /** Years that pass first, with spot unchanged. */
   readonly elapsed?: number;
 }
 
 /** The tilt stops growing at this multiple of spot. */
 const FURTHEST_TILT = 2;
-const movedMarkets = new PerMarket<Market>(16);
+/** From the 90% strike to the 100% one. */
+const SKEW_SPAN = 0.1;
+const movedMarkets = new WeakCache<Market>(16);
 
-function withVolMove(market: Market, vol: number, skew: number): Market {
+/** Bucket i's share of a bump at x: a smooth hat between its neighbours, and all of what lies beyond the ends. */
+function bucketShare(centres: readonly number[], i: number, x: number): number {
+  const next = firstAtLeast(centres, x);
+  if (next === 0 || next === centres.length) return Number(i === Math.max(next - 1, 0));
+  const along = (x - centres[next - 1]) / (centres[next] - centres[next - 1]);
+  const upper = along * along * (3 - 2 * along);
+  return i === next ? upper : i === next - 1 ? 1 - upper : 0;
+}
+
+function withVolMove(market: Market, { vol = 0, skew = 0, bucket }: Move): Market {
+  if (bucket) {
+    const { strikes, expiries, row, column } = bucket;
+    return shiftedVols(
+      market,
+      (t, strike) => vol * bucketShare(strikes, row, strike) * bucketShare(expiries, column, t),
+    );
+  }
   if (vol === 0 && skew === 0) return market;
   return movedMarkets.get(market, ["vol", vol, skew], () =>
-    shiftedVols(market, (_, strike) => vol + 10 * skew * (1 - Math.min(strike / market.spot, FURTHEST_TILT))),
+    shiftedVols(market, (_, strike) => vol + (skew / SKEW_SPAN) * (1 - Math.min(strike / market.spot, FURTHEST_TILT))),
   );
 }
 
@@ -54,33 +75,12 @@ function withTimePassed(market: Market, elapsed: number): Market {
 }
 
 /** The market after the move, with its vols tied to their strikes or to their moneyness. */
-export function marketAfter(
-  market: Market,
-  { ratio = 1, rate = 0, vol = 0, skew = 0, elapsed = 0 }: Move,
-  dynamics: Dynamics = "sticky-strike",
-): Market {
-  return withVolMove(withSpotMove(withTimePassed(market, elapsed), ratio, rate, dynamics), vol, skew);
+export function marketAfter(market: Market, move: Move, dynamics: Dynamics = "sticky-strike"): Market {
+  const { ratio = 1, rate = 0, elapsed = 0 } = move;
+  return withVolMove(withSpotMove(withTimePassed(market, elapsed), ratio, rate, dynamics), move);
 }
 
-/** A model with shifted vols has no characteristic function, and replication gives the same values. */
-export function byReplication(trade: Trade): Trade {
-  return trade.contract.method === "fourier"
-    ? { ...trade, contract: { ...trade.contract, method: "replication" } }
-    : trade;
-}
-
-/** The trade's present value after the move. */
-export function valueAfter(market: Market, given: Trade, move: Move, terms: RiskTerms): number {
-  const { ratio = 1, rate = 0, vol = 0, skew = 0 } = move;
-  const { leg = "both", dynamics = "sticky-strike" } = terms;
-  const trade = vol === 0 && skew === 0 ? given : byReplication(given);
-  const { contract } = trade;
-  const moved = withSpotMove(market, ratio, rate, dynamics);
-  if (dynamics !== "local-vol" || market.moved || moved === market || isOver(trade)) {
-    return tradeValue(marketAfter(market, move, dynamics), trade, leg);
-  }
-  const before = outlookOf(withVolMove(market, vol, skew), contract);
-  const change = localVolChange(market, contract, ratio, rate);
-  const outlook = { variance: before.variance + change.variance, timeInRange: before.timeInRange + change.timeInRange };
-  return valueGiven(trade, todayOf(moved, contract), outlook, leg);
+/** Whether spot or the rate moves under a fitted surface's local vol, where its smiles no longer hold. */
+export function keepsLocalVol(market: Market, { ratio, rate }: Move, dynamics: Dynamics | undefined): boolean {
+  return dynamics === "local-vol" && !market.moved && (ratio !== undefined || rate !== undefined);
 }

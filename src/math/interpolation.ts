@@ -16,3 +16,8 @@ export function interpolate(xs: ArrayLike<number>, ys: ArrayLike<number>, x: num
   if (i === xs.length) return ys[i - 1];
   return ys[i] + ((ys[i - 1] - ys[i]) * (xs[i] - x)) / (xs[i] - xs[i - 1]);
 }
+
+/** The first of the values that are nearest the target. */
+export function nearest(values: readonly number[], target: number): number {
+  return values.reduce((a, b) => (Math.abs(b - target) < Math.abs(a - target) ? b : a));
+}

@@ -10,3 +10,23 @@ export function memoize<Result>(compute: (x: number) => Result, limit: number): 
     return result;
   };
 }
+
+/** Work remembered for as long as its owner, such as a market, lives. An owner never changes. */
+export class WeakCache<Value> {
+  private readonly byOwner = new WeakMap<object, { key: readonly unknown[]; value: Value }[]>();
+
+  /** `limit` is for each owner. */
+  constructor(private readonly limit: number) {}
+
+  get(owner: object, key: readonly unknown[], compute: () => Value): Value {
+    let entries = this.byOwner.get(owner);
+    if (!entries) this.byOwner.set(owner, (entries = []));
+    for (const entry of entries) {
+      if (entry.key.length === key.length && entry.key.every((part, i) => part === key[i])) return entry.value;
+    }
+    const value = compute();
+    entries.unshift({ key, value });
+    entries.length = Math.min(entries.length, this.limit);
+    return value;
+  }
+}

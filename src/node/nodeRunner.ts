@@ -2,11 +2,8 @@ import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { extname, join } from "node:path";
 import { Worker } from "node:worker_threads";
-import type { JobName, JobRunner } from "../runtime/call";
-import { jobs } from "../worksheet/jobs";
-import type { JobReply } from "../worksheet/runJob";
-import { simulationJobs } from "../engines/simulation/jobs";
-import { type JobWorker, WorkerQueue } from "../runtime/workerQueue";
+import { type JobRunner, offloading } from "../runtime/call";
+import { type JobReply, type JobWorker, WorkerQueue } from "../runtime/workerQueue";
 
 /** Each thread has its own copy of the library, so more would cost more memory than they save time. */
 const MOST_THREADS = 4;
@@ -36,7 +33,7 @@ class Thread implements JobWorker {
     this.worker.on("exit", () => this.stop(new Error("The background calculation stopped. Calculate again.")));
   }
 
-  run(name: JobName, input: unknown): Promise<JobReply> {
+  run(name: string, input: unknown): Promise<JobReply> {
     return new Promise((resolve, reject) => {
       this.worker.postMessage({ name, input });
       this.worker.ref();
@@ -54,12 +51,5 @@ class Thread implements JobWorker {
 
 /** Runs simulations on up to `size` threads, and the other jobs, which are short, in place. */
 export function nodeRunner(size: number = Math.min(availableParallelism(), MOST_THREADS)): JobRunner {
-  const threads = existsSync(threadFile) ? new WorkerQueue(() => new Thread(), size) : undefined;
-  return {
-    size: threads?.size,
-    run: async (name, input, signal) =>
-      threads && name in simulationJobs
-        ? threads.run(name, input, signal)
-        : (jobs[name] as (input: unknown) => never)(input),
-  };
+  return offloading(existsSync(threadFile) ? new WorkerQueue(() => new Thread(), size) : undefined, ["parallel"]);
 }

@@ -1,7 +1,6 @@
 import { parentPort } from "node:worker_threads";
-import type { JobName } from "../runtime/call";
-import { runJob } from "../worksheet/runJob";
+import { runJob } from "../jobs";
 
-parentPort?.on("message", ({ name, input }: { name: JobName; input: unknown }) =>
+parentPort?.on("message", ({ name, input }: { name: string; input: unknown }) =>
   parentPort?.postMessage(runJob(name, input)),
 );

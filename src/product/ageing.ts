@@ -1,45 +1,31 @@
-import { type Contract, dailyRules } from "./contract";
-import type { Position } from "./position";
+// How a trade's past and future add up, and how the one grows at the other's expense.
+import { TRADING_DAYS_PER_YEAR } from "../time/day";
+import { type Contract, dailyRules, type Past, type ResolvedTrade } from "./contract";
+import type { Legs } from "./payoff";
 import { type Close, dayAccrual, knocksOut } from "./realized";
-import { type Legs, type Limits, settle } from "./payoff";
-import type { Past, Trade } from "./trade";
-import type { Market } from "../market/market";
-import { accruedVariance, timeInRange } from "../engines/closedForm/pricer";
-
-export type LegChoice = "both" | "realized" | "fixed";
 
 /** What is expected of the time still to come. */
 export interface Outlook {
   /** Not annualized. */
   readonly variance: number;
-  /** 0 to 1. Only a conditional swap needs it. */
+  /** 0 to 1. */
   readonly timeInRange: number;
 }
 
-/** What a value needs of the market, besides the outlook. */
-export interface Today {
-  readonly now: Close;
-  /** To the payment date. */
-  readonly discount: number;
-}
+/** What the legs need of a started trade. */
+export type PastSums = Pick<Past, "variance" | "daysInRange" | "expectedDays" | "stoppedAt">;
 
-export function isOver({ contract, past }: Pick<Trade, "contract" | "past">): boolean {
-  return contract.expiry <= 0 || past?.stoppedAt !== undefined;
-}
-
-export function outlookOf(market: Market, contract: Contract): Outlook {
+/** Each leg of the whole trade, before any cap or floor. `lived` is the share of the days to come before a knock-out. */
+export function legsGiven(contract: Contract, past: PastSums | undefined, outlook: Outlook, lived: number = 1): Legs {
+  const { steps, annualizer, type } = contract;
+  const days = past?.expectedDays ?? steps;
   return {
-    variance: accruedVariance(market, contract),
-    timeInRange: contract.type === "conditional" ? timeInRange(market, contract) : 1,
+    variance: ((past?.variance ?? 0) + outlook.variance) * annualizer,
+    fixedShare:
+      type === "conditional"
+        ? ((past?.daysInRange ?? 0) + steps * outlook.timeInRange) / days
+        : (past?.stoppedAt ?? 1 - (steps * (1 - lived)) / days),
   };
-}
-
-export function closeOf(market: Market): Close {
-  return { close: market.forward(0), corridorClose: market.forward(0) };
-}
-
-export function todayOf(market: Market, { payment }: Contract): Today {
-  return { now: closeOf(market), discount: market.discount(Math.max(payment, 0)) };
 }
 
 /** The past, with the move from its last close to today's level. */
@@ -61,37 +47,39 @@ export function pastUpTo(now: Close, contract: Contract, past: Past): Past {
   };
 }
 
-/** What each leg of the whole trade comes to, before any cap or floor. There is no outlook once it is over. */
-export function legsGiven(
-  contract: Contract,
-  past: Pick<Past, "variance" | "daysInRange" | "expectedDays" | "stoppedAt"> | undefined,
-  outlook: Outlook | undefined,
-): Legs {
-  const days = (past?.daysInRange ?? 0) + (outlook ? contract.steps * outlook.timeInRange : 0);
-  return {
-    variance: ((past?.variance ?? 0) + (outlook?.variance ?? 0)) * contract.annualizer,
-    fixedShare:
-      contract.type === "conditional" ? days / (past?.expectedDays ?? contract.steps) : (past?.stoppedAt ?? 1),
+/** One of the trade's own days, in years. */
+export function tradingDay({ start, expiry, steps }: Contract): number {
+  const usual = 1 / TRADING_DAYS_PER_YEAR;
+  return start > 0 ? Math.min(usual, start) : expiry > 0 ? expiry / steps : usual;
+}
+
+/** The same trade a trading day on, which is `day` years, after a close at today's level. */
+export function dayLater(trade: ResolvedTrade, now: Close, day: number): ResolvedTrade {
+  const { contract } = trade;
+  const hasStarted = contract.start <= 0 && contract.expiry > 0;
+  const later = {
+    ...contract,
+    start: Math.max(contract.start - day, 0),
+    expiry: contract.expiry - day,
+    payment: contract.payment - day,
   };
-}
-
-/** The present value in currency of legs that are known or expected. */
-export function legsValue(legs: Legs, position: Position, discount: number, leg: LegChoice, limits?: Limits): number {
-  const both = settle(legs, position, limits);
-  const fixed = settle({ ...legs, variance: 0 }, position);
-  return discount * { both, fixed, realized: both - fixed }[leg];
-}
-
-/** The present value in currency, given the outlook. */
-export function valueGiven(trade: Trade, today: Today, outlook: Outlook | undefined, leg: LegChoice): number {
-  const { contract, position } = trade;
-  const legs = legsGiven(contract, trade.past && pastUpTo(today.now, contract, trade.past), outlook);
-  // A cap binds on the outcome, not on its expectation, so it applies here only once nothing is left to come.
-  return legsValue(legs, position, today.discount, leg, outlook ? undefined : contract);
-}
-
-/** The present value in currency. */
-export function tradeValue(market: Market, trade: Trade, leg: LegChoice = "both"): number {
-  const outlook = isOver(trade) ? undefined : outlookOf(market, trade.contract);
-  return valueGiven(trade, todayOf(market, trade.contract), outlook, leg);
+  if (!hasStarted) return { ...trade, contract: later };
+  const fresh: Past = {
+    variance: 0,
+    returns: 0,
+    daysInRange: 0,
+    expectedDays: contract.steps,
+    firstClose: now.corridorClose,
+    lastClose: now,
+    dividend: 0,
+    sinceClose: "nothing",
+  };
+  const past = trade.past ? pastUpTo(now, contract, trade.past) : fresh;
+  const isCounted =
+    past.stoppedAt === undefined && dayAccrual(dailyRules(contract), now, { ...now, dividend: 0 }).inRange;
+  return {
+    ...trade,
+    contract: { ...later, steps: contract.steps - 1 },
+    past: { ...past, returns: past.returns + 1, daysInRange: past.daysInRange + Number(isCounted) },
+  };
 }

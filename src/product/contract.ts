@@ -1,33 +1,61 @@
+// A trade as an engine sees it on one day: what is still to come, in years, and what has accrued.
 import type { Corridor } from "./corridor";
-import type { DailyObservation, DailyRules } from "./rules";
+import { nonlinearTerm, type Payoff } from "./payoff";
+import type { Position, StatedPosition } from "./position";
+import type { Close, DailyObservation, DailyRules } from "./realized";
+import type { AccrualRules, Underlyings } from "./trade";
 import { type Weight, within } from "./weight";
 
-/** What accrues, and when. Times are years from the market's date. */
-export interface Contract {
+/** What accrues from now on, and when. Times are years from the day of valuation. */
+export interface Contract extends AccrualRules {
   readonly start: number;
   readonly expiry: number;
   readonly payment: number;
   readonly corridor: Corridor;
-  /** The weight before the corridor is applied. */
-  readonly weight: Weight;
-  /** In a conditional swap the fixed leg too accrues only in range. */
-  readonly type: "corridor" | "conditional";
-  /** What is compared with the bounds: spot, or the forward to expiry. */
-  readonly monitor: "spot" | "forward";
-  /** The initial level, which bounds in percent and the gamma weight refer to. */
-  readonly reference: number;
   readonly observe: DailyObservation | "continuous";
-  readonly returns: DailyRules["returns"];
-  readonly dividendAdjust: DailyRules["dividendAdjust"];
   /** How many daily returns lie between `start` and `expiry`. */
   readonly steps: number;
   /** What turns accrued variance into the realized leg: 252 / N, or 1 / T. */
   readonly annualizer: number;
-  /** Multiples of the vol strike. */
-  readonly cap?: number;
-  readonly floor?: number;
-  readonly knockOut?: DailyRules["knockOut"];
-  readonly method: "replication" | "fourier" | "cboe" | "simulation";
+  readonly payoff: Payoff;
+}
+
+/** What a started trade has accrued by its last close. */
+export interface Past {
+  /** Σ w r², not annualized. */
+  readonly variance: number;
+  readonly returns: number;
+  readonly daysInRange: number;
+  /** The term sheet's Expected N. */
+  readonly expectedDays: number;
+  /** After a knock-out, the share of a corridor swap's fixed leg that had accrued. */
+  readonly stoppedAt?: number;
+  /** Of the corridor asset. */
+  readonly firstClose: number;
+  readonly lastClose: Close;
+  /** Cash that has gone ex since the last close. */
+  readonly dividend: number;
+  /**
+   * What the move from the last close to the market's spot is: today's return, as today's close is not in yet;
+   * the start of tomorrow's; or nothing, as the trade is over.
+   */
+  readonly sinceClose: "today" | "tomorrow" | "nothing";
+}
+
+export interface ResolvedTrade extends Underlyings {
+  readonly contract: Contract;
+  /** Absent until the trade has started. */
+  readonly past?: Past;
+  readonly position: StatedPosition;
+}
+
+/** One with a strike and a size. */
+export interface StruckTrade extends ResolvedTrade {
+  readonly position: Position;
+}
+
+export function isOver({ contract, past }: Pick<ResolvedTrade, "contract" | "past">): boolean {
+  return contract.expiry <= 0 || past?.stoppedAt !== undefined;
 }
 
 /** The weight that the realized leg really applies. */
@@ -35,9 +63,9 @@ export function accrualWeight({ weight, corridor }: Contract): Weight {
   return within(weight, corridor);
 }
 
-/** The contract's rules for one day's move. A continuous contract judges a jump by where it starts. */
-export function dailyRules(contract: Contract): DailyRules {
-  const { corridor, weight, observe, returns, dividendAdjust, knockOut } = contract;
+/** The rules for one day's move. A continuous contract judges a jump by where it starts. */
+export function dailyRules(rules: AccrualRules & { readonly corridor: Corridor }): DailyRules {
+  const { corridor, weight, observe = "previous", returns, dividendAdjust, knockOut } = rules;
   return {
     corridor,
     weight,
@@ -46,4 +74,9 @@ export function dailyRules(contract: Contract): DailyRules {
     dividendAdjust,
     knockOut,
   };
+}
+
+/** The first of its terms that no portfolio of options replicates. */
+export function pathTerm({ payoff, knockOut }: Contract): string | undefined {
+  return nonlinearTerm(payoff) ?? (knockOut && "knockOut");
 }

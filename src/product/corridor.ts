@@ -1,3 +1,5 @@
+import { badInput, shown } from "../errors";
+
 /** Inclusive price levels. No lower bound is 0, and no upper bound is Infinity. */
 export interface Corridor {
   readonly lower: number;
@@ -25,4 +27,10 @@ export function isBound(level: number): boolean {
 
 export function boundsOf({ lower, upper }: Corridor): number[] {
   return [lower, upper].filter(isBound);
+}
+
+export function refuseEmptyCorridor({ lower, upper }: Corridor): void {
+  if (lower < upper) return;
+  const fix = lower > upper ? "Swap them: the lower bound comes first" : "Widen the corridor";
+  throw badInput(`lower: ${shown(lower)} is not below upper, ${shown(upper)}. ${fix}.`);
 }

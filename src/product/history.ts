@@ -10,5 +10,14 @@ export interface Observations {
   readonly corridorCloses: readonly number[];
   /** The cash that went ex since the close before, one for each close. */
   readonly dividends: readonly number[];
+}
+
+/** Observations, with what was seen of their window. */
+export interface History extends Observations {
+  /** The window's last day, where one was stated. */
+  readonly end?: Day;
+  /** The last day of the window that the history covers. It has no close if it was a holiday or disrupted. */
+  readonly through?: Day;
+  readonly hasTwoAssets: boolean;
   readonly warnings: readonly string[];
 }

@@ -1,7 +1,21 @@
-import { clamp, contains } from "./corridor";
+import { clamp, contains, type Corridor } from "./corridor";
 import type { Observations } from "./history";
-import type { DailyRules } from "./rules";
-import { weightAt } from "./weight";
+import { type Weight, weightAt } from "./weight";
+
+/** Which close must be in range for a day to count. `carr-lewis` counts the part of a crossing move that is inside. */
+export type DailyObservation = "previous" | "last" | "both" | "carr-lewis";
+
+/** How a day's move becomes accrued variance. */
+export interface DailyRules {
+  readonly corridor: Corridor;
+  /** Before the corridor is applied; taken at each return's last close. */
+  readonly weight: Weight;
+  readonly observe: DailyObservation;
+  readonly returns: "log" | "simple";
+  readonly dividendAdjust: "none" | "add" | "subtract";
+  /** Both legs stop after the first close at or beyond either of these levels. */
+  readonly knockOut?: Corridor;
+}
 
 export interface Close {
   /** Of the asset whose returns are squared. */
@@ -31,10 +45,10 @@ export interface Accrued {
   readonly knockedOut: boolean;
 }
 
-type Move = readonly [from: number, to: number];
+type PriceMove = readonly [from: number, to: number];
 
 /** Lee (2009), equations 11 and 12. */
-function adjustedMove({ dividendAdjust }: DailyRules, previous: Close, { close, dividend }: LastClose): Move {
+function adjustedMove({ dividendAdjust }: DailyRules, previous: Close, { close, dividend }: LastClose): PriceMove {
   return [
     dividendAdjust === "subtract" ? previous.close - dividend : previous.close,
     dividendAdjust === "add" ? close + dividend : close,
@@ -51,7 +65,7 @@ export function dayReturn(rules: DailyRules, previous: Close, last: LastClose): 
 }
 
 /** The share of a squared move that Carr and Lewis count: r²(c_{n-1} to S_n) - r²(c_n to S_n), with c clamped. */
-function shareInside(rules: DailyRules, [from, to]: Move): number {
+function shareInside(rules: DailyRules, [from, to]: PriceMove): number {
   const squaredFrom = (level: number): number => returnOf(rules, level, to) ** 2;
   const whole = squaredFrom(from);
   if (whole === 0) return contains(rules.corridor, from) ? 1 : 0;

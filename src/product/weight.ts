@@ -17,6 +17,15 @@ export function powerWeight(power: Power, reference: number): Weight {
 
 export const UNIT_WEIGHT: Weight = powerWeight(0, 1);
 
+/** 0, 1 or 2 for a weight that is one power at every level. */
+export function powerOf([piece, other]: Weight): Power | undefined {
+  return piece && !other && piece.lower === 0 && piece.upper === Infinity ? piece.power : undefined;
+}
+
+export function isUnitWeight(weight: Weight): boolean {
+  return powerOf(weight) === 0 && weight[0].coefficient === 1;
+}
+
 /** Straight lines through [level, weight] points of rising level, and flat beyond them. */
 export function tableWeight(points: readonly (readonly [number, number])[]): Weight {
   const [first, last] = [points[0], points[points.length - 1]];

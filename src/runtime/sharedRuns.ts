@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import { CvsError } from "../errors";
 import type { Call } from "./call";
 
@@ -10,13 +11,16 @@ interface Running<Result> {
 
 /** Runs once for all who ask for the same thing, stops when the last of them gives up, and remembers recent results. */
 export class SharedRuns<Result> {
-  /** The least recently used come first. */
-  private readonly runs = new Map<string, Running<Result>>();
+  private readonly runs: LRUCache<string, Running<Result>>;
 
-  constructor(
-    private readonly mostRuns: number,
-    private readonly mostCharacters: number,
-  ) {}
+  /** `mostCharacters` is of all the keys together. */
+  constructor(mostRuns: number, mostCharacters: number = 1e6) {
+    this.runs = new LRUCache({
+      max: mostRuns,
+      maxSize: mostCharacters,
+      sizeCalculation: (_, key): number => key.length,
+    });
+  }
 
   /** `key` must determine the result. */
   run(given: Call, key: string, compute: (call: Call) => Promise<Result>): Promise<Result> {
@@ -25,7 +29,7 @@ export class SharedRuns<Result> {
     const { signal } = call;
     signal?.throwIfAborted();
     const running = this.runs.get(key) ?? this.start(call, key, compute);
-    this.remember(key, running);
+    this.runs.set(key, running);
     running.callers.add(call);
     return new Promise((resolve, reject) => {
       const giveUp = (): void => {
@@ -59,18 +63,7 @@ export class SharedRuns<Result> {
     return running;
   }
 
-  private remember(key: string, running: Running<Result>): void {
-    this.runs.delete(key);
-    let held = [...this.runs.keys()].reduce((total, { length }) => total + length, key.length);
-    for (const oldest of this.runs.keys()) {
-      if (this.runs.size < this.mostRuns && held <= this.mostCharacters) break;
-      this.runs.delete(oldest);
-      held -= oldest.length;
-    }
-    this.runs.set(key, running);
-  }
-
   private forget(key: string, running: Running<Result>): void {
-    if (this.runs.get(key) === running) this.runs.delete(key);
+    if (this.runs.peek(key) === running) this.runs.delete(key);
   }
 }

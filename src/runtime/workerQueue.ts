@@ -1,11 +1,13 @@
-import { CvsError } from "../errors";
-import type { JobInput, JobName, JobOutput, JobRunner } from "./call";
-import type { JobReply } from "../worksheet/runJob";
+import { CvsError, type ErrorCode } from "../errors";
+import type { Job, JobRunner } from "./call";
+
+/** A refusal travels as plain data, because cloning an error drops its class and its own fields. */
+export type JobReply = { output: unknown } | { refusal: { code: ErrorCode; message: string; setting?: string } };
 
 /** One worker, which runs one job at a time. */
 export interface JobWorker {
   readonly alive: boolean;
-  run(name: JobName, input: unknown): Promise<JobReply>;
+  run(name: string, input: unknown): Promise<JobReply>;
   /** A job is synchronous, so the only way to stop it is to end its worker. The job then fails with `reason`. */
   stop(reason: unknown): void;
 }
@@ -21,18 +23,18 @@ export class WorkerQueue implements JobRunner {
     readonly size: number,
   ) {}
 
-  async run<Name extends JobName>(name: Name, input: JobInput<Name>, signal?: AbortSignal): Promise<JobOutput<Name>> {
+  async run<Input, Output>({ name }: Job<Input, Output>, input: Input, signal?: AbortSignal): Promise<Output> {
     await this.takeTurn(signal);
     try {
       const reply = await this.runOnWorker(name, input, signal);
-      if ("output" in reply) return reply.output as JobOutput<Name>;
+      if ("output" in reply) return reply.output as Output;
       throw new CvsError(reply.refusal.code, reply.refusal.message, reply.refusal.setting);
     } finally {
       this.passTurn();
     }
   }
 
-  private async runOnWorker(name: JobName, input: unknown, signal?: AbortSignal): Promise<JobReply> {
+  private async runOnWorker(name: string, input: unknown, signal?: AbortSignal): Promise<JobReply> {
     if (signal?.aborted) throw signal.reason;
     this.idle = this.idle.filter((worker) => worker.alive);
     const worker = this.idle.pop() ?? this.startWorker();

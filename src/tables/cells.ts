@@ -43,3 +43,11 @@ export function quoted(cell: Cell | undefined): string {
   if (typeof cell === "boolean") return cell ? "TRUE" : "FALSE";
   return cell === null || cell === undefined ? "a blank" : "an object";
 }
+
+export function filledCells(name: string, argument: Argument): Cell[] {
+  return toCells(name, argument).flatMap((row) => row.filter((cell) => !isBlank(cell)));
+}
+
+export function isGiven(name: string, argument: Argument): boolean {
+  return toCells(name, argument).some((row) => row.some((cell) => !isBlank(cell)));
+}

@@ -1,18 +1,21 @@
 import { badInput } from "../errors";
 import { fitSurface } from "../market/fit/fitSurface";
 import type { SwapQuote } from "../market/fit/varianceSwaps";
+import { rateByTime } from "../market/models/carry";
 import { UNDATED } from "../market/undated";
+import { job } from "../runtime/call";
+import type { Day } from "../time/day";
+import { parseTenor } from "../time/tenor";
+import { formatTime } from "../time/time";
 import type { Cells, Table } from "./cells";
 import { type ChainSettings, readChain } from "./chain/readChain";
 import { writeSurfaceTable } from "./surfaceTable";
 import { date } from "./terms/kinds";
-import { formatTerms, type Terms } from "./terms/terms";
-import { formatTime, parseDay, readRate, readTime, readTimeCurve } from "./times";
-import type { Day } from "../time/day";
-import { parseTenor } from "../time/tenor";
+import { formatTerms, type MarketTerms } from "./terms/terms";
+import { parseDay, readRate, readTime, readTimeCurve } from "./times";
 
 /** The `expiry` setting: a date, or a length of time, which a chain needs no date for. */
-function readChainExpiry(expiry: Terms["expiry"]): Pick<ChainSettings, "expiry" | "term"> {
+function readChainExpiry(expiry: MarketTerms["expiry"]): Pick<ChainSettings, "expiry" | "term"> {
   if (expiry === undefined) return {};
   const tenor = typeof expiry === "string" ? parseTenor(expiry) : undefined;
   if (tenor) return { term: tenor };
@@ -24,7 +27,7 @@ function readChainExpiry(expiry: Terms["expiry"]): Pick<ChainSettings, "expiry" 
   throw badInput(`expiry: ${expiry} is not in the future. Give a date, a tenor such as 30D, or years.`, "expiry");
 }
 
-function readSwapQuotes(curve: Terms["varianceSwaps"], today: Day | undefined): SwapQuote[] {
+function readSwapQuotes(curve: MarketTerms["varianceSwaps"], today: Day | undefined): SwapQuote[] {
   return readTimeCurve("varianceSwaps", curve ?? [], today).map(({ years, value }) => {
     const name = today === undefined ? `${Number(years.toFixed(4))} years` : String(formatTime(years, today));
     if (years <= 0) throw badInput(`varianceSwaps: ${name} is not after the market's date. Remove that quote.`);
@@ -33,15 +36,15 @@ function readSwapQuotes(curve: Terms["varianceSwaps"], today: Day | undefined): 
 }
 
 /** From the cells of a chain or vol grid to its SURFACE table. */
-export function fitSurfaceTable({ cells, settings }: { cells: Cells; settings: Terms }): Table {
+function fitSurfaceTable({ cells, settings }: { cells: Cells; settings: MarketTerms }): Table {
   const { rate, dividend, cashDividends = [] } = settings;
   const chain = readChain(cells, { ...settings, expiry: undefined, ...readChainExpiry(settings.expiry) });
   const today = chain.date === UNDATED ? undefined : chain.date;
   const surface = fitSurface(chain, {
     fit: settings.fit,
     exercise: settings.exercise,
-    rate: rate === undefined ? undefined : readRate("rate", rate, today),
-    dividend: dividend === undefined ? undefined : readRate("dividend", dividend, today),
+    rate: rate === undefined ? undefined : rateByTime(readRate("rate", rate, today)),
+    dividend: dividend === undefined ? undefined : rateByTime(readRate("dividend", dividend, today)),
     cashDividends: readTimeCurve("cashDividends", cashDividends, today).map(({ years, value }) => ({
       years,
       amount: value,
@@ -50,3 +53,5 @@ export function fitSurfaceTable({ cells, settings }: { cells: Cells; settings: T
   });
   return writeSurfaceTable({ ...surface, settings: formatTerms(settings) });
 }
+
+export const fitJob = job("fit", "long", fitSurfaceTable);

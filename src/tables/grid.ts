@@ -1,4 +1,4 @@
-import { badInput, CvsError } from "../errors";
+import { asRefusal, badInput } from "../errors";
 import { type Argument, type Cell, type Cells, isBlank, type Table, toCells } from "./cells";
 
 export const MOST_GRID_CELLS = 250_000;
@@ -16,14 +16,16 @@ export function singleCell(name: string, argument: Argument): Cell {
 }
 
 /**
- * Applies `calculate` across ranges: a column against a row makes a table, and equal shapes pair up.
- * Single cells give a single number. In a grid, a blank in the range named `required` gives an empty cell.
+ * Reads an item from each cell of the ranges, and works out their figures together. A column against a row makes a
+ * table, and equal shapes pair up; single cells give a single number. In a grid, a cell is empty where it has no item,
+ * or a blank in a range that is `required`.
  */
-export function overGrid(
+export async function overGrid<Item>(
   ranges: Readonly<Record<string, Argument>>,
   required: readonly string[],
-  calculate: (cells: Cell[], isGrid: boolean) => number | "",
-): number | Table {
+  read: (cells: Cell[], isGrid: boolean) => Item | undefined,
+  calculate: (items: Item[]) => Promise<number[]> | number[],
+): Promise<number | Table> {
   const names = Object.keys(ranges);
   const grids = names.map((name) => toCells(name, ranges[name]));
   const shapes = grids.map(shapeOf);
@@ -39,18 +41,27 @@ export function overGrid(
   }
   const cellsAt = (row: number, column: number): Cell[] =>
     grids.map((grid, i) => grid[shapes[i][0] > 1 ? row : 0][shapes[i][1] > 1 ? column : 0] ?? null);
-  if (rows * columns === 1) return calculate(cellsAt(0, 0), false) as number;
+  if (rows * columns === 1) return (await calculate([read(cellsAt(0, 0), false)!]))[0];
 
   const optional = required.map((name) => names.indexOf(name)).filter((i) => shapes[i][0] * shapes[i][1] > 1);
-  return Array.from({ length: rows }, (_, row) =>
-    Array.from({ length: columns }, (_, column) => {
-      const cells = cellsAt(row, column);
-      try {
-        return optional.some((i) => isBlank(cells[i])) ? "" : calculate(cells, true);
-      } catch (error) {
-        if (error instanceof CvsError) error.message += ` (Row ${row + 1}, column ${column + 1} of the grid.)`;
-        throw error;
-      }
-    }),
-  );
+  const items: Item[] = [];
+  const places: number[] = [];
+  let place = 0;
+  try {
+    for (; place < rows * columns; place++) {
+      const cells = cellsAt(Math.floor(place / columns), place % columns);
+      const item = optional.some((i) => isBlank(cells[i])) ? undefined : read(cells, true);
+      if (item !== undefined) places[items.push(item) - 1] = place;
+    }
+    const figures = await calculate(items);
+    const table: Table = Array.from({ length: rows }, () => Array(columns).fill(""));
+    places.forEach((at, i) => (table[Math.floor(at / columns)][at % columns] = figures[i]));
+    return table;
+  } catch (error) {
+    const refusal = asRefusal(error);
+    const at = place < rows * columns ? place : places[refusal.index ?? -1];
+    if (at !== undefined)
+      refusal.message += ` (Row ${Math.floor(at / columns) + 1}, column ${(at % columns) + 1} of the grid.)`;
+    throw refusal;
+  }
 }

@@ -1,27 +1,27 @@
-import type { Corridor } from "../product/corridor";
-import { badInput } from "../errors";
+import { badInput, shown } from "../errors";
 import { memoize } from "../math/memo";
+import type { Corridor } from "../product/corridor";
 import { type Argument, type Cell, isBlank, quoted, refuseErrorCell, toCells } from "./cells";
 import { isPercentText, parseNumber } from "./numbers";
 import { naming } from "./terms/kinds";
-import type { Terms } from "./terms/terms";
+import type { ContractTerms } from "./terms/terms";
 
 /** What a level is read against. */
 export interface Scale {
   readonly spot: number;
   /** What a percentage is a share of. */
   readonly reference: number;
-  readonly bounds: Terms["bounds"];
+  readonly bounds: ContractTerms["bounds"];
+}
+
+export function scaleAt(spot: number, { reference = spot, bounds }: ContractTerms): Scale {
+  return { spot, reference, bounds };
 }
 
 const MOST_LEVELS = 2000;
 const [SMALLEST_FRACTION, LARGEST_FRACTION] = [0.1, 3];
 /** With bounds=percent, a number from here up is in percent points: 110 is 110%. */
 const SMALLEST_PERCENT = 10;
-
-export function shown(x: number, digits: number = 6): number {
-  return Number(x.toPrecision(digits));
-}
 
 /** To 15 digits, so that 110% of 100 is 110 and a close of 110 is inside. Remembered, as a grid repeats its bounds. */
 const withoutRoundingError = memoize((level) => shown(level, 15), 4096);
@@ -82,10 +82,4 @@ export function readBounds(lower: Cell, upper: Cell, scale: Scale): Corridor {
     lower: readLevel("lower", lower, scale, upper) ?? 0,
     upper: readLevel("upper", upper, scale, lower) ?? Infinity,
   };
-}
-
-export function refuseEmptyCorridor({ lower, upper }: Corridor): void {
-  if (lower < upper) return;
-  const fix = lower > upper ? "Swap them: the lower bound comes first" : "Widen the corridor";
-  throw badInput(`lower: ${shown(lower)} is not below upper, ${shown(upper)}. ${fix}.`);
 }

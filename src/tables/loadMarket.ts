@@ -1,20 +1,19 @@
 import { badInput } from "../errors";
-import { withCashDividends } from "../market/cashDividends";
-import type { Market } from "../market/market";
-import { surfaceMarket } from "../market/surface";
+import { marketData, type MarketData } from "../market/marketData";
+import type { Call } from "../runtime/call";
 import { type Argument, type Cells, isBlank, refuseErrorCell, type Table, toCells } from "./cells";
 import { ContentCache } from "./contentCache";
-import { isModelBlock, MODEL_TERMS, readModel } from "./model";
+import { fitJob } from "./fitSurfaceTable";
+import { CARRY_TERMS, isModelBlock, readModel } from "./model";
+import { SharedJob } from "./sharedJob";
 import { isSurfaceTable, readSurfaceTable, type StoredSurface } from "./surfaceTable";
 import { readTerms } from "./terms/readTerms";
-import { formatTerm, formatTerms, pickTerms, SURFACE_SETTINGS, type Terms } from "./terms/terms";
+import { formatTerm, formatTerms, type MarketTerms, pickTerms, SURFACE_SETTINGS, type Terms } from "./terms/terms";
 import { readCashDividends, readPaidDividends } from "./times";
-import type { Call } from "../runtime/call";
-import { SharedJob } from "../worksheet/sharedJob";
 
-const fits = new SharedJob("fitSurfaceTable", 8, 5_000_000);
-const surfaces = new ContentCache<{ surface: StoredSurface; market: Market }>(16, 400_000);
-const models = new ContentCache<Market>(32, 100_000);
+const fits = new SharedJob(fitJob, 8, 5_000_000);
+const surfaces = new ContentCache<{ surface: StoredSurface; data: MarketData }>(16, 400_000);
+const models = new ContentCache<MarketData>(32, 100_000);
 
 function cellsOf(name: string, argument: Argument): Cells {
   const cells = toCells(name, argument);
@@ -24,7 +23,7 @@ function cellsOf(name: string, argument: Argument): Cells {
   throw badInput(`${name}: it is blank. Give an option chain, a vol grid, or a SURFACE table such as H1#.`);
 }
 
-function fitted(call: Call, cells: Cells, terms: Terms): Promise<Table> {
+function fitted(call: Call, cells: Cells, terms: MarketTerms): Promise<Table> {
   const settings = pickTerms(terms, SURFACE_SETTINGS);
   return fits.run(call, cells, formatTerms(settings), { cells, settings });
 }
@@ -54,53 +53,33 @@ function refuseOtherSettings(cells: Cells, terms: Terms): void {
   );
 }
 
-function storedSurface(cells: Cells): { surface: StoredSurface; market: Market } {
+function storedSurface(cells: Cells): { surface: StoredSurface; data: MarketData } {
   const known = surfaces.get(cells, "");
   if (known) return known;
   const surface = readSurfaceTable(cells);
   const settings = readTerms(surface.settings, "market");
-  const market = withCashDividends(surfaceMarket(surface), readCashDividends(settings, surface.date));
-  return surfaces.set(cells, "", {
-    surface,
-    market: { ...market, paidDividends: readPaidDividends(settings, surface.date) },
-  });
+  const [cashDividends, paidDividends] = [
+    readCashDividends(settings, surface.date),
+    readPaidDividends(settings, surface.date),
+  ];
+  return surfaces.set(cells, "", { surface, data: marketData({ smiles: surface, cashDividends, paidDividends }) });
 }
 
-export async function loadSurfaceTable(call: Call, chain: Argument, settings: Terms): Promise<Cells> {
+export async function loadSurfaceTable(call: Call, chain: Argument, settings: MarketTerms): Promise<Cells> {
   const cells = cellsOf("chain", chain);
   if (isSurfaceTable(cells)) throw badInput("chain: this is a SURFACE table already. Give it straight to STRIKE.");
   if (isModelBlock(cells)) throw badInput("chain: a model needs no fit. Give it straight to STRIKE as the market.");
   return fitted(call, cells, settings);
 }
 
-/** A market as plain data, which a worker can rebuild: a SURFACE table, or a model block and the terms that complete it. */
-export interface MarketSource {
-  readonly cells: Cells;
-  readonly terms: Terms;
-}
-
-export function marketOf({ cells, terms }: MarketSource): Market {
-  if (isSurfaceTable(cells)) return storedSurface(cells).market;
-  const tag = formatTerms(terms);
-  return models.get(cells, tag) ?? models.set(cells, tag, readModel(cells, terms));
-}
-
-/** A raw chain goes through its SURFACE table, and so prices the same. */
-export async function loadSource(
-  call: Call,
-  argument: Argument,
-  terms: Terms,
-  name: string = "market",
-): Promise<MarketSource> {
-  const cells = cellsOf(name, argument);
+/** A SURFACE table, a model block or a raw chain, which goes through its SURFACE table and so prices the same. */
+export async function loadMarket(call: Call, argument: Argument, terms: MarketTerms): Promise<MarketData> {
+  const cells = cellsOf("market", argument);
   if (isSurfaceTable(cells)) {
     refuseOtherSettings(cells, terms);
-    return { cells, terms: {} };
+    return storedSurface(cells).data;
   }
-  if (isModelBlock(cells)) return { cells, terms: pickTerms(terms, MODEL_TERMS) };
-  return { cells: await fitted(call, cells, terms), terms: {} };
-}
-
-export async function loadMarket(call: Call, argument: Argument, terms: Terms): Promise<Market> {
-  return marketOf(await loadSource(call, argument, terms));
+  if (!isModelBlock(cells)) return storedSurface(await fitted(call, cells, terms)).data;
+  const tag = formatTerms(pickTerms(terms, [...CARRY_TERMS, "varianceSwaps"]));
+  return models.getOrMake(cells, tag, () => marketData(readModel(cells, terms)));
 }

@@ -1,37 +1,14 @@
-import { badInput, missingData } from "../errors";
-import type { CashDividend, Market } from "../market/market";
-import { blackScholes } from "../market/models/blackScholes";
-import type { Carry } from "../market/models/carry";
-import { heston } from "../market/models/heston";
-import { jdcev } from "../market/models/jdcev";
+import { badInput, CvsError, missingData } from "../errors";
+import type { Market } from "../market/market";
+import type { MarketDefinition } from "../market/marketData";
+import { MODELS } from "../market/models/models";
 import type { Cells } from "./cells";
 import { readTerms, termKey } from "./terms/readTerms";
-import { formatTerm, pickTerms, type TermKey, type Terms } from "./terms/terms";
-import { readCashDividends, readPaidDividends, readRate, readTimeCurve } from "./times";
-
-type Parameter = (key: TermKey) => number;
-type Build = (carry: Carry, parameter: Parameter, dividends: CashDividend[]) => Market;
-
-/** A new model is one file under market/models, and one line here. */
-const MODELS: Record<NonNullable<Terms["model"]>, Build> = {
-  blackscholes: (carry, parameter, dividends) => blackScholes(carry, parameter("vol"), dividends),
-  heston: (carry, parameter) =>
-    heston(carry, {
-      v0: parameter("v0"),
-      kappa: parameter("kappa"),
-      theta: parameter("theta"),
-      xi: parameter("xi"),
-      rho: parameter("rho"),
-    }),
-  jdcev: (carry, parameter) =>
-    jdcev(carry, { vol: parameter("vol"), beta: parameter("beta"), b: parameter("b"), c: parameter("c") }),
-};
+import { formatTerm, type MarketTerms, pickTerms, type TermKey, type Terms } from "./terms/terms";
+import { readCashDividends, readPaidDividends, readRate } from "./times";
 
 /** What a model block may leave to the terms beside it. */
 export const CARRY_TERMS = ["spot", "date", "rate", "dividend", "cashDividends"] as const;
-
-/** The terms that bear on a model. Heston's parameters are not among them, as in terms they are a simulation's factor. */
-export const MODEL_TERMS = [...CARRY_TERMS, "vol", "b", "c", "varianceSwaps"] as const;
 
 /** True for terms, as text or as rows with a `model` key, rather than market data. */
 export function isModelBlock(cells: Cells): boolean {
@@ -41,45 +18,60 @@ export function isModelBlock(cells: Cells): boolean {
   });
 }
 
-export function readModel(cells: Cells, terms: Terms): Market {
+function contradiction(key: string, inTerms: Terms[TermKey], inModel: Terms[TermKey]): CvsError {
+  return badInput(
+    `${key}: the terms say ${formatTerm(inTerms)}, but the model says ${formatTerm(inModel)}. Remove one.`,
+  );
+}
+
+/** The terms cannot change a market's model, so they may only repeat it. */
+export function refuseOtherModel(markets: readonly Market[], terms: Terms): void {
+  // Heston's parameters are not here, as in terms they are a simulation's factor.
+  for (const key of ["model", "vol", "beta", "b", "c"] as const) {
+    const value = terms[key];
+    if (value === undefined || (key === "beta" && terms.method === "regression")) continue;
+    const own = markets.flatMap(({ parameters }) => parameters?.[key] ?? []);
+    const other = own.find((each) => each !== value);
+    if (other !== undefined) throw contradiction(key, value, other);
+    // These two may be meant for the regression, and for CALIBRATE.
+    if (own.length > 0 || key === "beta" || value === "heston") continue;
+    throw badInput(
+      `${key}: the market has no ${key}=${value} to follow. Remove it, or give such a model as the market.`,
+    );
+  }
+}
+
+/** `terms` are those beside the block. */
+export function readModel(cells: Cells, terms: MarketTerms): MarketDefinition {
   const own = readTerms(cells, "market");
   if (terms.varianceSwaps)
     throw badInput("varianceSwaps: a model has no wings to fit to them. Remove it, or give a chain.");
-  for (const key of MODEL_TERMS) {
-    const [inBlock, inTerms] = [own[key], terms[key]];
-    if (inBlock === undefined || inTerms === undefined || formatTerm(inBlock) === formatTerm(inTerms)) continue;
-    throw badInput(
-      `${key}: the terms say ${formatTerm(inTerms)}, but the model says ${formatTerm(inBlock)}. Remove one.`,
-    );
+  for (const key of CARRY_TERMS) {
+    const [inTerms, inBlock = inTerms] = [terms[key], own[key]];
+    if (inTerms !== undefined && formatTerm(inBlock) !== formatTerm(inTerms))
+      throw contradiction(key, inTerms, inBlock);
   }
   const block: Terms = { ...pickTerms(terms, CARRY_TERMS), ...own };
-  if (!block.model) {
+  const { model, rate = 0, dividend = 0, date } = block;
+  if (!model) {
     throw badInput(`market: the block names no model. Add model=… with one of ${Object.keys(MODELS).join(", ")}.`);
   }
   const parameter = (key: TermKey): number => {
     const value = block[key];
     if (typeof value === "number") return value;
-    if (value === undefined) throw missingData(`market: model=${block.model} needs ${key}. Add ${key}=… to it.`, key);
+    if (value === undefined) throw missingData(`market: model=${model} needs ${key}. Add ${key}=… to it.`, key);
     throw badInput(`${key}: a model takes one number, not the curve ${formatTerm(value)}.`);
   };
-  const { rate = 0, dividend = 0, date } = block;
-  const bends = (["rate", "dividend"] as const).flatMap((key) => {
-    const curve = block[key];
-    return typeof curve === "object" ? readTimeCurve(key, curve, date).map(({ years }) => years) : [];
-  });
-  const carry: Carry = {
+  const carry = {
     spot: parameter("spot"),
+    date,
     rate: readRate("rate", rate, date),
     dividend: readRate("dividend", dividend, date),
-    knots: [...new Set(bends)].sort((a, b) => a - b),
-    date,
   };
-  const dividends = readCashDividends(block, date);
-  if (dividends.length > 0 && block.model !== "blackscholes") {
-    throw badInput(
-      `cashDividends: model=${block.model} takes no cash dividends. Give a yield, such as dividend=0.02, ` +
-        "or use model=blackscholes.",
-    );
-  }
-  return { ...MODELS[block.model](carry, parameter, dividends), paidDividends: readPaidDividends(block, date) };
+  const parameters = Object.fromEntries(MODELS[model].parameters.map((key) => [key, parameter(key)]));
+  return {
+    smiles: { model, parameters, ...carry },
+    cashDividends: readCashDividends(block, date),
+    paidDividends: readPaidDividends(block, date),
+  };
 }

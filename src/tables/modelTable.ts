@@ -1,7 +1,8 @@
 import type { Market } from "../market/market";
-import { DAYS_PER_YEAR, isoDate } from "../time/day";
+import { isoDate } from "../time/day";
+import type { TimePoint } from "../time/stepCurve";
+import { formatTime, isWholeDays } from "../time/time";
 import type { Table } from "./cells";
-import { formatTime, type TimePoint } from "./times";
 
 /** Enough to keep a forward to nine digits. */
 const DECIMALS = 10;
@@ -15,8 +16,6 @@ function plain(value: number): string {
 function curveCell(points: readonly TimePoint[], { date }: Market): string | number {
   const rounded = (value: number): number => Number(value.toFixed(DECIMALS)) + 0;
   if (points.every(({ value }) => Math.abs(value - points[0].value) < 1e-9)) return rounded(points[0]?.value ?? 0);
-  const isWholeDays = (years: number): boolean =>
-    Math.abs(years * DAYS_PER_YEAR - Math.round(years * DAYS_PER_YEAR)) < 1e-6;
   const time = (years: number): string =>
     date !== undefined && isWholeDays(years) ? String(formatTime(years, date)) : plain(years);
   return points.map(({ years, value }) => `${time(years)}:${plain(value)}`).join(" ");
@@ -24,9 +23,9 @@ function curveCell(points: readonly TimePoint[], { date }: Market): string | num
 
 /** The rows of a model block that keep a market's forwards and discount factors at its expiries and knots. */
 export function carryRows(market: Market): Table {
-  const times = new Set([...market.listings.map(({ years }) => years), ...market.knots.filter((t) => t > 0)]);
+  const listed = market.listings.map(({ years }) => years);
   // A model has no last expiry, and its cash dividends thin out as a yield after the last of them.
-  if (market.listings.length === 0) for (const years of [1, 2, 3, 5, 10]) times.add(years);
+  const times = new Set(listed.length > 0 ? listed : [...market.knots.filter((t) => t > 0), 1, 2, 3, 5, 10]);
   const spot = Number(market.forward(0).toPrecision(12));
   const rates = [...times]
     .sort((a, b) => a - b)

@@ -1,14 +1,13 @@
 // The SURFACE table. Users keep it pasted as values, so every released format must stay readable.
-import { badInput, type CvsError } from "../errors";
+import { badInput, CvsError, shown } from "../errors";
 import type { FitKind } from "../market/fit/kind";
 import { FIT_KINDS, type FitName } from "../market/fit/kinds";
 import type { FittedExpiry, Surface } from "../market/surface";
-import { type Day, DAYS_PER_YEAR, isoDate, yearsBetween } from "../time/day";
+import { type Day, isoDate, yearsBetween } from "../time/day";
+import { formatTime, isWholeDays } from "../time/time";
 import { type Cell, type Cells, isBlank, isErrorCell, quoted, refuseErrorCell, type Table } from "./cells";
 import { parseDate } from "./dates";
-import { shown } from "./levels";
 import { packMids, packQuotes, packSlice, rounded, unpackMids, unpackQuotes, unpackSlice } from "./packed";
-import { formatTime } from "./times";
 
 const TITLE = "CVS surface";
 const FORMAT = 1;
@@ -41,12 +40,10 @@ const MOST_YEARS = 100;
 
 function expiryRow(expiry: FittedExpiry, kind: FitKind, date: Day | undefined): Table[number] {
   const { years, cboe } = expiry;
-  const days = years * DAYS_PER_YEAR;
-  const isWholeDays = Math.abs(days - Math.round(days)) < 1e-6;
   const [mids, ...moreMids] = packMids(cboe?.prices ?? []);
   const [quotes, ...moreQuotes] = packQuotes(expiry.quotes);
   return [
-    date !== undefined && isWholeDays ? formatTime(years, date) : rounded(years),
+    date !== undefined && isWholeDays(years) ? formatTime(years, date) : rounded(years),
     expiry.root ?? "",
     rounded(expiry.forward),
     rounded(expiry.discount),

@@ -1,13 +1,16 @@
-import { badInput, missingData } from "../errors";
+import { badInput } from "../errors";
 import type { CashDividend, Market } from "../market/market";
-import { interpolate } from "../math/interpolation";
-import { type Day, DAYS_PER_YEAR, isoDate, thirdFriday, yearsBetween } from "../time/day";
+import type { Rate } from "../market/models/carry";
+import { refusePastExpiry } from "../product/resolve";
+import { type Day, DAYS_PER_YEAR, thirdFriday } from "../time/day";
+import type { TimePoint } from "../time/stepCurve";
 import { parseTenor, tenorYears } from "../time/tenor";
+import { dayAt, formatTime, isWholeDays, yearsTo } from "../time/time";
 import { type Cell, isBlank, quoted, refuseErrorCell } from "./cells";
 import { parseDate, parseMonth } from "./dates";
 import { isPercentText, parseNumber } from "./numbers";
 import { type Curve, naming } from "./terms/kinds";
-import type { Terms } from "./terms/terms";
+import type { MarketTerms } from "./terms/terms";
 
 /** A number below this is years, and from here on a date. */
 const MOST_YEARS = 100;
@@ -33,39 +36,24 @@ export function readTime(name: string, cell: Cell, today: Day | undefined): numb
   if (years === undefined) {
     const day = parseDay(name, cell);
     if (day === undefined) throw badInput(`${name}: ${quoted(cell)} is not a time. Give ${FORMS}.`);
-    if (today === undefined) {
-      throw missingData(
-        `${name}: ${isoDate(day)} is a date, but the market has none. Set its date, or give years.`,
-        "date",
-      );
-    }
-    years = yearsBetween(today, day);
+    years = yearsTo(name, { day }, today);
   }
   if (!(years < MOST_YEARS))
     throw badInput(`${name}: ${quoted(cell)} is over ${MOST_YEARS} years away. Give ${FORMS}.`);
   // Days over 365 typed as a decimal should land on a listed expiry exactly.
-  const days = Math.round(years * DAYS_PER_YEAR);
-  return Math.abs(years * DAYS_PER_YEAR - days) < 1e-6 ? days / DAYS_PER_YEAR : years;
+  return isWholeDays(years) ? Math.round(years * DAYS_PER_YEAR) / DAYS_PER_YEAR : years;
 }
 
-/** An ISO date where the market has a date, and otherwise years. */
-export function formatTime(years: number, today: Day | undefined): string | number {
-  return today === undefined ? years : isoDate(today + Math.round(years * DAYS_PER_YEAR));
+/** Of a trade that may have ended, so it may be past. */
+export function readAnyExpiry(cell: Cell, today: Day | undefined): number {
+  if (isBlank(cell)) throw badInput(`expiry: it is blank. Give ${FORMS}.`);
+  return readTime("expiry", cell, today);
 }
 
 export function readExpiry(cell: Cell, today: Day | undefined): number {
-  if (isBlank(cell)) throw badInput(`expiry: it is blank. Give ${FORMS}.`);
-  const years = readTime("expiry", cell, today);
-  if (years > 1e-6) return years;
-  const limit = today === undefined ? "today" : `the market's date, ${isoDate(today)}`;
-  throw badInput(
-    `expiry: ${formatTime(years, today)} is not after ${limit}. Give a later date, or a tenor such as "6M".`,
-  );
-}
-
-export interface TimePoint {
-  readonly years: number;
-  readonly value: number;
+  const years = readAnyExpiry(cell, today);
+  refusePastExpiry(years, today);
+  return years;
 }
 
 /** By rising time. */
@@ -78,23 +66,22 @@ export function readTimeCurve(name: string, curve: Curve, today: Day | undefined
 }
 
 /** The cash dividends that go ex after today. */
-export function readCashDividends({ cashDividends = [] }: Terms, today: Day | undefined): CashDividend[] {
+export function readCashDividends({ cashDividends = [] }: MarketTerms, today: Day | undefined): CashDividend[] {
   return readTimeCurve("cashDividends", cashDividends, today)
     .filter(({ years, value }) => years > 0 && value > 0)
     .map(({ years, value }) => ({ years, amount: value }));
 }
 
-export function readPaidDividends({ cashDividends = [] }: Terms, today: Day | undefined): Market["paidDividends"] {
+export function readPaidDividends(
+  { cashDividends = [] }: MarketTerms,
+  today: Day | undefined,
+): Market["paidDividends"] {
   if (today === undefined) return undefined;
   return readTimeCurve("cashDividends", cashDividends, today)
     .filter(({ years }) => years <= 0)
-    .map(({ years, value }) => ({ day: today + Math.round(years * DAYS_PER_YEAR), amount: value }));
+    .map(({ years, value }) => ({ day: dayAt(years, today), amount: value }));
 }
 
-/** A zero rate by time: straight lines between the points, and flat beyond them. */
-export function readRate(name: string, rate: number | Curve, today: Day | undefined): (t: number) => number {
-  if (typeof rate === "number") return () => rate;
-  const points = readTimeCurve(name, rate, today);
-  const [times, rates] = [points.map(({ years }) => years), points.map(({ value }) => value)];
-  return (t) => interpolate(times, rates, t);
+export function readRate(name: string, rate: number | Curve, today: Day | undefined): Rate {
+  return typeof rate === "number" ? rate : readTimeCurve(name, rate, today);
 }

@@ -2,6 +2,7 @@
 export type Day = number;
 
 export const DAYS_PER_YEAR = 365;
+export const TRADING_DAYS_PER_YEAR = 252;
 const UNIX_EPOCH: Day = 25569;
 const MS_PER_DAY = 86_400_000;
 const [SUNDAY, FRIDAY, SATURDAY] = [0, 5, 6];

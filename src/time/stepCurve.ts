@@ -1,5 +1,10 @@
+export interface TimePoint {
+  readonly years: number;
+  readonly value: number;
+}
+
 /** Values by rising time, each holding up to its own point. The last holds for ever. */
-export type StepCurve = readonly { readonly years: number; readonly value: number }[];
+export type StepCurve = readonly TimePoint[];
 
 export function constantCurve(value: number): StepCurve {
   return [{ years: Infinity, value }];

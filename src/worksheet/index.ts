@@ -1,22 +1,21 @@
 // Every worksheet function, as the add-in and Node both call it: a `Call`, then the cells.
-import { forward, surface, vol } from "./marketFunctions";
-import { explain, inRange, strike, strip } from "./priceFunctions";
-import { delta, greeks, value, vega } from "./riskFunctions";
-import { accrual, payoff, realized } from "./historyFunctions";
-import { backtest } from "./backtestFunction";
-import { localTime } from "./localTimeFunction";
-import { calibrate } from "./calibrate";
-import { crossVol, spread, twoAsset } from "./twoAssets/priceFunctions";
-import { twoGreeks, twoValue } from "./twoAssets/riskFunctions";
-import { crossFit, crossRegress } from "./twoAssets/fitFunctions";
-import { basketCorrelation, impliedCorrelation } from "./twoAssets/correlationFunctions";
-import { solve } from "../analytics/solve";
-import { termSheet } from "./desk/termSheet";
-import { scenario } from "./desk/scenario";
-import { menu } from "./desk/menu";
-import { breakEven, payoffCurve } from "./desk/payoffFunctions";
-import { rolling } from "../analytics/rolling";
+import { accrual, amountPaid, realized, rolling } from "./histories";
+import { calibrate, forward, surface, vol } from "./markets";
+import { explain, inRange, localTimes, strike, strip } from "./prices";
 import { worksheetFunction } from "./result";
+import { delta, greeks, hedgeBacktest, scenario, value, vega } from "./risk";
+import { breakEven, menu, payoffsByVol, solve, termSheet } from "./structuring";
+import {
+  correlationOfBasket,
+  correlationOfStrike,
+  crossRegress,
+  crossVol,
+  fitToQuotes,
+  spread,
+  twoAsset,
+  twoGreeks,
+  twoValue,
+} from "./twoAssets";
 
 export const SURFACE = worksheetFunction(surface);
 export const STRIKE = worksheetFunction(strike);
@@ -30,24 +29,24 @@ export const DELTA = worksheetFunction(delta);
 export const GREEKS = worksheetFunction(greeks);
 export const VEGA = worksheetFunction(vega);
 export const REALIZED = worksheetFunction(realized);
-export const PAYOFF = worksheetFunction(payoff);
+export const PAYOFF = worksheetFunction(amountPaid);
 export const ACCRUAL = worksheetFunction(accrual);
-export const BACKTEST = worksheetFunction(backtest);
-export const LOCALTIME = worksheetFunction(localTime);
+export const BACKTEST = worksheetFunction(hedgeBacktest);
+export const LOCALTIME = worksheetFunction(localTimes);
 export const CALIBRATE = worksheetFunction(calibrate);
 export const TWOASSET = worksheetFunction(twoAsset);
 export const SPREAD = worksheetFunction(spread);
 export const CROSSVOL = worksheetFunction(crossVol);
 export const TWOVALUE = worksheetFunction(twoValue);
 export const TWOGREEKS = worksheetFunction(twoGreeks);
-export const CROSSFIT = worksheetFunction(crossFit);
+export const CROSSFIT = worksheetFunction(fitToQuotes);
 export const CROSSREGRESS = worksheetFunction(crossRegress);
-export const IMPLIEDCORR = worksheetFunction(impliedCorrelation);
-export const BASKETCORR = worksheetFunction(basketCorrelation);
+export const IMPLIEDCORR = worksheetFunction(correlationOfStrike);
+export const BASKETCORR = worksheetFunction(correlationOfBasket);
 export const SOLVE = worksheetFunction(solve);
 export const TERMSHEET = worksheetFunction(termSheet);
 export const SCENARIO = worksheetFunction(scenario);
 export const MENU = worksheetFunction(menu);
 export const BREAKEVEN = worksheetFunction(breakEven);
-export const PAYOFFCURVE = worksheetFunction(payoffCurve);
+export const PAYOFFCURVE = worksheetFunction(payoffsByVol);
 export const ROLLING = worksheetFunction(rolling);

@@ -9,7 +9,7 @@ function checkedCell(cell: Cells[number][number] | undefined): string | number {
 }
 
 /** The one way out to a cell. Excel would show NaN as 0, and does not check that rows are equally long. */
-export function checked(result: number | Cells): number | Table {
+function checked(result: number | Cells): number | Table {
   if (typeof result === "number") return checkedCell(result) as number;
   const width = result.reduce((widest, row) => Math.max(widest, row.length), 0);
   return result.map((row) => {

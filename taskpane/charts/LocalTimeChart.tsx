@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { type ReactElement, useDeferredValue, useMemo } from "react";
-import { boundsOf, contains } from "../../src/product/corridor";
 import { type LevelDensity, localTime } from "../../src/analytics/localTime";
+import { boundsOf, contains } from "../../src/product/corridor";
 import { compact, percent, price, twoPlaces } from "../format";
 import type { PricedTrade } from "../price/priceTrade";
 import { Chart, COLORS } from "./Chart";
@@ -11,7 +11,7 @@ import { evenLevels, levelLine } from "./marks";
 const [REACH_DOWN, REACH_UP] = [3, 2];
 const LEVELS = 40;
 
-function localTimePlot({ market, contract }: PricedTrade): Plot.PlotOptions {
+function localTimePlot({ market, hedged: { contract } }: PricedTrade): Plot.PlotOptions {
   const { width } = market.smile(contract.expiry);
   const view = { lower: market.spot * Math.exp(-REACH_DOWN * width), upper: market.spot * Math.exp(REACH_UP * width) };
   const bounds = boundsOf(contract.corridor).filter((level) => contains(view, level));

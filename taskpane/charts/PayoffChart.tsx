@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { type ReactElement, useMemo } from "react";
-import { boundsOf } from "../../src/product/corridor";
 import { type PayoffPoint, payoffProfile } from "../../src/analytics/hedging/strip";
+import { boundsOf } from "../../src/product/corridor";
 import { compact, price, whole } from "../format";
 import type { PricedTrade } from "../price/priceTrade";
 import { Chart, COLORS } from "./Chart";
@@ -10,14 +10,14 @@ import { corridorBand, corridorLegend, evenLevels, levelLine } from "./marks";
 /** How far the chart reaches each way, in standard deviations. */
 const REACH = 2;
 
-function payoffPlot({ market, contract, position }: PricedTrade): Plot.PlotOptions {
+function payoffPlot({ market, hedged: { contract, position }, strikeStep }: PricedTrade): Plot.PlotOptions {
   const { forward, width } = market.smile(contract.expiry);
   const marked = [market.spot, ...boundsOf(contract.corridor)];
   const view = {
     lower: Math.min(forward * Math.exp(-REACH * width), Math.min(...marked) * Math.exp(-width / 2)),
     upper: Math.max(forward * Math.exp(REACH * width), Math.max(...marked) * Math.exp(width / 2)),
   };
-  const points = payoffProfile(market, contract, position, evenLevels(view, 240));
+  const points = payoffProfile(market, contract, position, evenLevels(view, 240), strikeStep);
   const tip = ({ level, listed, ideal }: PayoffPoint): string =>
     `At ${price(level)}\nListed ${whole(listed)}\nIdeal ${whole(ideal)}\nDifference ${whole(listed - ideal)}`;
   return {

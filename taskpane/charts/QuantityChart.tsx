@@ -1,8 +1,9 @@
 import * as Plot from "@observablehq/plot";
 import { type ReactElement, useMemo } from "react";
-import type { Leg } from "../../src/analytics/hedging/portfolio";
+import { contractsOf, type Leg } from "../../src/analytics/hedging/portfolio";
 import { compact, price, timeLabel, twoPlaces } from "../format";
-import { contractsOf, type PricedTrade } from "../price/priceTrade";
+import { stripOptions } from "../price/portfolioSummary";
+import type { PricedTrade } from "../price/priceTrade";
 import { Chart, COLORS } from "./Chart";
 import { corridorBand, corridorLegend, levelLine } from "./marks";
 
@@ -22,19 +23,20 @@ function quantityScale(contracts: readonly number[]): Plot.ScaleOptions {
   };
 }
 
-function quantityPlot({ market, contract, legs }: PricedTrade): Plot.PlotOptions {
-  const options = legs.filter((row) => row.leg === "strip" && row.type !== undefined);
+function quantityPlot({ market, contract, legs, multiplier }: PricedTrade): Plot.PlotOptions {
+  const options = stripOptions(legs);
+  const contracts = (row: Leg): number => contractsOf(row, multiplier);
   const times = [...new Set(options.map((row) => row.years))];
   const levels = [market.spot, ...options.map((row) => row.strike!)];
   const [lowest, highest] = [Math.min(...levels), Math.max(...levels)];
   const margin = 0.06 * (highest - lowest || market.spot);
   const view = { lower: Math.max(lowest - margin, 0), upper: highest + margin };
-  const position = { x: "strike", y: contractsOf, fy: "years" };
-  const tip = (row: Leg): string => `${price(row.strike!)} ${row.type}\n${twoPlaces(contractsOf(row))} contracts`;
+  const position = { x: "strike", y: contracts, fy: "years" };
+  const tip = (row: Leg): string => `${price(row.strike!)} ${row.type}\n${twoPlaces(contracts(row))} contracts`;
   return {
     height: times.length > 1 ? 225 : 200,
     x: { label: "Strike (price level)", domain: [view.lower, view.upper] },
-    y: { ...quantityScale(options.map(contractsOf)), tickFormat: compact, zero: true, insetTop: 18 },
+    y: { ...quantityScale(options.map(contracts)), tickFormat: compact, zero: true, insetTop: 18 },
     fy: { axis: null, padding: 0.12 },
     marks: [
       corridorBand(contract.corridor, view),

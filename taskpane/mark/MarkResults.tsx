@@ -1,6 +1,8 @@
-import { Caption1, makeStyles, Spinner, tokens } from "@fluentui/react-components";
+import { Caption1, makeStyles, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { Mark } from "../../src/analytics/mark";
+import { isOver } from "../../src/product/contract";
+import { GREEK_LABELS, namedGreeks } from "../../src/tables/riskTables";
 import { DeltaChart } from "../charts/DeltaChart";
 import { PathCharts } from "../charts/PathCharts";
 import { Figures } from "../components/Figures";
@@ -9,7 +11,7 @@ import { Notice } from "../components/Notice";
 import { Section } from "../components/Section";
 import { useSharedStyles } from "../components/styles";
 import { dateLabel, twoPlaces, whole } from "../format";
-
+import { RunProgress } from "../price/RunProgress";
 import type { MarkSlot } from "./useMark";
 
 const useStyles = makeStyles({ figure: { fontWeight: tokens.fontWeightSemibold } });
@@ -19,38 +21,45 @@ function GreeksTable({ greeks }: Pick<Mark, "greeks">): ReactElement {
   return (
     <table className={shared.table} aria-label="Greeks">
       <tbody>
-        {greeks.slice(1).map(([label, figure, unit]) => (
-          <tr key={label}>
-            <th scope="row">{label}</th>
-            <td>
-              <span className={styles.figure}>{twoPlaces(Number(figure))}</span>
-            </td>
-            <td className={shared.quiet} style={{ textAlign: "left", whiteSpace: "normal" }}>
-              {unit}
-            </td>
-          </tr>
-        ))}
+        {namedGreeks(greeks)
+          .slice(1)
+          .map(([name, figure]) => (
+            <tr key={name}>
+              <th scope="row">{GREEK_LABELS[name][0]}</th>
+              <td>
+                <span className={styles.figure}>{twoPlaces(figure)}</span>
+              </td>
+              <td className={shared.quiet} style={{ textAlign: "left", whiteSpace: "normal" }}>
+                {GREEK_LABELS[name][1]}
+              </td>
+            </tr>
+          ))}
       </tbody>
     </table>
   );
 }
 
-function SimulationNote({ paths, valueError }: NonNullable<Mark["simulated"]>): ReactElement {
+function SimulationNote({ paths, standardError }: Mark["greeks"]): ReactElement {
   return (
     <Caption1 className={useSharedStyles().quiet}>
-      Simulated on {whole(paths)} paths
-      {valueError !== undefined && `, with a standard error of about ${whole(valueError)} in the value`}. Delta against
-      spot is not drawn, as each level would need its own runs.
+      Simulated on {whole(paths)} paths, with a standard error of about {whole(standardError)} in the value.
     </Caption1>
   );
 }
 
-function SoFar({ mark: { started, corridor, isConditional } }: { readonly mark: Mark }): ReactElement | null {
+function SoFar({
+  mark: {
+    started,
+    trade: { contract },
+  },
+}: {
+  readonly mark: Mark;
+}): ReactElement | null {
   const shared = useSharedStyles();
   if (!started) return null;
   const { past, path, warnings } = started;
   const last = path[path.length - 1];
-  const counted = isConditional ? past.daysInRange : past.returns;
+  const counted = contract.type === "conditional" ? past.daysInRange : past.returns;
   const realized = counted === 0 ? "–" : twoPlaces(Math.sqrt((last.realized * past.expectedDays) / counted));
   return (
     <Section title="So far" note={last.date === undefined ? undefined : `To the close of ${dateLabel(last.date)}`}>
@@ -68,7 +77,7 @@ function SoFar({ mark: { started, corridor, isConditional } }: { readonly mark: 
           {warning}
         </Notice>
       ))}
-      {path.length > 1 && <PathCharts path={path} corridor={corridor} />}
+      {path.length > 1 && <PathCharts path={path} corridor={contract.corridor} />}
       {past.sinceClose === "today" && (
         <Caption1 className={shared.quiet}>
           The history has no close on the market's date, so the value also counts the move to spot as that day's return.
@@ -95,22 +104,24 @@ export function MarkResults({ mark, deltas, spot }: Props): ReactElement {
       )}
       <Headline
         label="Value"
-        figure={whole(Number(mark.greeks[0][1]))}
+        figure={whole(mark.greeks.value)}
         caption={
-          mark.isOver
-            ? `to be paid: ${mark.isKnockedOut ? "knocked out" : "nothing more accrues"}`
+          isOver(mark.trade)
+            ? `to be paid: ${mark.trade.past?.stoppedAt !== undefined ? "knocked out" : "nothing more accrues"}`
             : "present value, in currency"
         }
       >
         <GreeksTable greeks={mark.greeks} />
-        {mark.simulated && <SimulationNote {...mark.simulated} />}
+        {mark.greeks.paths > 0 && <SimulationNote {...mark.greeks} />}
       </Headline>
       <SoFar mark={mark} />
-      {!mark.isOver && !mark.simulated && (
+      {!isOver(mark.trade) && (
         <Section title="Delta against spot" note={`${moveNote}. The bounds and the strike stay.`}>
-          {!deltas && <Spinner size="small" label="Moving spot…" />}
-          {deltas?.problem && <Notice intent="error">{deltas.problem.message}</Notice>}
-          {deltas?.value && <DeltaChart points={deltas.value} corridor={mark.corridor} spot={spot} />}
+          <RunProgress run={deltas} label="Moving spot" />
+          {deltas.outcome?.problem && <Notice intent="error">{deltas.outcome.problem.message}</Notice>}
+          {deltas.outcome?.value && (
+            <DeltaChart points={deltas.outcome.value} corridor={mark.trade.contract.corridor} spot={spot} />
+          )}
         </Section>
       )}
     </>

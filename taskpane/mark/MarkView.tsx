@@ -15,7 +15,7 @@ import { markSheets } from "../sheets/markSheets";
 import type { MarkInputs } from "../state";
 import type { ViewProps } from "../views";
 import { HistoryPanel } from "./HistoryPanel";
-import { type FirstClose, firstClose } from "./markCells";
+import { firstClose, type FirstClose } from "./markCells";
 import { MarkResults } from "./MarkResults";
 
 export function markInsertion({ marking: { marked, isBusy, needs } }: ViewProps, loaded: LoadedMarket): Insertion {
@@ -24,7 +24,7 @@ export function markInsertion({ marking: { marked, isBusy, needs } }: ViewProps,
     caption: marked.description,
     result: {
       subject: marked,
-      figure: whole(Number(marked.mark.greeks[0][1])),
+      figure: whole(marked.mark.greeks.value),
       sheets: (taken) => markSheets(loaded, marked, taken),
     },
   };

@@ -3,11 +3,12 @@ import type { Market } from "../../src/market/market";
 import { readStart } from "../../src/tables/history/window";
 import { readTerms } from "../../src/tables/terms/readTerms";
 import { formatTerm } from "../../src/tables/terms/terms";
-import { formatTime, readTime } from "../../src/tables/times";
+import { readTime } from "../../src/tables/times";
 import { type Day, isoDate } from "../../src/time/day";
+import { formatTime } from "../../src/time/time";
 import type { LoadedMarket } from "../market/loadMarket";
 import { attempt } from "../outcome";
-import { expiryFrom, filledRows, type TradeCells, tradeCells } from "../price/tradeCells";
+import { expiryFrom, filledRows, tradeCells, type TradeCells } from "../price/tradeCells";
 import type { MarkInputs, TradeInputs } from "../state";
 import type { LoadedHistory } from "./loadHistory";
 

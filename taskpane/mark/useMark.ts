@@ -1,15 +1,15 @@
 import { useMemo } from "react";
-import { workerRunner } from "../../functions/workerPool";
+import { type DeltaPoint, deltaProfile, type Mark, markOf } from "../../src/analytics/mark";
+import type { Pricing } from "../../src/analytics/pricing";
+import { isOver } from "../../src/product/contract";
 import type { Call } from "../../src/runtime/call";
-import type { DeltaPoint, Mark, MarkCells } from "../../src/analytics/mark";
-import { simulatedMark } from "../../src/worksheet/simulatedMark";
 import { twoPlaces } from "../format";
 import type { LoadedMarket, Source } from "../market/loadMarket";
-import type { Outcome, Problem } from "../outcome";
+import type { Problem } from "../outcome";
+import { readInputs } from "../price/readInputs";
 import type { TradeCells } from "../price/tradeCells";
-import { type RunStatus, useRun } from "../price/useRun";
+import { type Run, type RunStatus, useRun } from "../price/useRun";
 import type { MarkInputs, TradeInputs } from "../state";
-import { useOutcome } from "../useOutcome";
 import type { LoadedHistory } from "./loadHistory";
 import { markCells, stillNeeded } from "./markCells";
 
@@ -18,6 +18,7 @@ export interface MarkedTrade {
   readonly cells: TradeCells;
   readonly prices?: Source["cells"];
   readonly mark: Mark;
+  readonly pricing: Pricing;
 }
 
 export interface MarkSlot {
@@ -27,19 +28,11 @@ export interface MarkSlot {
   readonly run: RunStatus;
   readonly marked?: MarkedTrade;
   readonly problem?: Problem;
-  /** Follows the mark, and is absent until then. */
-  readonly deltas?: Outcome<DeltaPoint[]>;
+  /** Follows the mark. */
+  readonly deltas: Run<DeltaPoint[]>;
 }
 
-function jobInput(
-  { table }: LoadedMarket,
-  { expiry, lower, upper, terms }: TradeCells,
-  prices?: Source["cells"],
-): MarkCells {
-  return { table, expiry, lower, upper, terms, prices };
-}
-
-/** Marks the trade in a worker. With no market it does nothing. */
+/** Marks the trade on the workers. With no market it does nothing. */
 export function useMark(
   loaded: LoadedMarket | undefined,
   anyHistory: LoadedHistory | undefined,
@@ -52,20 +45,20 @@ export function useMark(
     if (!loaded || needs) return undefined;
     return async (call: Call): Promise<MarkedTrade> => {
       const [cells, prices] = [markCells(loaded, history, trade, inputs), history?.cells];
-      const input = jobInput(loaded, cells, prices);
-      const mark = (await simulatedMark(call, input)) ?? (await call.runner.run("markTrade", input, call.signal));
-      const description = `${loaded.market.name} ${cells.expiry}, ${trade.side} at ${twoPlaces(mark.strike)}`.trim();
-      return { description, cells, prices, mark };
+      const { trade: read, pricing, terms } = readInputs(call, [loaded], cells, prices);
+      const mark = await markOf(read, pricing, terms.leg);
+      const description =
+        `${loaded.market.name} ${cells.expiry}, ${trade.side} at ${twoPlaces(mark.trade.position.strike)}`.trim();
+      return { description, cells, prices, mark, pricing };
     };
   }, [loaded, needs, history, trade, inputs]);
   const run = useRun(markTask);
   const { outcome, isBusy } = run;
   const marked = outcome?.value;
-  const deltaTask = useMemo(() => {
-    if (!loaded || !marked || marked.mark.isOver || marked.mark.simulated) return undefined;
-    return (signal: AbortSignal): Promise<DeltaPoint[]> =>
-      workerRunner.run("deltaProfile", jobInput(loaded, marked.cells, marked.prices), signal);
-  }, [loaded, marked]);
-  const deltas = useOutcome(deltaTask);
+  const deltaWork = useMemo(() => {
+    if (!marked || isOver(marked.mark.trade)) return undefined;
+    return (call: Call): Promise<DeltaPoint[]> => deltaProfile(marked.mark.trade, { ...marked.pricing, call });
+  }, [marked]);
+  const deltas = useRun(deltaWork);
   return { needs, isBusy, run, marked, problem: outcome?.problem, deltas };
 }

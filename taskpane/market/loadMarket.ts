@@ -1,9 +1,10 @@
 import type { Market } from "../../src/market/market";
+import { type MarketData, marketOf } from "../../src/market/marketData";
+import type { Call } from "../../src/runtime/call";
 import type { Cells } from "../../src/tables/cells";
+import { loadMarket as loadData } from "../../src/tables/loadMarket";
 import { isSurfaceTable, readSurfaceTable, type StoredSurface } from "../../src/tables/surfaceTable";
 import { SURFACE } from "../../src/worksheet";
-import type { Call } from "../../src/runtime/call";
-import { loadMarket as marketOf } from "../../src/tables/loadMarket";
 import type { Value } from "../sheets/plan";
 
 /** A chain, a vol grid, a SURFACE table or a history, as a rectangle of cells. */
@@ -21,6 +22,7 @@ export interface LoadedMarket {
   readonly isFrozen: boolean;
   readonly table: Cells;
   readonly surface: StoredSurface;
+  readonly data: MarketData;
   readonly market: Market;
 }
 
@@ -28,6 +30,6 @@ export interface LoadedMarket {
 export async function loadMarket(call: Call, source: Source, settings: string): Promise<LoadedMarket> {
   const isFrozen = isSurfaceTable(source.cells);
   const table = isFrozen ? source.cells : await SURFACE(call, source.cells, settings);
-  const market = await marketOf(call, table, {});
-  return { source, settings, isFrozen, table, surface: readSurfaceTable(table), market };
+  const data = await loadData(call, table, {});
+  return { source, settings, isFrozen, table, surface: readSurfaceTable(table), data, market: marketOf(data) };
 }

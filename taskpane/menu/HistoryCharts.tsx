@@ -1,13 +1,13 @@
 import * as Plot from "@observablehq/plot";
 import { type ReactElement, useMemo } from "react";
 import { boundsOf, type Corridor, overlap } from "../../src/product/corridor";
-import type { Table } from "../../src/tables/cells";
 import { isoDate } from "../../src/time/day";
 import { Chart, COLORS } from "../charts/Chart";
 import { corridorLegend } from "../charts/marks";
 import { Figures } from "../components/Figures";
 import { percent, price, twoPlaces, whole } from "../format";
 import type { LoadedHistory } from "../mark/loadHistory";
+import type { PastWindows } from "./useMenu";
 
 /** About ten years. Today's barriers say little about older levels. */
 const MOST_CLOSES = 2520;
@@ -43,13 +43,12 @@ export function BarrierChart({ history, corridor }: { history: LoadedHistory; co
   );
 }
 
-function rollingPlot(table: Table, strike: number): Plot.PlotOptions {
-  const points = table.slice(1).map(([, end, corridor, plain]) => ({
-    x: typeof end === "string" ? new Date(end) : end,
-    corridor,
-    plain,
-    tip: `To ${end}\nThis trade ${twoPlaces(Number(corridor))}\nPlain ${twoPlaces(Number(plain))}`,
-  }));
+function rollingPlot({ windows, dates }: PastWindows, strike: number): Plot.PlotOptions {
+  const points = windows.map(({ last, corridor, plain }) => {
+    const end = dates ? isoDate(dates[last]) : last + 1;
+    const tip = `To ${end}\nThis trade ${twoPlaces(corridor)}\nPlain ${twoPlaces(plain)}`;
+    return { x: dates ? new Date(end) : end, corridor, plain, tip };
+  });
   return {
     x: { label: "End of the window" },
     y: { label: "Realized vol (vol points)", zero: true, nice: true },
@@ -62,14 +61,14 @@ function rollingPlot(table: Table, strike: number): Plot.PlotOptions {
   };
 }
 
-export function RollingChart({ table, strike }: { table: Table; strike: number }): ReactElement {
-  const vols = table.slice(1).map((row) => Number(row[2]));
+export function RollingChart({ windows, dates, strike }: PastWindows & { strike: number }): ReactElement {
+  const vols = windows.map(({ corridor }) => corridor);
   const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
   return (
     <>
       <Chart
         description="Vol realized over past windows, against today's strike"
-        options={useMemo(() => rollingPlot(table, strike), [table, strike])}
+        options={useMemo(() => rollingPlot({ windows, dates }, strike), [windows, dates, strike])}
         legend={[
           { label: "This trade", color: COLORS.primary },
           { label: "Plain", color: COLORS.secondary },
@@ -80,7 +79,7 @@ export function RollingChart({ table, strike }: { table: Table; strike: number }
         figures={[
           ["Windows", whole(vols.length), "They overlap, so they are far from independent"],
           ["Above the strike", percent(mean(vols.map((vol) => Number(vol > strike)))), "The share of windows"],
-          ["Time in range", percent(mean(table.slice(1).map((row) => Number(row[4])))), "The mean over the windows"],
+          ["Time in range", percent(mean(windows.map(({ timeInRange }) => timeInRange))), "The mean over the windows"],
         ]}
       />
     </>

@@ -1,6 +1,6 @@
 import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import type { Table } from "../../src/tables/cells";
+import type { Menu } from "../../src/tables/menu";
 import { useSharedStyles } from "../components/styles";
 import { twoPlaces } from "../format";
 import type { PricedTrade } from "../price/priceTrade";
@@ -31,28 +31,27 @@ const useStyles = makeStyles({
 });
 
 interface Props {
-  /** What MENU gives for these expiries. */
-  readonly prices: Table;
-  readonly expiries: readonly string[];
+  readonly prices: Menu;
   readonly chosen?: PricedTrade;
   readonly onChoose: (structure: string, expiry: string) => void;
 }
 
-export function MenuTable({ prices, expiries, chosen, onChoose }: Props): ReactElement {
+export function MenuTable({ prices: { expiries, rows }, chosen, onChoose }: Props): ReactElement {
   const [styles, shared] = [useStyles(), useSharedStyles()];
-  const cell = (row: Table[number], expiry: string, column: number): ReactElement => {
-    const [bid, mid, offer] = row
-      .slice(3 + 3 * column, 6 + 3 * column)
-      .map((figure) => (typeof figure === "number" ? twoPlaces(figure) : undefined));
-    if (!mid) return <span title="Too much of this price would come from beyond the quotes">–</span>;
+  const cell = ({ name, corridor, prices }: Menu["rows"][number], expiry: string, column: number): ReactElement => {
+    const price = prices[column];
+    if (!price) return <span title="Too much of this price would come from beyond the quotes">–</span>;
+    const [bid, mid, offer] = [price.bid, price.strike, price.offer].map(
+      (side) => side !== undefined && twoPlaces(side),
+    );
     return (
       <button
         type="button"
         className={styles.cell}
-        aria-pressed={chosen?.cells.expiry.toLowerCase() === expiry.toLowerCase() && hasBounds(row, chosen)}
-        onClick={() => onChoose(String(row[0]), expiry)}
+        aria-pressed={chosen?.cells.expiry.toLowerCase() === expiry.toLowerCase() && hasBounds(corridor, chosen)}
+        onClick={() => onChoose(name, expiry)}
       >
-        <span className={styles.spoken}>{`${row[0]} ${expiry}: `}</span>
+        <span className={styles.spoken}>{`${name} ${expiry}: `}</span>
         <span className={styles.mid}>{mid}</span>
         {bid && offer && <span className={styles.sides}>{`${bid}/${offer}`}</span>}
       </button>
@@ -71,9 +70,9 @@ export function MenuTable({ prices, expiries, chosen, onChoose }: Props): ReactE
           </tr>
         </thead>
         <tbody>
-          {prices.slice(1).map((row, i) => (
+          {rows.map((row, i) => (
             <tr key={i}>
-              <th scope="row">{row[0]}</th>
+              <th scope="row">{row.name}</th>
               {expiries.map((expiry, column) => (
                 <td key={column}>{cell(row, expiry, column)}</td>
               ))}

@@ -14,9 +14,10 @@ import { NoMarket } from "../market/NoMarket";
 import { blames } from "../outcome";
 import { describeTrade } from "../price/describeTrade";
 import type { PricedTrade } from "../price/priceTrade";
+import { RunProgress } from "../price/RunProgress";
 import type { ViewProps } from "../views";
 import { BarrierChart, RollingChart } from "./HistoryCharts";
-import { adopted, expiriesOf, rollingCells } from "./menuCells";
+import { adopted, rollingCells } from "./menuCells";
 import { menuSheets } from "./menuSheets";
 import { MenuTable } from "./MenuTable";
 import { Payoffs } from "./Payoffs";
@@ -28,14 +29,15 @@ const LARGEST_GAP = 0.1;
 export function menuInsertion({ state, menu, trade, history }: ViewProps, loaded: LoadedMarket): Insertion {
   const priced = trade?.value;
   if (!menu.prices) return { caption: "Pricing the menu…" };
-  if (!priced || menu.prices.problem) return { caption: "Nothing to insert: see above." };
+  if (!priced || !menu.prices.value) return { caption: "Nothing to insert: see above." };
+  const prices = menu.prices.value;
   const past = menu.rolling?.problem ? undefined : history.loaded;
   return {
     caption: `Menu, with ${describeTrade(priced)}`,
     result: {
-      subject: menu,
+      subject: menu.rolling ?? menu.payoffs ?? prices,
       figure: twoPlaces(priced.position.strike),
-      sheets: (taken) => menuSheets(loaded, state.menu, priced, past, taken),
+      sheets: (taken) => menuSheets(loaded, state.menu, prices, priced, past, taken),
     },
   };
 }
@@ -59,7 +61,7 @@ function Past(props: { priced: PricedTrade; history: LoadedHistory; rolling: Men
       >
         {!rolling && <Spinner size="small" label="Rolling the window…" />}
         {rolling?.problem && <Notice intent="error">{rolling.problem.message}</Notice>}
-        {rolling?.value && <RollingChart table={rolling.value} strike={priced.position.strike} />}
+        {rolling?.value && <RollingChart {...rolling.value} strike={priced.position.strike} />}
       </Section>
     </>
   );
@@ -93,7 +95,7 @@ export function MenuView(props: ViewProps): ReactElement {
             />
           </div>
         </Disclosure>
-        {!prices && <Spinner size="small" label="Pricing the menu…" />}
+        <RunProgress run={menu.run} label="Pricing the menu" />
         {prices?.problem && (
           <Notice intent="error" title="No menu">
             {prices.problem.message}
@@ -102,7 +104,6 @@ export function MenuView(props: ViewProps): ReactElement {
         {prices?.value && (
           <MenuTable
             prices={prices.value}
-            expiries={expiriesOf(state.menu)}
             chosen={priced}
             onChoose={(structure, expiry) => update({ trade: adopted(state.trade, structure, expiry) })}
           />
@@ -119,7 +120,7 @@ export function MenuView(props: ViewProps): ReactElement {
           note={`${describeTrade(priced)}, ${state.trade.side}, beside plain at equal variance notional`}
         >
           {payoffs?.problem && <Notice intent="error">{payoffs.problem.message}</Notice>}
-          {payoffs?.value && <Payoffs {...payoffs.value} />}
+          {payoffs?.value && <Payoffs comparison={payoffs.value} />}
         </Section>
       )}
       <HistoryPanel {...props} />

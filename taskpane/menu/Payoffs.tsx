@@ -1,48 +1,46 @@
 import * as Plot from "@observablehq/plot";
 import { type ReactElement, useMemo } from "react";
-import type { Table } from "../../src/tables/cells";
+import { breakEvens, type PayoffAtVol, payoffCurve, type PlainComparison } from "../../src/analytics/comparison";
 import { Chart, COLORS } from "../charts/Chart";
 import { useSharedStyles } from "../components/styles";
 import { compact, twoPlaces, whole } from "../format";
 
-const ROWS: Readonly<Record<string, readonly [label: string, show: (value: number) => string]>> = {
-  "Break-even": ["Break-even vol", twoPlaces],
-  "Vega notional": ["Vega notional", whole],
-  "Worst loss": ["Worst loss", whole],
-  "Equal loss at": ["Equal loss at vol", twoPlaces],
-};
+const ROWS = [
+  ["strike", "Break-even vol", twoPlaces, "Vol points realized: the strike"],
+  ["vegaNotional", "Vega notional", whole, "Currency per vol point"],
+  ["worstLoss", "Worst loss", whole, "Currency"],
+  ["equalLossVol", "Equal loss at vol", twoPlaces, "Vol points realized, at which each loses the corridor's worst"],
+] as const;
 
-function curvePlot(curve: Table, breakEven: Table): Plot.PlotOptions {
-  const rows = curve.slice(1);
-  const amount = (cell: Table[number][number]): string => (typeof cell === "number" ? whole(cell) : "none");
-  const tip = ([vol, corridor, plain]: Table[number]): string =>
-    `At ${vol}\nThis trade ${amount(corridor)}\nPlain ${amount(plain)}`;
-  const line = (column: number, stroke: string, strokeDasharray?: string): Plot.Markish =>
-    typeof breakEven[1][column] === "number"
-      ? [
-          Plot.line(rows, { x: "0", y: String(column), stroke, strokeDasharray }),
-          Plot.dot([[breakEven[1][column], 0]], { fill: stroke }),
-        ]
-      : null;
+function curvePlot(comparison: PlainComparison): Plot.PlotOptions {
+  const rows = payoffCurve(comparison);
+  const tip = ({ vol, corridor, plain }: PayoffAtVol): string =>
+    `At ${vol}\nThis trade ${whole(corridor)}\nPlain ${plain === undefined ? "none" : whole(plain)}`;
+  const line = (y: "corridor" | "plain", stroke: string, strokeDasharray?: string): Plot.Markish =>
+    comparison[y] && [
+      Plot.line(rows, { x: "vol", y, stroke, strokeDasharray }),
+      Plot.dot([[comparison[y].strike, 0]], { fill: stroke }),
+    ];
   return {
     x: { label: "Realized vol of each contract (vol points)" },
     y: { label: "Payoff (currency)", tickFormat: compact, nice: true },
     marks: [
       Plot.ruleY([0], { stroke: COLORS.neutral }),
-      line(2, COLORS.secondary, "4 4"),
-      line(1, COLORS.primary),
-      Plot.tip(rows, Plot.pointerX({ x: "0", y: "1", title: tip })),
+      line("plain", COLORS.secondary, "4 4"),
+      line("corridor", COLORS.primary),
+      Plot.tip(rows, Plot.pointerX({ x: "vol", y: "corridor", title: tip })),
     ],
   };
 }
 
-export function Payoffs({ breakEven, curve }: { readonly breakEven: Table; readonly curve: Table }): ReactElement {
+export function Payoffs({ comparison }: { readonly comparison: PlainComparison }): ReactElement {
   const shared = useSharedStyles();
+  const { corridor, plain } = breakEvens(comparison);
   return (
     <>
       <Chart
         description="Payoff against realized vol, for this trade and the plain swap"
-        options={useMemo(() => curvePlot(curve, breakEven), [curve, breakEven])}
+        options={useMemo(() => curvePlot(comparison), [comparison])}
         legend={[
           { label: "This trade", color: COLORS.primary },
           { label: "Plain", color: COLORS.secondary },
@@ -57,16 +55,16 @@ export function Payoffs({ breakEven, curve }: { readonly breakEven: Table; reado
           </tr>
         </thead>
         <tbody>
-          {breakEven
-            .filter(([name]) => Object.hasOwn(ROWS, name))
-            .map(([name, corridor, plain, note]) => (
-              <tr key={name} title={String(note)}>
-                <th scope="row">{ROWS[name][0]}</th>
-                {[corridor, plain].map((cell, i) => (
-                  <td key={i}>{typeof cell === "number" ? ROWS[name][1](cell) : cell}</td>
-                ))}
-              </tr>
-            ))}
+          {ROWS.map(([key, label, show, note]) => (
+            <tr key={key} title={note}>
+              <th scope="row">{label}</th>
+              {[corridor[key], plain?.[key] ?? NaN].map((figure, i) => (
+                <td key={i}>
+                  {isFinite(figure) ? show(figure) : key === "worstLoss" && figure > 0 ? "unlimited" : "none"}
+                </td>
+              ))}
+            </tr>
+          ))}
         </tbody>
       </table>
     </>

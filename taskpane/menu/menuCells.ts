@@ -1,19 +1,14 @@
-import type { Table } from "../../src/tables/cells";
+import type { Corridor } from "../../src/product/corridor";
+import { structureBounds } from "../../src/tables/menu";
 import { parseTenor } from "../../src/time/tenor";
-import { listOf, structureBounds, USUAL_EXPIRIES } from "../../src/worksheet/desk/menu";
 import { daysIn } from "../format";
 import type { LoadedHistory } from "../mark/loadHistory";
 import type { PricedTrade } from "../price/priceTrade";
 import { filledRows, type TermRow } from "../price/tradeCells";
 import type { TradeInputs } from "../state";
-import type { MenuInputs } from "./inputs";
 
 /** They date today's trade, and mean nothing for a past window. */
 const DATED_TERMS: readonly TermRow[0][] = ["start", "payment", "days"];
-
-export function expiriesOf({ expiries }: MenuInputs): string[] {
-  return listOf("expiries", expiries, USUAL_EXPIRIES).map((cell) => String(cell).trim());
-}
 
 /** The trade with a menu cell's expiry and bounds. */
 export function adopted(trade: TradeInputs, structure: string, expiry: string): TradeInputs {
@@ -24,10 +19,9 @@ export function adopted(trade: TradeInputs, structure: string, expiry: string): 
   return { ...trade, expiry, lower, upper, boundUnit: "percent" };
 }
 
-/** Whether this row of MENU has the trade's bounds. */
-export function hasBounds([, lower, upper]: Table[number], { contract: { corridor } }: PricedTrade): boolean {
+export function hasBounds({ lower, upper }: Corridor, { contract: { corridor } }: PricedTrade): boolean {
   const same = (a: number, b: number): boolean => a === b || Math.abs(a / b - 1) < 1e-7;
-  return same(Number(lower), corridor.lower) && same(Number(upper) || Infinity, corridor.upper);
+  return same(lower, corridor.lower) && same(upper, corridor.upper);
 }
 
 /** The arguments of ROLLING that differ from the trade's. */

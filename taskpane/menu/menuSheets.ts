@@ -1,4 +1,5 @@
 // Each formula whose spill can grow has nothing below it or to its right.
+import type { Menu } from "../../src/tables/menu";
 import type { LoadedHistory } from "../mark/loadHistory";
 import type { LoadedMarket } from "../market/loadMarket";
 import type { PricedTrade } from "../price/priceTrade";
@@ -6,7 +7,7 @@ import { inputFormats, inputRows } from "../sheets/inputRows";
 import { addressOf, dataSheet, marketSheets } from "../sheets/marketSheets";
 import { columnName, freeNames, HEADING, INPUT, NOTE, onSheet, type SheetPlan, TITLE } from "../sheets/plan";
 import type { MenuInputs } from "./inputs";
-import { expiriesOf, rollingCells } from "./menuCells";
+import { rollingCells } from "./menuCells";
 
 const NAMES = ["CVS Menu", "CVS Payoff", "CVS Rolling", "CVS History", "CVS Surface", "CVS Chain"];
 /** The rows of the Menu sheet. The expiry, the two bounds and the terms follow one another from `inputs` on. */
@@ -18,10 +19,16 @@ function tradeAddresses({ cells }: PricedTrade): string[] {
   return [...[0, 1, 2].map((offset) => `$B$${ROW.inputs + offset}`), terms];
 }
 
-function menuSheet(name: string, market: string, inputs: MenuInputs, trade: PricedTrade): SheetPlan {
+function menuSheet(
+  name: string,
+  market: string,
+  inputs: MenuInputs,
+  { expiries }: Menu,
+  trade: PricedTrade,
+): SheetPlan {
   const lastInput = ROW.terms + trade.cells.terms.length - 1;
   const menu = lastInput + 2;
-  const columns = 3 + 3 * expiriesOf(inputs).length;
+  const columns = 3 + 3 * expiries.length;
   const formula = `=CVS.MENU(${market},$B$${ROW.lists + 1},$B$${ROW.lists},${tradeAddresses(trade)[3]})`;
   return {
     name,
@@ -122,6 +129,7 @@ function rollingSheet(
 export function menuSheets(
   loaded: LoadedMarket,
   inputs: MenuInputs,
+  prices: Menu,
   trade: PricedTrade,
   history: LoadedHistory | undefined,
   takenNames: readonly string[],
@@ -133,7 +141,7 @@ export function menuSheets(
     dataSheet(historyName, history.cells, /^date$/i),
   ];
   return [
-    menuSheet(menuName, reference, inputs, trade),
+    menuSheet(menuName, reference, inputs, prices, trade),
     payoffSheet(payoffName, reference, menuName, trade),
     ...(past ?? []),
     ...sheets,

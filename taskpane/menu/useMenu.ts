@@ -1,29 +1,33 @@
 import { useMemo } from "react";
-import { workerRunner } from "../../functions/workerPool";
-import type { Table } from "../../src/tables/cells";
-import { BREAKEVEN, PAYOFFCURVE } from "../../src/worksheet";
+import { compareWithPlain, type PlainComparison } from "../../src/analytics/comparison";
+import { rollingJob, type RollingWindow } from "../../src/analytics/rolling";
+import type { Call } from "../../src/runtime/call";
+import { loadMenu, type Menu } from "../../src/tables/menu";
+import { readPricing } from "../../src/tables/readPricing";
+import { readRolling } from "../../src/tables/readTrade";
+import { readTerms } from "../../src/tables/terms/readTerms";
+import type { Day } from "../../src/time/day";
 import type { LoadedHistory } from "../mark/loadHistory";
 import type { LoadedMarket } from "../market/loadMarket";
 import { attempt, type Outcome } from "../outcome";
 import type { PricedTrade } from "../price/priceTrade";
+import { readInputs } from "../price/readInputs";
 import { tradeCells } from "../price/tradeCells";
+import { type RunStatus, useRun } from "../price/useRun";
 import type { PaneState } from "../state";
-import { useOutcome } from "../useOutcome";
 import { rollingCells } from "./menuCells";
 
-/** Stopping a job ends its worker, so none starts until the typing pauses. */
-const PAUSE_MS = 200;
-
-/** Each is absent while it is being calculated, or has nothing to go on. */
-export interface MenuSlot {
-  readonly prices?: Outcome<Table>;
-  readonly payoffs?: Outcome<{ readonly breakEven: Table; readonly curve: Table }>;
-  readonly rolling?: Outcome<Table>;
+export interface PastWindows {
+  readonly windows: readonly RollingWindow[];
+  readonly dates?: readonly Day[];
 }
 
-async function pause(signal: AbortSignal): Promise<void> {
-  await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
-  signal.throwIfAborted();
+/** An outcome is absent while it is being calculated, or has nothing to go on. */
+export interface MenuSlot {
+  readonly run: RunStatus;
+  readonly prices?: Outcome<Menu>;
+  readonly payoffs?: Outcome<PlainComparison>;
+  readonly rolling?: Outcome<PastWindows>;
 }
 
 /** With no market it does nothing. */
@@ -35,38 +39,31 @@ export function useMenu(
 ): MenuSlot {
   const cells = loaded && attempt(() => tradeCells({ ...trade, lower: "", upper: "" }, loaded.market.spot));
   // By content, so that choosing a cell leaves the menu, and the focus in it, where they are.
-  const terms = cells?.value && JSON.stringify(cells.value.terms.filter(([key]) => key !== "bounds"));
-  const pricesTask = useMemo(() => {
-    if (!loaded || !terms) return undefined;
-    return async (signal: AbortSignal): Promise<Table> => {
-      await pause(signal);
-      return workerRunner.run("menu", [loaded.table, menu.expiries, menu.structures, JSON.parse(terms)], signal);
+  const termsText = cells?.value && JSON.stringify(cells.value.terms.filter(([key]) => key !== "bounds"));
+  const pricesWork = useMemo(() => {
+    if (!loaded || !termsText) return undefined;
+    return (call: Call): Promise<Menu> => {
+      const terms = readTerms(JSON.parse(termsText));
+      return loadMenu(readPricing(call, [loaded.data], terms), menu.expiries, menu.structures, terms);
     };
-  }, [loaded, menu, terms]);
-  const payoffsTask = useMemo(() => {
+  }, [loaded, menu, termsText]);
+  const payoffsWork = useMemo(() => {
     if (!loaded || !priced) return undefined;
-    return async (signal: AbortSignal): Promise<{ breakEven: Table; curve: Table }> => {
-      const { expiry, lower, upper, terms } = priced.cells;
-      const args = [{ runner: workerRunner, signal }, loaded.table, expiry, lower, upper, terms] as const;
-      return { breakEven: await BREAKEVEN(...args), curve: await PAYOFFCURVE(...args) };
+    return (call: Call): Promise<PlainComparison> => {
+      const { trade, pricing, terms } = readInputs(call, [loaded], priced.cells);
+      return compareWithPlain(trade, pricing, terms.plainStrike);
     };
   }, [loaded, priced]);
-  const rollingTask = useMemo(() => {
+  const rollingWork = useMemo(() => {
     if (!loaded || !priced || !history) return undefined;
-    return async (signal: AbortSignal): Promise<Table> => {
-      await pause(signal);
+    return async ({ runner, signal }: Call): Promise<PastWindows> => {
       const { window, terms } = rollingCells(priced, history);
-      return workerRunner.run(
-        "rolling",
-        [history.cells, window, priced.cells.lower, priced.cells.upper, terms],
-        signal,
-      );
+      const input = readRolling(history.cells, window, priced.cells.lower, priced.cells.upper, readTerms(terms));
+      return { windows: await runner.run(rollingJob, input, signal), dates: input[1].dates };
     };
   }, [loaded, priced, history]);
-  const [prices, payoffs, rolling] = [useOutcome(pricesTask), useOutcome(payoffsTask), useOutcome(rollingTask)];
+  const run = useRun(pricesWork);
+  const [payoffs, rolling] = [useRun(payoffsWork).outcome, useRun(rollingWork).outcome];
   const problem = cells?.problem;
-  return useMemo(
-    () => ({ prices: problem ? { problem } : prices, payoffs, rolling }),
-    [problem, prices, payoffs, rolling],
-  );
+  return { run, prices: problem ? { problem } : run.outcome, payoffs, rolling };
 }

@@ -1,6 +1,6 @@
 import { Field, Input } from "@fluentui/react-components";
 import type { KeyboardEvent, ReactElement } from "react";
-import { shown } from "../../src/tables/levels";
+import { shown } from "../../src/errors";
 import { percent, price } from "../format";
 import { attempt } from "../outcome";
 import type { TradeInputs } from "../state";

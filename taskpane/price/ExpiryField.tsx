@@ -1,8 +1,9 @@
 import { Combobox, Field, Option, OptionGroup } from "@fluentui/react-components";
 import { type ReactElement, useRef } from "react";
 import type { Market } from "../../src/market/market";
-import { formatTime, readExpiry, readTime } from "../../src/tables/times";
+import { readExpiry, readTime } from "../../src/tables/times";
 import type { Day } from "../../src/time/day";
+import { formatTime } from "../../src/time/time";
 import { daysIn, timeLabel } from "../format";
 import { attempt } from "../outcome";
 import { expiryFrom } from "./tradeCells";

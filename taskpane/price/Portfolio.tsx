@@ -1,14 +1,14 @@
 import { Caption1, Tab, TabList } from "@fluentui/react-components";
 import { memo, type ReactElement, useDeferredValue } from "react";
-import { costOf, type Leg } from "../../src/analytics/hedging/portfolio";
+import { type Leg, USUAL_MULTIPLIER } from "../../src/analytics/hedging/portfolio";
 import { PayoffChart } from "../charts/PayoffChart";
 import { QuantityChart } from "../charts/QuantityChart";
 import { Section } from "../components/Section";
 import { useSharedStyles } from "../components/styles";
-import { counted, whole } from "../format";
 import type { PortfolioDisplay } from "../state";
+import { portfolioSummary, stripOptions } from "./portfolioSummary";
 import { PortfolioTable } from "./PortfolioTable";
-import { MULTIPLIER, type PricedTrade } from "./priceTrade";
+import type { PricedTrade } from "./priceTrade";
 
 const DISPLAYS = {
   quantity: { label: "Quantity", Content: memo(QuantityChart) },
@@ -17,20 +17,21 @@ const DISPLAYS = {
 };
 
 function summary({ legs }: PricedTrade): string {
-  const options = legs.filter((row) => row.type !== undefined);
-  const series = new Set(options.map(({ years, strike, type }) => `${years} ${strike} ${type}`));
-  const cost = costOf(legs);
-  return `${counted(series.size, "option series", "option series")}, ${cost < 0 ? "raising" : "costing"} ${whole(Math.abs(cost))} at mid`;
+  const [whole, strip] = [legs, stripOptions(legs)].map(portfolioSummary);
+  return whole === strip ? whole : `With every leg, ${whole}. The strip alone is ${strip}.`;
 }
 
-function notes({ legs, contract, market }: PricedTrade, display: PortfolioDisplay): string {
+function notes(
+  { legs, contract, market, multiplier = USUAL_MULTIPLIER }: PricedTrade,
+  display: PortfolioDisplay,
+): string {
   const has = (test: (row: Leg) => boolean): boolean => legs.some(test);
   return [
     market.listings.every(({ quotes }) => quotes.length === 0) && "A vol grid lists no options: these are theoretical.",
     has((row) => row.leg === "strip" && row.years !== contract.expiry) &&
       "The expiry is not listed, so the strip is held on the nearest that are.",
     display !== "table" && has((row) => row.leg !== "strip") && "This is the strip alone; the table has every leg.",
-    display !== "payoff" && `A contract is ${MULTIPLIER} options; negative is sold.`,
+    display !== "payoff" && `A contract is ${multiplier} options; negative is sold.`,
     "It replicates together with a daily delta hedge.",
   ]
     .filter(Boolean)

@@ -1,9 +1,9 @@
 import type { ReactElement } from "react";
-import { costOf, type Leg } from "../../src/analytics/hedging/portfolio";
+import { contractsOf, costOf, type Leg } from "../../src/analytics/hedging/portfolio";
 import { Disclosure } from "../components/Disclosure";
 import { useSharedStyles } from "../components/styles";
 import { price, timeLabel, twoPlaces, whole } from "../format";
-import { contractsOf, type PricedTrade } from "./priceTrade";
+import type { PricedTrade } from "./priceTrade";
 
 const LEG_NAMES: Record<Leg["leg"], string> = {
   strip: "Strip",
@@ -17,7 +17,11 @@ function instrumentOf({ strike, type }: Leg): string {
   return strike === undefined ? "Cash" : `${price(strike)} ${type ?? "forward"}`;
 }
 
-function LegRows({ title, legs }: { readonly title: string; readonly legs: readonly Leg[] }): ReactElement {
+function LegRows({
+  title,
+  legs,
+  multiplier,
+}: { readonly title: string } & Pick<PricedTrade, "legs" | "multiplier">): ReactElement {
   return (
     <table className={useSharedStyles().table} aria-label={title}>
       <thead>
@@ -33,7 +37,7 @@ function LegRows({ title, legs }: { readonly title: string; readonly legs: reado
         {legs.map((leg) => (
           <tr key={`${leg.strike} ${leg.type}`}>
             <th scope="row">{instrumentOf(leg)}</th>
-            {[contractsOf(leg), leg.bid, leg.ask].map((value, column) => (
+            {[contractsOf(leg, multiplier), leg.bid, leg.ask].map((value, column) => (
               <td key={column}>{leg.strike === undefined ? "" : twoPlaces(value)}</td>
             ))}
             <td>{whole(costOf([leg]))}</td>
@@ -45,7 +49,7 @@ function LegRows({ title, legs }: { readonly title: string; readonly legs: reado
 }
 
 /** The rows of STRIP, by leg and expiry, each group with its cost. The strip starts open. */
-export function PortfolioTable({ trade: { legs, market } }: { readonly trade: PricedTrade }): ReactElement {
+export function PortfolioTable({ trade: { legs, market, multiplier } }: { readonly trade: PricedTrade }): ReactElement {
   const groups = new Map<string, Leg[]>();
   for (const leg of legs) {
     const title = `${LEG_NAMES[leg.leg]}, ${timeLabel(leg.years, market.date)}`;
@@ -56,7 +60,7 @@ export function PortfolioTable({ trade: { legs, market } }: { readonly trade: Pr
     <div>
       {[...groups].map(([title, rows]) => (
         <Disclosure key={title} title={title} aside={whole(costOf(rows))} startsOpen={rows[0].leg === "strip"}>
-          <LegRows title={title} legs={rows} />
+          <LegRows title={title} legs={rows} multiplier={multiplier} />
         </Disclosure>
       ))}
     </div>

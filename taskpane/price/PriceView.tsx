@@ -1,8 +1,9 @@
 import { Checkbox } from "@fluentui/react-components";
-import { type ReactElement, useMemo } from "react";
+import type { ReactElement } from "react";
+import { pathTerm } from "../../src/product/contract";
 import { LocalTimeChart } from "../charts/LocalTimeChart";
-import { Section } from "../components/Section";
 import { Notice } from "../components/Notice";
+import { Section } from "../components/Section";
 import { twoPlaces } from "../format";
 import type { Insertion } from "../InsertBar";
 import type { LoadedMarket } from "../market/loadMarket";
@@ -11,7 +12,6 @@ import { tradeSheets } from "../sheets/tradeSheets";
 import type { ViewProps } from "../views";
 import { describeTrade } from "./describeTrade";
 import { Portfolio } from "./Portfolio";
-import { hasLimits, NO_LIMITS } from "./priceTrade";
 import { RunProgress } from "./RunProgress";
 import { StrikeCard } from "./StrikeCard";
 import { TradeForm } from "./TradeForm";
@@ -23,7 +23,7 @@ export function priceInsertion({ trade, pricing }: ViewProps, loaded: LoadedMark
     caption: describeTrade(priced),
     result: {
       subject: priced,
-      figure: twoPlaces(priced.assessment.strike),
+      figure: twoPlaces(priced.price.strike),
       sheets: (taken) => tradeSheets(loaded, priced, taken),
     },
   };
@@ -31,7 +31,6 @@ export function priceInsertion({ trade, pricing }: ViewProps, loaded: LoadedMark
 
 export function PriceView({ state, update, slot, trade, pricing }: ViewProps): ReactElement {
   const priced = trade?.value;
-  const uncapped = useMemo(() => priced && { ...priced, contract: { ...priced.contract, ...NO_LIMITS } }, [priced]);
   if (!slot.loaded || !trade) return <NoMarket slot={slot} onOpenMarket={() => update({ view: "market" })} />;
   const problem = pricing.isBusy || pricing.isCancelled ? undefined : trade.problem;
   const inputs = state.trade;
@@ -61,20 +60,20 @@ export function PriceView({ state, update, slot, trade, pricing }: ViewProps): R
         />
       )}
       <RunProgress run={pricing} label="Simulating the strike" />
-      {priced && uncapped && (
+      {priced && (
         <>
           <StrikeCard trade={priced} />
-          {hasLimits(priced.contract) && (
+          {pathTerm(priced.contract) && (
             <Notice intent="warning" title="The portfolio is the uncapped one">
               No options replicate a cap, floor or knock-out. Plain variance, time in range and everything below leave
               them out.
             </Notice>
           )}
           <Section title="Variance by price level" note="The shaded area is what the corridor is expected to accrue">
-            <LocalTimeChart trade={uncapped} />
+            <LocalTimeChart trade={priced} />
           </Section>
           <Portfolio
-            trade={uncapped}
+            trade={priced}
             display={state.portfolioDisplay}
             onDisplay={(portfolioDisplay) => update({ portfolioDisplay })}
           />

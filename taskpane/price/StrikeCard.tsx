@@ -1,4 +1,5 @@
 import type { ReactElement } from "react";
+import type { Price } from "../../src/analytics/price";
 import { type Figure, Figures } from "../components/Figures";
 import { Headline } from "../components/Headline";
 import { percent, twoPlaces, whole } from "../format";
@@ -9,39 +10,36 @@ export function errorLabel(standardError: number): string {
   return standardError === 0 ? "–" : standardError < 0.0005 ? "< 0.001" : standardError.toFixed(3);
 }
 
-function simulationFigures({ simulated }: PricedTrade): Figure[] {
-  if (!simulated) return [];
+function simulationFigures({ standardError, paths, replicated }: Price): Figure[] {
+  if (paths === 0) return [];
   return [
-    ["Standard error", errorLabel(simulated.standardError), "Of the simulated strike, in vol points"],
-    ["Paths", whole(simulated.paths)],
-    ["Replicated", twoPlaces(simulated.replicatedStrike), "The strike with no cap, floor or knock-out"],
+    ["Standard error", errorLabel(standardError), "Of the simulated strike, in vol points"],
+    ["Paths", whole(paths)],
+    ["Replicated", twoPlaces(replicated!.strike), "The strike with no cap, floor or knock-out"],
   ];
 }
 
 export function StrikeCard({ trade }: { readonly trade: PricedTrade }): ReactElement {
-  const { strike, bid, offer, timeInRange, extrapolatedShare } = trade.assessment;
+  const { strike, bid, offer, paths, replicated } = trade.price;
+  const { plainStrike, timeInRange, extrapolatedShare } = replicated!;
   const points = (value: number | undefined): string => (value === undefined ? "–" : twoPlaces(value));
   const plainMeaning =
-    trade.plainStrike === undefined ? "The quotes do not reach far enough to price it" : "The strike with no bounds";
+    plainStrike === undefined ? "The quotes do not reach far enough to price it" : "The strike with no bounds";
   return (
     <Headline
       label="Fair strike"
       figure={twoPlaces(strike)}
-      caption={`${trade.simulated ? "simulated" : "fair"} strike, in vol points`}
+      caption={`${paths > 0 ? "simulated" : "fair"} strike, in vol points`}
     >
       <Figures
         figures={[
           ["Bid", points(bid), "The strike less the cost of crossing the options' spreads"],
           ["Offer", points(offer), "The strike plus the cost of crossing the options' spreads"],
-          ["Plain variance", points(trade.plainStrike), plainMeaning],
+          ["Plain variance", points(plainStrike), plainMeaning],
           ["Time in range", percent(timeInRange), "The expected share of the period spent in the corridor"],
           ["Extrapolated", percent(extrapolatedShare), "The share of the variance from beyond the quoted strikes"],
-          [
-            "Var. notional",
-            twoPlaces((trade.simulated ?? trade.position).varianceNotional),
-            "Currency per squared vol point",
-          ],
-          ...simulationFigures(trade),
+          ["Var. notional", twoPlaces(trade.position.varianceNotional), "Currency per squared vol point"],
+          ...simulationFigures(trade.price),
         ]}
       />
     </Headline>

@@ -1,5 +1,5 @@
+import { shown } from "../../src/errors";
 import { boundsOf, isBound } from "../../src/product/corridor";
-import { shown } from "../../src/tables/levels";
 import { parseTenor } from "../../src/time/tenor";
 import { price, timeLabel } from "../format";
 import type { PricedTrade } from "./priceTrade";
@@ -20,8 +20,8 @@ export function describeTrade({ market, contract, cells, isGuesswork }: PricedTr
     cells.terms.find(([key]) => key === "weight")?.[1],
     range ? `${range} ${type}` : "variance",
     contract.start > 0 && `from ${timeLabel(contract.start, market.date)}`,
-    contract.cap !== undefined && `cap ${contract.cap}×`,
-    contract.floor !== undefined && `floor ${contract.floor}×`,
+    contract.payoff.cap !== undefined && `cap ${contract.payoff.cap}×`,
+    contract.payoff.floor !== undefined && `floor ${contract.payoff.floor}×`,
     contract.knockOut && `knock-out ${price(boundsOf(contract.knockOut)[0])}`,
     isGuesswork && "(extrapolated)",
   ]

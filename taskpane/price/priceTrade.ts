@@ -1,72 +1,71 @@
-import type { Contract } from "../../src/product/contract";
-import { EVERYWHERE } from "../../src/product/corridor";
-import { type Position, positionAt } from "../../src/product/position";
-import type { Market } from "../../src/market/market";
-import { assess, type Assessment } from "../../src/analytics/assessment";
+import { guesswork } from "../../src/analytics/guesswork";
 import type { Leg } from "../../src/analytics/hedging/portfolio";
-import { replicatingPortfolio } from "../../src/analytics/hedging/strip";
-import { readContract } from "../../src/tables/contract";
-import { readTerms } from "../../src/tables/terms/readTerms";
-import { guesswork, refuseGuesswork } from "../../src/analytics/guesswork";
+import { replicable, replicatingPortfolio } from "../../src/analytics/hedging/strip";
+import { type Price, priceNow, priceOf } from "../../src/analytics/price";
+import { priceable, resolved } from "../../src/analytics/pricing";
+import type { Market } from "../../src/market/market";
+import type { Contract, StruckTrade } from "../../src/product/contract";
+import { type Position, positionAt } from "../../src/product/position";
+import { replicablePart } from "../../src/product/trade";
+import type { Call } from "../../src/runtime/call";
+import type { Terms } from "../../src/tables/terms/terms";
+import type { LoadedMarket } from "../market/loadMarket";
 import type { TradeInputs } from "../state";
-import { type TradeCells, tradeCells } from "./tradeCells";
+import { AT_ONCE, readInputs, type TradeReading } from "./readInputs";
+import { tradeCells, type TradeCells } from "./tradeCells";
 
-/** Options in a contract, as STRIP counts them by default. */
-export const MULTIPLIER = 100;
-
-export const NO_LIMITS = { cap: undefined, floor: undefined, knockOut: undefined };
-
-export interface PricedTrade {
+export interface PricedTrade extends Pick<Terms, "multiplier" | "strikeStep"> {
   readonly market: Market;
   readonly cells: TradeCells;
   readonly contract: Contract;
   readonly position: Position;
-  readonly assessment: Omit<Assessment, "plainStrike">;
-  /** Absent where STRIKE would refuse the plain swap, which needs quotes far beyond the corridor. */
-  readonly plainStrike?: number;
+  readonly price: Price;
   /** The price would be refused, had the user not allowed extrapolation. */
   readonly isGuesswork: boolean;
-  /** With `position`, for the trade without any cap, floor or knock-out. */
+  /** The trade without any cap, floor or knock-out, and the portfolio that replicates that. */
+  readonly hedged: StruckTrade;
   readonly legs: readonly Leg[];
-  /** Present once `simulateTrade` has replaced the strike, the bid and the offer. */
-  readonly simulated?: {
-    readonly standardError: number;
-    readonly paths: number;
-    readonly replicatedStrike: number;
-    readonly varianceNotional: number;
-  };
 }
 
-/**
- * Prices by replication, and throws whatever STRIKE or STRIP would. Where the contract's method is simulation, the
- * strike leaves out any cap, floor or knock-out: pass the result to `simulateTrade`.
- */
-export function priceTrade(market: Market, inputs: TradeInputs): PricedTrade {
-  const cells = tradeCells(inputs, market.spot);
-  const terms = readTerms(cells.terms);
-  const contract = readContract(market, cells.expiry, cells.lower, cells.upper, terms);
-  refuseGuesswork(market, contract, terms);
-  const replicable = { ...contract, ...NO_LIMITS };
-  const { plainStrike, ...assessment } = assess(market, replicable);
-  const position = positionAt(terms.strike ?? assessment.strike, terms);
-  const refusesPlain = !terms.extrapolate && guesswork(market, { ...contract, corridor: EVERYWHERE });
+function priced(
+  { market }: LoadedMarket,
+  cells: TradeCells,
+  reading: TradeReading,
+  price: Price,
+  uncapped?: StruckTrade,
+): PricedTrade {
+  const { multiplier, strikeStep } = reading.terms;
+  const trade = resolved(reading.trade, reading.pricing);
+  const position = positionAt(trade.position.strike ?? price.strike, trade.position);
+  const hedged = uncapped ?? { ...trade, position };
+  const legs = replicatingPortfolio(market, hedged.contract, hedged.position, strikeStep);
+  const isGuesswork = guesswork(trade, reading.pricing.markets) !== undefined;
   return {
     market,
     cells,
-    contract,
+    contract: trade.contract,
     position,
-    assessment,
-    plainStrike: refusesPlain ? undefined : plainStrike,
-    isGuesswork: guesswork(market, contract) !== undefined,
-    legs: replicatingPortfolio(market, replicable, position, terms.strikeStep),
+    price,
+    isGuesswork,
+    hedged,
+    legs,
+    multiplier,
+    strikeStep,
   };
 }
 
-export function contractsOf(leg: Leg): number {
-  return leg.quantity / MULTIPLIER;
+/** Undefined where the price takes time. Throws whatever STRIKE or STRIP would. */
+export function priceTradeNow(loaded: LoadedMarket, inputs: TradeInputs): PricedTrade | undefined {
+  const cells = tradeCells(inputs, loaded.market.spot);
+  const reading = readInputs(AT_ONCE, [loaded], cells);
+  const price = priceNow(priceable([reading.trade], reading.pricing)[0], reading.pricing);
+  return price && priced(loaded, cells, reading, price);
 }
 
-/** A cap, a floor or a knock-out. */
-export function hasLimits({ cap, floor, knockOut }: Contract): boolean {
-  return [cap, floor, knockOut].some((limit) => limit !== undefined);
+export async function priceTrade(call: Call, loaded: LoadedMarket, inputs: TradeInputs): Promise<PricedTrade> {
+  const cells = tradeCells(inputs, loaded.market.spot);
+  const reading = readInputs(call, [loaded], cells);
+  const { trade, pricing } = reading;
+  const price = await priceOf(priceable([trade], pricing)[0], pricing);
+  return priced(loaded, cells, reading, price, (await replicable([replicablePart(trade)], pricing))[0]);
 }

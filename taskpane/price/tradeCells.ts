@@ -1,7 +1,6 @@
 // The pane prices the very cells that it would write, so the sheet cannot come to another number.
-import { badInput } from "../../src/errors";
+import { badInput, shown } from "../../src/errors";
 import { quoted } from "../../src/tables/cells";
-import { shown } from "../../src/tables/levels";
 import { isPercentText, parseNumber } from "../../src/tables/numbers";
 import { naming } from "../../src/tables/terms/kinds";
 import { readTerms } from "../../src/tables/terms/readTerms";
@@ -96,6 +95,9 @@ export function expiryFrom(from: Day | undefined, expiry: string): string {
   const tenor = parseTenor(expiry.trim());
   return tenor && from !== undefined ? isoDate(addTenor(from, tenor)) : expiry.trim();
 }
+
+/** The terms that no strip replicates. */
+export const LIMITS = ["cap", "floor", "knockOut"] as const;
 
 const NUMBER_TERMS: readonly TermRow[0][] = ["strike", "days", "cap", "floor", "knockOut", ...LINK_TERMS];
 

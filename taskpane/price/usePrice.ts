@@ -3,8 +3,7 @@ import type { Call } from "../../src/runtime/call";
 import type { LoadedMarket } from "../market/loadMarket";
 import { attempt, type Outcome } from "../outcome";
 import type { TradeInputs } from "../state";
-import { type PricedTrade, priceTrade } from "./priceTrade";
-import { simulateTrade } from "./simulateTrade";
+import { type PricedTrade, priceTrade, priceTradeNow } from "./priceTrade";
 import { type RunStatus, useRun } from "./useRun";
 
 const SIMULATING = { problem: { message: "The strike is still being simulated." } };
@@ -15,12 +14,12 @@ export function usePrice(
   loaded: LoadedMarket | undefined,
   inputs: TradeInputs,
 ): { trade?: Outcome<PricedTrade>; pricing: RunStatus } {
-  const replicated = useMemo(() => loaded && attempt(() => priceTrade(loaded.market, inputs)), [loaded, inputs]);
+  const atOnce = useMemo(() => loaded && attempt(() => priceTradeNow(loaded, inputs)), [loaded, inputs]);
   const work = useMemo(() => {
-    const trade = replicated?.value;
-    if (!loaded || trade?.contract.method !== "simulation") return undefined;
-    return (call: Call): Promise<PricedTrade> => simulateTrade(call, loaded.table, trade);
-  }, [loaded, replicated]);
+    if (!loaded || atOnce?.value || atOnce?.problem) return undefined;
+    return (call: Call): Promise<PricedTrade> => priceTrade(call, loaded, inputs);
+  }, [loaded, inputs, atOnce]);
   const pricing = useRun(work);
-  return { trade: work ? (pricing.outcome ?? (pricing.isCancelled ? CANCELLED : SIMULATING)) : replicated, pricing };
+  const awaited = pricing.outcome ?? (pricing.isCancelled ? CANCELLED : SIMULATING);
+  return { trade: work ? awaited : (atOnce as Outcome<PricedTrade> | undefined), pricing };
 }

@@ -2,6 +2,7 @@
 import { workerRunner } from "../../functions/workerPool";
 import { Workspace } from "../../src/engines/simulation/workspace";
 import type { Table } from "../../src/tables/cells";
+import { fitJob } from "../../src/tables/fitSurfaceTable";
 import { isSurfaceTable } from "../../src/tables/surfaceTable";
 import { readTerms } from "../../src/tables/terms/readTerms";
 import { problemOf } from "../outcome";
@@ -104,7 +105,7 @@ function simd(): Result {
 /** Straight to the pool, past the caches that a cell's call would meet. */
 async function workers(): Promise<Result> {
   const [cells, settings] = EXAMPLES.SURFACE.args as [Table, string];
-  const table = await workerRunner.run("fitSurfaceTable", { cells, settings: readTerms(settings) });
+  const table = await workerRunner.run(fitJob, { cells, settings: readTerms(settings) });
   return judged(isSurfaceTable(table), `${navigator.hardwareConcurrency} cores`);
 }
 

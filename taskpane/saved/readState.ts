@@ -1,5 +1,5 @@
 import { INITIAL_STATE, type PaneState, VIEW_IDS } from "../state";
-import { METHODS } from "../twoAssets/inputs";
+import { METHOD_NAMES } from "../twoAssets/inputs";
 
 type Members = Record<string, unknown>;
 
@@ -35,7 +35,7 @@ const RULES: Readonly<Record<string, (value: unknown) => boolean>> = {
   "termSheet.form": oneOf("live", "frozen"),
   "twoAssets.settings": isTexts,
   "twoAssets.corridorAsset": oneOf("first", "second"),
-  "twoAssets.method": oneOf(...Object.keys(METHODS)),
+  "twoAssets.method": oneOf(...Object.keys(METHOD_NAMES)),
   "twoAssets.output": oneOf("analysis", "termSheet"),
 };
 

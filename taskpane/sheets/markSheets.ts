@@ -1,3 +1,4 @@
+import { namedGreeks } from "../../src/tables/riskTables";
 import { readTerms } from "../../src/tables/terms/readTerms";
 import { parseDay } from "../../src/tables/times";
 import type { MarkedTrade } from "../mark/useMark";
@@ -66,7 +67,7 @@ function markSheet(name: string, market: MarketSheets, trade: MarkedTrade, extra
     styles: [
       ["A1", TITLE],
       ["A2", NOTE],
-      [`C${ROW.value}:C${greeks + mark.greeks.length}`, NOTE],
+      [`C${ROW.value}:C${greeks + namedGreeks(mark.greeks).length}`, NOTE],
       [`A${ROW.value}:B${ROW.value}`, { font: { bold: true, size: 13 } }],
       [`B${ROW.value}`, { numberFormat: "#,##0", align: "Left" }],
       [`A${ROW.inputs - 1}:C${ROW.inputs - 1}`, HEADING],
@@ -75,7 +76,7 @@ function markSheet(name: string, market: MarketSheets, trade: MarkedTrade, extra
       ...(expiryDay === undefined ? [] : [[`B${ROW.inputs}`, DATE] as const]),
       ...(extra[0]?.[0] === "End" ? [[`B${lastTerm + 1}`, DATE] as const] : []),
       [`A${greeks - 1}:C${greeks - 1}`, HEADING],
-      [`B${greeks}:B${greeks + mark.greeks.length}`, { numberFormat: "#,##0.00", align: "Left" }],
+      [`B${greeks}:B${greeks + namedGreeks(mark.greeks).length}`, { numberFormat: "#,##0.00", align: "Left" }],
     ],
     columnWidths: [130, 110, 350],
     hidesGridlines: true,

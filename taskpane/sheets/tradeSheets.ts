@@ -1,9 +1,9 @@
 // Each formula that spills has nothing below it or to its right, so no size of result can collide.
-import { pathTerm } from "../../src/tables/contract";
+import { pathTerm } from "../../src/product/contract";
 import { readTerms } from "../../src/tables/terms/readTerms";
 import type { LoadedMarket } from "../market/loadMarket";
-import { hasLimits, type PricedTrade } from "../price/priceTrade";
-import type { TermRow } from "../price/tradeCells";
+import type { PricedTrade } from "../price/priceTrade";
+import { LIMITS, type TermRow } from "../price/tradeCells";
 import { inputFormats, inputRows } from "./inputRows";
 import { marketSheets } from "./marketSheets";
 import { freeNames, HEADING, INPUT, NOTE, onSheet, type SheetPlan, TITLE } from "./plan";
@@ -16,7 +16,7 @@ const [EXPLAIN_ROWS, LEAST_STRIP_ROWS] = [60, 3000];
 
 /** STRIP refuses a cap, a floor and a knock-out, so their rows come last, outside the range that it is given. */
 function isLimit(row: TermRow): boolean {
-  return pathTerm(readTerms([row])) !== undefined;
+  return LIMITS.some((key) => key in readTerms([row]));
 }
 
 /** Text that holds such a term gets a row for each of its terms, so that STRIP keeps the others. */
@@ -81,7 +81,7 @@ function priceSheet(name: string, market: string, underlying: string, trade: Pri
 function stripSheet(name: string, market: string, priceName: string, trade: PricedTrade): SheetPlan {
   const termCount = trade.cells.terms.filter((row) => !isLimit(row)).length;
   const args = [market, ...inputAddresses(termCount).map((address) => onSheet(priceName, address))].join(",");
-  const caveat = hasLimits(trade.contract) ? " It leaves out any cap, floor or knock-out." : "";
+  const caveat = pathTerm(trade.contract) ? " It leaves out any cap, floor or knock-out." : "";
   const last = Math.max(LEAST_STRIP_ROWS, 2 * trade.legs.length);
   return {
     name,

@@ -1,10 +1,10 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import type { Table } from "../../src/tables/cells";
 import { Section } from "../components/Section";
 import { useSharedStyles } from "../components/styles";
 import { twoPlaces, whole } from "../format";
-import { PARTS, shownValue } from "./rowFormats";
+import type { TermSheetDraft } from "./draft";
+import { shownValue } from "./rowFormats";
 import { scenariosOf } from "./scenarios";
 
 const useStyles = makeStyles({
@@ -21,21 +21,20 @@ const useStyles = makeStyles({
   value: { fontWeight: tokens.fontWeightSemibold },
 });
 
-/** TERMSHEET's rows in their parts, and the scenarios, as they will print. */
-export function Preview({ rows }: { readonly rows: Table }): ReactElement {
+/** The term sheet in its parts, and the scenarios, as they will print. */
+export function Preview({ draft: { sheet, parts } }: { readonly draft: TermSheetDraft }): ReactElement {
   const [styles, shared] = [useStyles(), useSharedStyles()];
-  const starts = rows.flatMap(([label], i) => (Object.hasOwn(PARTS, String(label)) ? [i] : []));
-  const scenarios = scenariosOf(rows);
+  const scenarios = scenariosOf(sheet);
   return (
     <>
-      {starts.map((start, part) => (
-        <Section key={start} title={PARTS[String(rows[start][0])]}>
+      {parts.map(({ title, lines }) => (
+        <Section key={title} title={title}>
           <dl className={styles.list}>
-            {rows.slice(start, starts[part + 1]).map((row, i) => (
+            {lines.map((line, i) => (
               <div key={i} className={styles.row}>
-                <dt>{row[0]}</dt>
-                <dd className={styles.value}>{shownValue(row)}</dd>
-                {row[2] && <dd className={shared.quiet}>{row[2]}</dd>}
+                <dt>{line.label}</dt>
+                <dd className={styles.value}>{shownValue(line)}</dd>
+                {line.note && <dd className={shared.quiet}>{line.note}</dd>}
               </div>
             ))}
           </dl>

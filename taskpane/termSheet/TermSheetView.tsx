@@ -14,8 +14,7 @@ import type { ViewProps } from "../views";
 import type { TermSheetInputs } from "./inputs";
 import { Preview } from "./Preview";
 import { StrikeGap } from "./StrikeGap";
-import { valueOf } from "./termCells";
-import { type TermSheet, termSheets } from "./termSheets";
+import { termSheets } from "./termSheets";
 
 const FIELDS = {
   party: ["Our name", "Party A"],
@@ -35,19 +34,15 @@ const CALENDARS = {
   weekdays: "Weekdays",
 };
 
-function figure({ rows }: TermSheet, label: string): string {
-  return twoPlaces(Number(valueOf(rows, label)));
-}
-
 export function termSheetInsertion({ termSheet }: ViewProps): Insertion {
-  const sheet = termSheet?.value;
-  if (!sheet) return { caption: termSheet ? "No term sheet: see above." : "Pricing the term sheet…" };
+  const draft = termSheet?.value;
+  if (!draft) return { caption: termSheet ? "No term sheet: see above." : "Pricing the term sheet…" };
   return {
-    caption: `Indicative term sheet, ${sheet.form}`,
+    caption: `Indicative term sheet, ${draft.form}`,
     result: {
-      subject: sheet,
-      figure: figure(sheet, "Volatility Strike Price"),
-      sheets: (taken) => termSheets(sheet, taken),
+      subject: draft,
+      figure: twoPlaces(draft.sheet.position.strike),
+      sheets: (taken) => termSheets(draft, taken),
     },
   };
 }
@@ -56,9 +51,10 @@ export function TermSheetView({ state, update, slot, trade, termSheet }: ViewPro
   const shared = useSharedStyles();
   if (!slot.loaded) return <NoMarket slot={slot} onOpenMarket={() => update({ view: "market" })} />;
   const { termSheet: inputs, trade: tradeInputs } = state;
-  const [sheet, problem, priced] = [termSheet?.value, termSheet?.problem, trade?.value];
+  const [draft, problem, priced] = [termSheet?.value, termSheet?.problem, trade?.value];
   const change = (part: Partial<TermSheetInputs>): void => update({ termSheet: { ...inputs, ...part } });
-  const isFair = sheet && valueOf(sheet.rows, "Fair Strike") === valueOf(sheet.rows, "Volatility Strike Price");
+  const sheet = draft?.sheet;
+  const isFair = sheet?.fairStrike === sheet?.position.strike;
   return (
     <>
       <div className={shared.fields}>
@@ -96,26 +92,24 @@ export function TermSheetView({ state, update, slot, trade, termSheet }: ViewPro
           Open the trade in Price
         </Button>
       )}
-      {sheet && (
+      {draft && sheet && (
         <>
           <Headline
             label="Term sheet strike"
-            figure={figure(sheet, "Volatility Strike Price")}
-            caption={isFair ? "vol points, fair at mid" : `vol points; fair is ${figure(sheet, "Fair Strike")}`}
+            figure={twoPlaces(sheet.position.strike)}
+            caption={isFair ? "vol points, fair at mid" : `vol points; fair is ${twoPlaces(sheet.fairStrike)}`}
           >
             {priced && <Caption1>{describeTrade(priced)}</Caption1>}
           </Headline>
           {priced && (
-            <StrikeGap sheet={sheet} priced={priced} trade={tradeInputs} onChange={(trade) => update({ trade })} />
+            <StrikeGap draft={draft} priced={priced} trade={tradeInputs} onChange={(trade) => update({ trade })} />
           )}
-          {sheet.rows
-            .filter(([label]) => label === "Warning")
-            .map(([, warning], i) => (
-              <Notice key={i} intent="warning">
-                {warning}
-              </Notice>
-            ))}
-          <Preview rows={sheet.rows} />
+          {sheet.warnings.map((warning, i) => (
+            <Notice key={i} intent="warning">
+              {warning}
+            </Notice>
+          ))}
+          <Preview draft={draft} />
         </>
       )}
     </>

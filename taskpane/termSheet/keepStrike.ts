@@ -1,25 +1,19 @@
-import { shown } from "../../src/tables/levels";
-import { SOLVE } from "../../src/worksheet";
+import { solveFor } from "../../src/analytics/solve";
+import { shown } from "../../src/errors";
 import type { Call } from "../../src/runtime/call";
-import { referenceOf } from "../price/tradeCells";
 import type { TradeInputs } from "../state";
-import { valueOf, withAssumedTerms } from "./termCells";
-import type { TermSheet } from "./termSheets";
+import type { TermSheetDraft } from "./draft";
+import { withAssumedTerms } from "./termCells";
 
 /** The trade on its term sheet's daily terms, with one bound moved so that the sheet's fair strike is the target. */
 export async function keepStrike(
   call: Call,
-  { market, cells, rows }: TermSheet,
+  { sheet, pricing }: TermSheetDraft,
   trade: TradeInputs,
   bound: "lower" | "upper",
   target: number,
 ): Promise<TradeInputs> {
-  const terms = [
-    ...cells.terms.filter(([key]) => key !== "strike"),
-    ["", valueOf(rows, "Assumed") ?? ""],
-    ["solve", bound],
-  ];
-  const level = await SOLVE(call, market.table, cells.expiry, target, cells.lower, cells.upper, terms);
-  const percent = (100 * level) / referenceOf(trade, market.market.spot);
-  return { ...withAssumedTerms(trade, rows), [bound]: String(shown(trade.boundUnit === "level" ? level : percent, 8)) };
+  const { value: level } = await solveFor(sheet.trade, { ...pricing, call }, target, bound);
+  const typed = trade.boundUnit === "level" ? level : (100 * level) / sheet.contract.reference;
+  return { ...withAssumedTerms(trade, sheet), [bound]: String(shown(typed, 8)) };
 }

@@ -1,4 +1,4 @@
-import type { Table } from "../../src/tables/cells";
+import type { TermSheetLine } from "../../src/tables/termSheet";
 import { twoPlaces, whole } from "../format";
 
 interface Format {
@@ -13,22 +13,10 @@ const LEVEL: Format = { code: "#,##0.00##", show: upToFourPlaces };
 const SHARE: Format = { code: "0.00##%", show: (share) => `${upToFourPlaces(100 * share)}%` };
 const COUNT: Format = { code: "#,##0", show: whole };
 
-/** The rows that start each part of a term sheet, with the part's name. */
-export const PARTS: Readonly<Record<string, string>> = {
-  Product: "General",
-  "Observation Start Date": "Dates",
-  "Initial Level": "Corridor",
-  "Fixed Leg": "Amounts",
-  "Daily Accrual": "Payoff",
-  "Fair Strike": "Pricing",
-};
-
-export function formatOf(label: string): Format {
-  if (label.endsWith("Percentage")) return SHARE;
-  if (label === "Expected N" || label === "Annualization Factor") return COUNT;
-  return label === "Vega Notional Amount" || label === "Variance Amount" ? AMOUNT : LEVEL;
+export function formatOf({ unit }: TermSheetLine): Format {
+  return unit ? { share: SHARE, count: COUNT, amount: AMOUNT }[unit] : LEVEL;
 }
 
-export function shownValue([label, value]: Table[number]): string {
-  return typeof value === "number" ? formatOf(String(label)).show(value) : String(value);
+export function shownValue(line: TermSheetLine): string {
+  return typeof line.value === "number" ? formatOf(line).show(line.value) : line.value;
 }

@@ -1,9 +1,12 @@
-// What the buyer is paid in a few outcomes, from a term sheet's rows alone: as numbers, and as Excel's own formulas.
-import { POINTS_SQUARED, positionAt } from "../../src/product/position";
-import { settle } from "../../src/product/payoff";
-import type { Table } from "../../src/tables/cells";
+// What the buyer is paid in a few outcomes: as numbers, and as Excel's own formulas.
+import { payoffAt } from "../../src/analytics/comparison";
+import type { TermSheet } from "../../src/analytics/termSheet";
+import { boundsOf } from "../../src/product/corridor";
+import { type Arithmetic, equityAmount } from "../../src/product/payoff";
+import { positionAt } from "../../src/product/position";
+import { isUnitWeight } from "../../src/product/weight";
+import { DAYS_IN_RANGE, type LineKey, type TermSheetLine } from "../../src/tables/termSheet";
 import type { Formula } from "../sheets/plan";
-import { valueOf } from "./termCells";
 
 const STRIKE_MULTIPLES = [0, 0.5, 0.75, 1, 1.25, 1.5, 2, 3];
 
@@ -14,21 +17,23 @@ export interface Scenarios {
   readonly note: string;
 }
 
-function sharesInRange(rows: Table): number[] {
-  return ["Lower Barrier", "Upper Barrier"].some((label) => valueOf(rows, label) !== "none") ? [1, 0.5] : [1];
+const IN_EXCEL: Arithmetic<string> = {
+  times: (a, b) => `${a}*${b}`,
+  minus: (a, b) => `(${a}-${b})`,
+  min: (a, b) => `MIN(${a},${b})`,
+  max: (a, b) => `MAX(${a},${b})`,
+};
+
+function sharesInRange({ contract }: TermSheet): number[] {
+  return boundsOf(contract.corridor).length > 0 ? [1, 0.5] : [1];
 }
 
-export function scenariosOf(rows: Table): Scenarios {
-  const figure = (label: string): number | undefined => {
-    const value = valueOf(rows, label);
-    return typeof value === "number" ? value : undefined;
-  };
-  const position = positionAt(figure("Volatility Strike Price")!, { varianceNotional: figure("Variance Amount") });
-  const limits = { cap: figure("Cap"), floor: figure("Floor") };
-  const isConditional = valueOf(rows, "Fixed Leg") === "days in range";
+export function scenariosOf(sheet: TermSheet): Scenarios {
+  const { type, payoff, weight, knockOut } = sheet.contract;
+  const position = positionAt(sheet.position.strike, { varianceNotional: sheet.position.varianceNotional });
   const amount = (vol: number, share: number): number =>
-    settle({ variance: (share * vol ** 2) / POINTS_SQUARED, fixedShare: isConditional ? share : 1 }, position, limits);
-  const shares = sharesInRange(rows);
+    payoffAt(vol, position, payoff, share, type === "conditional" ? share : 1);
+  const shares = sharesInRange(sheet);
   const vols = STRIKE_MULTIPLES.map((multiple) => multiple * position.strike);
   return {
     headings:
@@ -38,8 +43,8 @@ export function scenariosOf(rows: Table): Scenarios {
     rows: vols.map((vol) => [vol, ...shares.map((share) => amount(vol, share))]),
     note: [
       "Paid to the Variance Buyer",
-      valueOf(rows, "Weight") !== "variance" && "with vol after weighting",
-      figure("Knock-out Level") && "with no knock-out",
+      !isUnitWeight(weight) && "with vol after weighting",
+      knockOut && "with no knock-out",
     ]
       .filter(Boolean)
       .join(", "),
@@ -47,19 +52,26 @@ export function scenariosOf(rows: Table): Scenarios {
 }
 
 /** The same rows, from `firstRow` on, where TERMSHEET spills from column A of `termsRow`. */
-export function scenarioFormulas(rows: Table, termsRow: number, firstRow: number): Formula[][] {
-  const cell = (label: string): string => `$B$${termsRow + rows.findIndex(([name]) => name === label)}`;
-  const [cap, floor] = [cell("Variance Cap Amount"), cell("Variance Floor Amount")];
-  const amount = (vol: string, share: number): string => {
-    const fixed = share === 1 ? "" : `*IF(${cell("Fixed Leg")}="days in range",${share},1)`;
-    const floored = `MAX(${share}*${vol}^2,IF(ISNUMBER(${floor}),${floor}${fixed},0))`;
-    const realized = `IF(ISNUMBER(${cap}),MIN(${floored},${cap}${fixed}),${floored})`;
-    return `=${cell("Variance Amount")}*(${realized}-${cell("Variance Strike Price")}${fixed})`;
-  };
+export function scenarioFormulas(
+  sheet: TermSheet,
+  lines: readonly TermSheetLine[],
+  termsRow: number,
+  firstRow: number,
+): Formula[][] {
+  const cell = (key: LineKey): string => `$B$${termsRow + lines.findIndex((line) => line.key === key)}`;
+  // The terms are live, so a cap or a floor may come and go.
+  const ifSet = (key: LineKey, otherwise: string): string => `IF(ISNUMBER(${cell(key)}),${cell(key)},${otherwise})`;
+  const amount = (vol: string, share: number): string =>
+    equityAmount(IN_EXCEL, cell("notional"), {
+      variance: `${share}*${vol}^2`,
+      fixedShare: share === 1 ? "1" : `IF(${cell("fixedLeg")}="${DAYS_IN_RANGE}",${share},1)`,
+      varianceStrike: cell("varianceStrike"),
+      capAmount: ifSet("cap", "10^99"),
+      floorAmount: ifSet("floor", "0"),
+    });
   return STRIKE_MULTIPLES.map((multiple, i) =>
-    [
-      `=${multiple}*${cell("Volatility Strike Price")}`,
-      ...sharesInRange(rows).map((share) => amount(`$A$${firstRow + i}`, share)),
-    ].map((formula) => ({ formula })),
+    [`${multiple}*${cell("strike")}`, ...sharesInRange(sheet).map((share) => amount(`$A$${firstRow + i}`, share))].map(
+      (formula) => ({ formula: `=${formula}` }),
+    ),
   );
 }

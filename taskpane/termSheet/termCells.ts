@@ -1,5 +1,4 @@
-import { type Table } from "../../src/tables/cells";
-import { readTerms } from "../../src/tables/terms/readTerms";
+import type { TermSheet } from "../../src/analytics/termSheet";
 import { filledRows, type TradeCells } from "../price/tradeCells";
 import type { TradeInputs } from "../state";
 import type { TermSheetInputs } from "./inputs";
@@ -15,14 +14,8 @@ export function withSheetTerms(cells: TradeCells, inputs: TermSheetInputs): Trad
   return { ...cells, terms: [...cells.terms, ...own] };
 }
 
-/** The value in one of TERMSHEET's rows. */
-export function valueOf(rows: Table, label: string): Table[number][number] | undefined {
-  return rows.find(([name]) => name === label)?.[1];
-}
-
 /** The trade with the daily terms that its term sheet assumed, so that every view prices the same contract. */
-export function withAssumedTerms(trade: TradeInputs, rows: Table): TradeInputs {
-  const assumed = Object.entries(readTerms(String(valueOf(rows, "Assumed") ?? "")));
-  const further = Object.fromEntries(assumed.map(([key, value]) => [key, String(value)]));
+export function withAssumedTerms(trade: TradeInputs, { assumed }: TermSheet): TradeInputs {
+  const further = Object.fromEntries(Object.entries(assumed).map(([key, value]) => [key, String(value)]));
   return { ...trade, further: { ...trade.further, ...further } };
 }

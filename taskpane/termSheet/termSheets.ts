@@ -1,22 +1,11 @@
-import type { Table } from "../../src/tables/cells";
-import type { LoadedMarket } from "../market/loadMarket";
+import { type TermSheetLine, termSheetRows } from "../../src/tables/termSheet";
 import type { TradeCells } from "../price/tradeCells";
 import { inputFormats, inputRows } from "../sheets/inputRows";
 import { marketSheets } from "../sheets/marketSheets";
 import { freeNames, HEADING, INPUT, NOTE, onSheet, type SheetPlan, TITLE } from "../sheets/plan";
-import type { TermSheetInputs } from "./inputs";
-import { formatOf, PARTS, shownValue } from "./rowFormats";
+import type { TermSheetDraft } from "./draft";
+import { formatOf, shownValue } from "./rowFormats";
 import { scenarioFormulas, scenariosOf } from "./scenarios";
-
-/** A term sheet for one asset or, with `corridorMarket`, for two. */
-export interface TermSheet {
-  readonly market: LoadedMarket;
-  readonly corridorMarket?: LoadedMarket;
-  readonly cells: TradeCells;
-  /** What TERMSHEET gives for these. */
-  readonly rows: Table;
-  readonly form: TermSheetInputs["form"];
-}
 
 const NAME = "CVS Term Sheet";
 const LIVE_NAMES = [NAME, "CVS Terms", "CVS Surface", "CVS Chain"];
@@ -27,22 +16,23 @@ const SPARE_ROWS = 4;
 const WIDTHS = [150, 175, 215];
 /** In points, generous for 11-point text. */
 const [CHARACTER_WIDTH, LINE_HEIGHT] = [5.8, 15];
-const KEY_ROWS = ["Product", "Status", "Volatility Strike Price", "Vega Notional Amount", "Equity Amount"];
 
-function rowStyles(row: Table[number], at: number): SheetPlan["styles"] {
-  const label = String(row[0]);
-  const texts = [label, shownValue(row), String(row[2] ?? "")];
-  const lines = Math.max(...texts.map((text, i) => Math.ceil((text.length * CHARACTER_WIDTH) / WIDTHS[i])));
-  const fill = Object.hasOwn(PARTS, label) ? HEADING.fill : undefined;
+function lineStyles(line: TermSheetLine, at: number, startsPart: boolean): SheetPlan["styles"] {
+  const texts = [line.label, shownValue(line), line.note];
+  const height = Math.max(...texts.map((text, i) => Math.ceil((text.length * CHARACTER_WIDTH) / WIDTHS[i])));
   return [
-    [`A${at}:C${at}`, { rowHeight: Math.min(lines, 25) * LINE_HEIGHT + 1, fill }],
-    [`B${at}`, { numberFormat: formatOf(label).code, font: { bold: KEY_ROWS.includes(label) } }],
+    [
+      `A${at}:C${at}`,
+      { rowHeight: Math.min(height, 25) * LINE_HEIGHT + 1, fill: startsPart ? HEADING.fill : undefined },
+    ],
+    [`B${at}`, { numberFormat: formatOf(line).code, font: { bold: line.isMain ?? false } }],
   ];
 }
 
 /** With no formula, it holds values alone. */
-function printedSheet(name: string, rows: Table, formula?: string): SheetPlan {
-  const scenarios = scenariosOf(rows);
+function printedSheet(name: string, { sheet, parts }: TermSheetDraft, formula?: string): SheetPlan {
+  const [rows, lines] = [termSheetRows(parts), parts.flatMap((part) => part.lines)];
+  const scenarios = scenariosOf(sheet);
   const title = TERMS_ROW + rows.length + (formula ? SPARE_ROWS : 1);
   const [first, last] = [title + 3, title + 2 + scenarios.rows.length];
   return {
@@ -52,14 +42,20 @@ function printedSheet(name: string, rows: Table, formula?: string): SheetPlan {
       { at: `A${TERMS_ROW}`, rows: formula ? [[{ formula }]] : rows },
       { at: `A${title}`, rows: [["Scenarios at expiry"], [scenarios.note]] },
       { at: `A${first - 1}`, rows: [scenarios.headings] },
-      { at: `A${first}`, rows: formula ? scenarioFormulas(rows, TERMS_ROW, first) : scenarios.rows },
+      { at: `A${first}`, rows: formula ? scenarioFormulas(sheet, lines, TERMS_ROW, first) : scenarios.rows },
     ],
     styles: [
       ["A1", TITLE],
       ["A2", NOTE],
       [`A${TERMS_ROW}:C${title - 1}`, { wraps: true, align: "Left" }],
       [`C${TERMS_ROW}:C${title - 1}`, NOTE],
-      ...rows.flatMap((row, i) => rowStyles(row, TERMS_ROW + i)),
+      ...lines.flatMap((line, i) =>
+        lineStyles(
+          line,
+          TERMS_ROW + i,
+          parts.some((part) => part.lines[0] === line),
+        ),
+      ),
       [`A${title}`, TITLE],
       [`A${title + 1}`, NOTE],
       [`A${first - 1}:C${first - 1}`, { ...HEADING, align: "Right" }],
@@ -95,11 +91,13 @@ function inputSheet(name: string, printedName: string, cells: TradeCells): Sheet
 }
 
 /** The printable sheet and, where it is live, its inputs and markets, on sheets whose names are free. */
-export function termSheets(
-  { market, corridorMarket, cells, rows, form }: TermSheet,
-  taken: readonly string[],
-): SheetPlan[] {
-  if (form === "frozen") return [printedSheet(freeNames([NAME], taken)[0], rows)];
+export function termSheets(draft: TermSheetDraft, taken: readonly string[]): SheetPlan[] {
+  const {
+    markets: [market, corridorMarket],
+    cells,
+    form,
+  } = draft;
+  if (form === "frozen") return [printedSheet(freeNames([NAME], taken)[0], draft)];
   const [name, inputName, ...data] = freeNames([...LIVE_NAMES, ...(corridorMarket ? CORRIDOR_NAMES : [])], taken);
   const first = marketSheets(market, data[0], data[1]);
   const second = corridorMarket && marketSheets(corridorMarket, data[2], data[3]);
@@ -109,7 +107,7 @@ export function termSheets(
   ].map((address) => onSheet(inputName, address));
   const args = [first.reference, ...inputs, ...(second ? [second.reference] : [])];
   return [
-    printedSheet(name, rows, `=CVS.TERMSHEET(${args.join(",")})`),
+    printedSheet(name, draft, `=CVS.TERMSHEET(${args.join(",")})`),
     inputSheet(inputName, name, cells),
     ...first.sheets,
     ...(second?.sheets ?? []),

@@ -1,23 +1,24 @@
 import * as Plot from "@observablehq/plot";
 import { type ReactElement, useMemo } from "react";
+import type { CrossVariance } from "../../src/analytics/twoAssets/spread";
 import { Chart, COLORS } from "../charts/Chart";
 import { corridorBand, corridorLegend, levelLine } from "../charts/marks";
 import { price, twoPlaces } from "../format";
-import { type CrossPoint, nameOf, type PricedSpread } from "./priceSpread";
+import { nameOf, type PricedSpread } from "./priceSpread";
 
-function tip({ level, vol, isExtrapolated }: CrossPoint): string {
+function tip({ level, vol, isExtrapolated }: CrossVariance): string {
   const note = isExtrapolated ? "\nBeyond the quoted strikes" : "";
   return `At ${price(level)}\nVol ${twoPlaces(vol)}\nVariance ${((vol / 100) ** 2).toFixed(4)}${note}`;
 }
 
-function crossVolPlot({ pair, corridor }: PricedSpread, points: readonly CrossPoint[]): Plot.PlotOptions {
+function crossVolPlot({ pair, corridor }: PricedSpread, points: readonly CrossVariance[]): Plot.PlotOptions {
   const reached = points.filter(({ vol }) => vol > 0);
   const { spot } = pair.corridor.market;
   const levels = [spot, ...reached.map(({ level }) => level)];
   const view = { lower: Math.min(...levels), upper: Math.max(...levels) };
   const edge =
     (errors: number) =>
-    (point: CrossPoint): number =>
+    (point: CrossVariance): number =>
       point.vol + errors * point.standardError;
   return {
     x: { label: `${nameOf(pair.corridor)} (price level)`, domain: [view.lower, view.upper] },
@@ -34,7 +35,7 @@ function crossVolPlot({ pair, corridor }: PricedSpread, points: readonly CrossPo
 
 interface Props {
   readonly priced: PricedSpread;
-  readonly points: readonly CrossPoint[];
+  readonly points: readonly CrossVariance[];
 }
 
 export function CrossVolChart({ priced, points }: Props): ReactElement {

@@ -4,7 +4,7 @@ import { Disclosure } from "../components/Disclosure";
 import { useSharedStyles } from "../components/styles";
 import { TextField } from "../components/TextField";
 import { blames, type Problem } from "../outcome";
-import { type LINK_TERMS, METHODS, type TwoAssetsInputs } from "./inputs";
+import { LINK_TERMS, METHOD_NAMES, type TwoAssetsInputs } from "./inputs";
 
 type Key = (typeof LINK_TERMS)[number];
 
@@ -45,7 +45,12 @@ export function LinkForm({ inputs, names, problem, onChange }: Props): ReactElem
           options={names}
           onChange={(corridorAsset) => onChange({ corridorAsset })}
         />
-        <Choice label="Method" value={inputs.method} options={METHODS} onChange={(method) => onChange({ method })} />
+        <Choice
+          label="Method"
+          value={inputs.method}
+          options={METHOD_NAMES}
+          onChange={(method) => onChange({ method })}
+        />
         {(["correlation", "crossCorrelation"] as const).map(field)}
       </div>
       <Disclosure key={String(isRegression)} title="Regression terms" startsOpen={isRegression || inputs.beta !== ""}>

@@ -8,7 +8,7 @@ import { useSharedStyles } from "../components/styles";
 import { percent, twoPlaces, whole } from "../format";
 import { errorLabel } from "../price/StrikeCard";
 import { CrossVolChart } from "./CrossVolChart";
-import { METHODS } from "./inputs";
+import { METHOD_NAMES } from "./inputs";
 import { type Comparison, nameOf, type PricedSpread } from "./priceSpread";
 
 export function SpreadCard({ priced: { pair, method, figures } }: { readonly priced: PricedSpread }): ReactElement {
@@ -19,7 +19,7 @@ export function SpreadCard({ priced: { pair, method, figures } }: { readonly pri
       <Headline
         label="Fair spread"
         figure={twoPlaces(figures.spread)}
-        caption={`vol points, by ${METHODS[method].toLowerCase()}`}
+        caption={`vol points, by ${METHOD_NAMES[method].toLowerCase()}`}
       >
         <Figures
           figures={[
@@ -66,7 +66,7 @@ function MethodTable({ byMethod }: Pick<Comparison, "byMethod">): ReactElement {
         <tbody>
           {byMethod.map(([method, { value }]) => (
             <tr key={method}>
-              <th scope="row">{METHODS[method]}</th>
+              <th scope="row">{METHOD_NAMES[method]}</th>
               <td>{value ? twoPlaces(value.crossLeg) : "–"}</td>
               <td>{value ? twoPlaces(value.spread) : "–"}</td>
               <td>{value ? errorLabel(value.standardError) : "–"}</td>
@@ -77,7 +77,7 @@ function MethodTable({ byMethod }: Pick<Comparison, "byMethod">): ReactElement {
       {byMethod.map(
         ([method, { problem }]) =>
           problem && (
-            <Notice key={method} intent="warning" title={`${METHODS[method]} gives no price`}>
+            <Notice key={method} intent="warning" title={`${METHOD_NAMES[method]} gives no price`}>
               {problem.message}
             </Notice>
           ),
@@ -97,7 +97,7 @@ export function ComparisonResults({ priced, comparison: { byMethod, crossVols } 
       <MethodTable byMethod={byMethod} />
       <Section
         title="Cross local variance"
-        note={`As a vol at expiry, given the corridor asset's level, by ${METHODS[priced.method].toLowerCase()}`}
+        note={`As a vol at expiry, given the corridor asset's level, by ${METHOD_NAMES[priced.method].toLowerCase()}`}
       >
         {crossVols.problem && <Notice intent="error">{crossVols.problem.message}</Notice>}
         {crossVols.value && <CrossVolChart priced={priced} points={crossVols.value} />}

@@ -6,14 +6,14 @@ import { twoPlaces } from "../format";
 import type { Insertion } from "../InsertBar";
 import { NoMarket } from "../market/NoMarket";
 import { RunProgress } from "../price/RunProgress";
-import { figureIn } from "../price/simulateTrade";
 import { referenceOf, withBoundUnit } from "../price/tradeCells";
 import { TradeForm } from "../price/TradeForm";
 import type { Run } from "../price/useRun";
+import type { TermSheetDraft } from "../termSheet/draft";
 import { Preview } from "../termSheet/Preview";
-import { type TermSheet, termSheets } from "../termSheet/termSheets";
+import { termSheets } from "../termSheet/termSheets";
 import type { ViewProps } from "../views";
-import { METHODS, type TwoAssetsInputs } from "./inputs";
+import { METHOD_NAMES, type TwoAssetsInputs } from "./inputs";
 import { LinkForm } from "./LinkForm";
 import { type MarketPair, nameOf, withNames } from "./priceSpread";
 import { SecondMarket } from "./SecondMarket";
@@ -22,15 +22,15 @@ import { spreadSheets } from "./spreadSheets";
 
 const OUTPUTS = { analysis: "Methods and cross variance", termSheet: "Term sheet of the two-asset leg" };
 
-function termSheetInsertion({ outcome, isBusy }: Run<TermSheet>): Insertion {
-  const sheet = outcome?.value;
-  if (!sheet) return { caption: isBusy ? "Pricing the term sheet…" : "No term sheet: see above." };
+function termSheetInsertion({ outcome, isBusy }: Run<TermSheetDraft>): Insertion {
+  const draft = outcome?.value;
+  if (!draft) return { caption: isBusy ? "Pricing the term sheet…" : "No term sheet: see above." };
   return {
     caption: "Term sheet of the two-asset leg",
     result: {
-      subject: sheet,
-      figure: twoPlaces(figureIn(sheet.rows, "Volatility Strike Price")!),
-      sheets: (taken) => termSheets(sheet, taken),
+      subject: draft,
+      figure: twoPlaces(draft.sheet.position.strike),
+      sheets: (taken) => termSheets(draft, taken),
     },
   };
 }
@@ -92,7 +92,7 @@ function Spread({ state, update, spread, pair }: ViewProps & { readonly pair: Ma
           onChange={(_, { checked }) => update({ trade: { ...trade, extrapolate: checked === true } })}
         />
       )}
-      <RunProgress run={pricing} label={`Pricing by ${METHODS[inputs.method].toLowerCase()}`} />
+      <RunProgress run={pricing} label={`Pricing by ${METHOD_NAMES[inputs.method].toLowerCase()}`} />
       {priced && <SpreadCard priced={priced} />}
       {!needs && (
         <Choice
@@ -108,7 +108,7 @@ function Spread({ state, update, spread, pair }: ViewProps & { readonly pair: Ma
           A term sheet observes daily closes. {withNames(drafting.outcome.problem.message, pair)}
         </Notice>
       )}
-      {drafting.outcome?.value && <Preview rows={drafting.outcome.value.rows} />}
+      {drafting.outcome?.value && <Preview draft={drafting.outcome.value} />}
       <RunProgress run={comparing} label="Comparing the methods" />
       {comparing.outcome?.problem && <Notice intent="error">{comparing.outcome.problem.message}</Notice>}
       {priced && comparing.outcome?.value && <ComparisonResults priced={priced} comparison={comparing.outcome.value} />}

@@ -1,7 +1,12 @@
 import type { Settings } from "../state";
 
-export const METHODS = { lv: "Local vol", slv: "Stochastic local vol", copula: "Copula", regression: "Regression" };
-export type Method = keyof typeof METHODS;
+export const METHOD_NAMES = {
+  lv: "Local vol",
+  slv: "Stochastic local vol",
+  copula: "Copula",
+  regression: "Regression",
+};
+export type SpreadMethod = keyof typeof METHOD_NAMES;
 
 /** The terms that tie the two assets together. */
 export const LINK_TERMS = ["correlation", "crossCorrelation", "alpha", "beta", "gamma"] as const;
@@ -12,7 +17,7 @@ export interface TwoAssetsInputs extends Readonly<Record<(typeof LINK_TERMS)[num
   readonly settings: Settings;
   /** Which market the bounds refer to. The first is the one in the Market tab. */
   readonly corridorAsset: "first" | "second";
-  readonly method: Method;
+  readonly method: SpreadMethod;
   /** What is shown under the price, and inserted. */
   readonly output: "analysis" | "termSheet";
 }

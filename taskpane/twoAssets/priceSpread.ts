@@ -1,56 +1,36 @@
 // The pane prices the very cells that it would write, so the sheet cannot come to another number.
-import type { Corridor } from "../../src/product/corridor";
+import { type CrossVariance, crossVariances, type Spread, spreadOf } from "../../src/analytics/twoAssets/spread";
 import { badInput } from "../../src/errors";
-import { scaleOf } from "../../src/tables/contract";
-import { readBounds } from "../../src/tables/levels";
-import { readTerms } from "../../src/tables/terms/readTerms";
-import { CROSSVOL, SPREAD } from "../../src/worksheet";
+import type { Corridor } from "../../src/product/corridor";
 import type { Call } from "../../src/runtime/call";
+import { readBounds, scaleAt } from "../../src/tables/levels";
+import { readTerms } from "../../src/tables/terms/readTerms";
 import type { LoadedMarket } from "../market/loadMarket";
 import { type Outcome, problemOf } from "../outcome";
-import { figureIn, warningsIn } from "../price/simulateTrade";
-import { filledRows, type TermRow, type TradeCells, tradeCells } from "../price/tradeCells";
+import { readInputs, type TradeReading } from "../price/readInputs";
+import { filledRows, tradeCells, type TradeCells } from "../price/tradeCells";
 import type { TradeInputs } from "../state";
-import { LINK_TERMS, type Method, METHODS, type TwoAssetsInputs } from "./inputs";
+import { LINK_TERMS, METHOD_NAMES, type SpreadMethod, type TwoAssetsInputs } from "./inputs";
 
 export interface MarketPair {
   readonly variance: LoadedMarket;
   readonly corridor: LoadedMarket;
 }
 
-/** SPREAD's rows. Strikes and the error are in vol points. */
-export interface SpreadFigures {
-  readonly ownLeg: number;
-  readonly crossLeg: number;
-  readonly spread: number;
-  readonly timeInRange: number;
-  readonly standardError: number;
-  readonly paths: number;
-  readonly warnings: readonly string[];
-}
-
 export interface PricedSpread {
   readonly pair: MarketPair;
   /** Without the method, which each formula adds. */
   readonly cells: TradeCells;
-  readonly method: Method;
+  readonly method: SpreadMethod;
   /** Those whose terms are given, `method` among them. */
-  readonly methods: readonly Method[];
+  readonly methods: readonly SpreadMethod[];
   readonly corridor: Corridor;
-  readonly figures: SpreadFigures;
-}
-
-export interface CrossPoint {
-  readonly level: number;
-  /** In vol points, and NaN where the level is hardly reached. */
-  readonly vol: number;
-  readonly standardError: number;
-  readonly isExtrapolated: boolean;
+  readonly figures: Spread;
 }
 
 export interface Comparison {
-  readonly byMethod: readonly (readonly [Method, Outcome<SpreadFigures>])[];
-  readonly crossVols: Outcome<CrossPoint[]>;
+  readonly byMethod: readonly (readonly [SpreadMethod, Outcome<Spread>])[];
+  readonly crossVols: Outcome<CrossVariance[]>;
 }
 
 export function pairOf(first: LoadedMarket, second: LoadedMarket, { corridorAsset }: TwoAssetsInputs): MarketPair {
@@ -75,24 +55,14 @@ export function stillNeeded(inputs: TwoAssetsInputs, { more }: TradeInputs): str
   return isGiven ? undefined : key === "beta" ? "the regression's beta" : "a correlation";
 }
 
-function termsUnder({ terms }: TradeCells, method: Method): TermRow[] {
-  return [...terms, ["method", method]];
+function readUnder(call: Call, pair: MarketPair, cells: TradeCells, method: SpreadMethod): TradeReading {
+  return readInputs(call, [pair.variance, pair.corridor], { ...cells, terms: [...cells.terms, ["method", method]] });
 }
 
-async function figuresUnder(call: Call, pair: MarketPair, cells: TradeCells, method: Method): Promise<SpreadFigures> {
-  const { expiry, lower, upper } = cells;
-  const terms = termsUnder(cells, method);
-  const rows = await SPREAD(call, pair.variance.table, pair.corridor.table, expiry, lower, upper, terms);
-  const figure = (label: string): number => figureIn(rows, label)!;
-  return {
-    ownLeg: figure("Single-asset leg"),
-    crossLeg: figure("Two-asset leg"),
-    spread: figure("Spread"),
-    timeInRange: figure("Time in range"),
-    standardError: figure("Standard error"),
-    paths: figure("Paths"),
-    warnings: warningsIn(rows).map((warning) => withNames(warning, pair)),
-  };
+async function figuresUnder(call: Call, pair: MarketPair, cells: TradeCells, method: SpreadMethod): Promise<Spread> {
+  const { trade, pricing } = readUnder(call, pair, cells, method);
+  const spread = await spreadOf(trade, pricing);
+  return { ...spread, warnings: spread.warnings.map((warning) => withNames(warning, pair)) };
 }
 
 export async function priceSpread(
@@ -108,22 +78,16 @@ export async function priceSpread(
   if (terms.method) throw badInput(`more terms: remove method=${terms.method}, and choose it under Method.`);
   const { method } = inputs;
   const figures = await figuresUnder(call, pair, cells, method);
-  const methods = (Object.keys(METHODS) as Method[]).filter(
+  const methods = (Object.keys(METHOD_NAMES) as SpreadMethod[]).filter(
     (each) => terms[each === "regression" ? "beta" : "correlation"] !== undefined,
   );
-  const corridor = readBounds(cells.lower, cells.upper, scaleOf(market, terms));
+  const corridor = readBounds(cells.lower, cells.upper, scaleAt(market.spot, terms));
   return { pair, cells, method, methods, corridor, figures };
 }
 
-async function crossPoints(call: Call, { pair, cells, method }: PricedSpread): Promise<CrossPoint[]> {
-  const terms = termsUnder(cells, method);
-  const [, ...rows] = await CROSSVOL(call, pair.variance.table, pair.corridor.table, cells.expiry, null, terms);
-  return rows.map(([level, , , vol, standardError, note]) => ({
-    level: Number(level),
-    vol: vol === "" ? NaN : Number(vol),
-    standardError: Number(standardError),
-    isExtrapolated: note === "extrapolated",
-  }));
+function crossPoints(call: Call, { pair, cells, method }: PricedSpread): Promise<CrossVariance[]> {
+  const { trade, pricing } = readUnder(call, pair, cells, method);
+  return crossVariances(trade, pricing);
 }
 
 /** The other methods and the cross local variance. One that is refused does not stop the rest. */
@@ -139,7 +103,7 @@ export async function compareMethods(call: Call, priced: PricedSpread): Promise<
       return { problem: { message: withNames(problemOf(error).message, priced.pair) } };
     }
   }
-  const byMethod: [Method, Outcome<SpreadFigures>][] = [];
+  const byMethod: [SpreadMethod, Outcome<Spread>][] = [];
   for (const method of priced.methods) {
     const figures = await step(async (part) =>
       method === priced.method ? priced.figures : figuresUnder(part, priced.pair, priced.cells, method),

@@ -3,7 +3,7 @@ import type { TradeCells } from "../price/tradeCells";
 import { inputFormats, inputRows } from "../sheets/inputRows";
 import { marketSheets } from "../sheets/marketSheets";
 import { columnName, freeNames, HEADING, INPUT, NOTE, onSheet, type SheetPlan, TITLE } from "../sheets/plan";
-import { METHODS } from "./inputs";
+import { METHOD_NAMES } from "./inputs";
 import { nameOf, type PricedSpread } from "./priceSpread";
 
 const NAMES = [
@@ -93,7 +93,7 @@ function methodsSheet(name: string, spreadName: string, markets: string, { cells
         const [keys, values] = columnsOf(i);
         const args = [markets, ...[EXPIRY, LOWER, UPPER].map(input), `$${keys}$${firstTerm}:$${values}$${lastTerm}`];
         return [
-          { at: `${keys}${firstTerm - 1}`, rows: [[METHODS[method], ""], ...copies, ["Method", method]] },
+          { at: `${keys}${firstTerm - 1}`, rows: [[METHOD_NAMES[method], ""], ...copies, ["Method", method]] },
           { at: `${keys}${result}`, rows: [[{ formula: `=CVS.SPREAD(${args.join(",")})` }]] },
         ];
       }),

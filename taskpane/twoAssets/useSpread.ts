@@ -5,7 +5,7 @@ import type { SourceReader } from "../market/sources";
 import { type MarketSlot, useMarket } from "../market/useMarket";
 import { type Run, useRun } from "../price/useRun";
 import { type PaneState, settingsText, type Update } from "../state";
-import type { TermSheet } from "../termSheet/termSheets";
+import type { TermSheetDraft } from "../termSheet/draft";
 import {
   compareMethods,
   type Comparison,
@@ -27,7 +27,7 @@ export interface SpreadSlot {
   readonly pricing: Run<PricedSpread>;
   /** One of these follows the price, by the `output` chosen. */
   readonly comparing: Run<Comparison>;
-  readonly drafting: Run<TermSheet>;
+  readonly drafting: Run<TermSheetDraft>;
 }
 
 /** Holds the second market whichever view is open, and prices only while the Spread view is. */
@@ -52,7 +52,7 @@ export function useSpread(first: LoadedMarket | undefined, state: PaneState, upd
   );
   const drafting = useRun(
     useMemo(
-      () => drafted && ((call: Call): Promise<TermSheet> => twoAssetTermSheet(call, drafted, termSheet)),
+      () => drafted && ((call: Call): Promise<TermSheetDraft> => twoAssetTermSheet(call, drafted, termSheet)),
       [drafted, termSheet],
     ),
   );

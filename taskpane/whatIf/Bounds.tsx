@@ -1,16 +1,17 @@
 import { Caption1, Spinner } from "@fluentui/react-components";
 import { type ReactElement, useMemo, useState } from "react";
 import type { Corridor } from "../../src/product/corridor";
-import { costOf } from "../../src/analytics/hedging/portfolio";
 import { Figures } from "../components/Figures";
 import { Headline } from "../components/Headline";
 import { Notice } from "../components/Notice";
 import { useSharedStyles } from "../components/styles";
-import { counted, percent, twoPlaces, whole } from "../format";
+import { percent, twoPlaces } from "../format";
 import { attempt, type Outcome } from "../outcome";
+import { portfolioSummary } from "../price/portfolioSummary";
+import { LIMITS } from "../price/tradeCells";
 import { BoundsChart } from "./BoundsChart";
-import { discountOf, isExtrapolated, quickFigures, stripOptions, type StructureFigures } from "./figures";
-import { LIMITS, type Structure } from "./frame";
+import { discountOf, isExtrapolated, quickFigures, quickStrip, type StructureFigures } from "./figures";
+import type { Structure } from "./frame";
 import { trackOf } from "./track";
 
 export function orDash(value: number | undefined, format: (value: number) => string): string {
@@ -36,10 +37,9 @@ export function Bounds({ structure, figures: settled, onAdopt }: Props): ReactEl
   const strike = figures?.strike;
   const limit = LIMITS.find((key) => frame.terms[key] !== undefined);
   const strip = useMemo(
-    () => (strike === undefined || limit ? undefined : attempt(() => stripOptions(frame, corridor, strike))),
+    () => (strike === undefined || limit ? undefined : attempt(() => quickStrip(frame, corridor, strike))),
     [frame, corridor, strike, limit],
   );
-  const cost = costOf(strip?.value ?? []);
   const isPreview = moved !== undefined && frame.omitted.length > 0;
 
   function release(): void {
@@ -71,7 +71,7 @@ export function Bounds({ structure, figures: settled, onAdopt }: Props): ReactEl
         onRelease={release}
         onCancel={() => setMoved(undefined)}
       />
-      {!outcome && <Spinner size="extra-tiny" label={frame.isSimulated ? "Simulating" : "Pricing"} />}
+      {!outcome && <Spinner size="extra-tiny" label="Pricing" />}
       {outcome?.problem && (
         <Notice intent="error" title="No price">
           {outcome.problem.message}
@@ -87,9 +87,7 @@ export function Bounds({ structure, figures: settled, onAdopt }: Props): ReactEl
           `The curve, and the figures while a bound moves, leave out ${frame.omitted.join(" and ")}. `}
         {limit && `No strip replicates a trade with ${limit} set. `}
         {strip?.problem && `${strip.problem.message} `}
-        {strip?.value &&
-          `The strip is ${counted(strip.value.length, "option series", "option series")}, ` +
-            `${cost < 0 ? "raising" : "costing"} ${whole(Math.abs(cost))} at mid. `}
+        {strip?.value && `The strip alone is ${portfolioSummary(strip.value)}; Price has the other legs too. `}
         Drag a bound, or use the arrow keys. At the edge of the chart it is removed.
       </Caption1>
     </section>

@@ -1,9 +1,9 @@
 import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { type KeyboardEvent, type PointerEvent, type ReactElement, useRef } from "react";
 import { flushSync } from "react-dom";
-import { clamp, type Corridor } from "../../src/product/corridor";
 import type { Leg } from "../../src/analytics/hedging/portfolio";
-import { shown } from "../../src/tables/levels";
+import { shown } from "../../src/errors";
+import { clamp, type Corridor } from "../../src/product/corridor";
 import { BoundsPicture, LAYOUT } from "./BoundsPicture";
 import { pixelOf, type Scale, useDrawingStyles, useWidth, valueAt } from "./drawing";
 import { boundLabel, type BoundName, type Frame } from "./frame";

@@ -1,7 +1,7 @@
 import { type ReactElement, useMemo } from "react";
-import { clamp, contains, type Corridor } from "../../src/product/corridor";
+import { contractsOf, type Leg } from "../../src/analytics/hedging/portfolio";
 import { localTime } from "../../src/analytics/localTime";
-import type { Leg } from "../../src/analytics/hedging/portfolio";
+import { clamp, contains, type Corridor } from "../../src/product/corridor";
 import { COLORS } from "../charts/Chart";
 import { compact } from "../format";
 import { BottomAxis, LeftAxis, pixelOf, type Scale, useDrawingStyles } from "./drawing";
@@ -53,11 +53,10 @@ function Curve({ frame, track, x, corridor }: Omit<Props, "options">): ReactElem
 
 /** Where the strip is held on two expiries, a bar is their sum. */
 function Strip({ frame, track, x, options }: Omit<Props, "corridor">): ReactElement {
-  const multiplier = frame.terms.multiplier ?? 100;
   const bars = (["put", "call"] as const).map((type) => {
     const contracts = new Map<number, number>();
-    for (const { strike, quantity } of options.filter((row) => row.type === type && contains(track, row.strike!))) {
-      contracts.set(strike!, (contracts.get(strike!) ?? 0) + quantity / multiplier);
+    for (const option of options.filter((row) => row.type === type && contains(track, row.strike!))) {
+      contracts.set(option.strike!, (contracts.get(option.strike!) ?? 0) + contractsOf(option, frame.terms.multiplier));
     }
     return [...contracts];
   });

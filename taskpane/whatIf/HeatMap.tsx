@@ -4,8 +4,8 @@ import { type KeyboardEvent, type MouseEvent, type ReactElement, useLayoutEffect
 import { clamp, type Corridor } from "../../src/product/corridor";
 import { twoPlaces } from "../format";
 import { BottomAxis, LeftAxis, pixelOf, type Scale, useDrawingStyles, useWidth } from "./drawing";
-import { axisUnit, boundLabel, type Frame } from "./frame";
-import { GRID_SIZE, type GridAxes } from "./grid";
+import { axisUnit, boundLabel, type Frame, GRID_SIZE } from "./frame";
+import type { GridAxes } from "./grid";
 
 const [LEFT, RIGHT, TOP, BOTTOM] = [44, 16, 22, 36];
 const viridis = Plot.scale({ color: { type: "linear", scheme: "viridis", domain: [0, 63] } });

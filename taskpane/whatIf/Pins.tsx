@@ -26,11 +26,11 @@ interface RowProps {
   readonly onRemove: () => void;
 }
 
-function PinRow({ loaded: { market, table }, pin, onAdopt, onRemove }: RowProps): ReactElement {
+function PinRow({ loaded, pin, onAdopt, onRemove }: RowProps): ReactElement {
   const styles = useStyles();
-  const read = useMemo(() => attempt(() => readStructure(readFrame(market, pin), pin)), [market, pin]);
+  const read = useMemo(() => attempt(() => readStructure(readFrame(loaded, pin), pin)), [loaded, pin]);
   const structure = read.value;
-  const outcome = useFigures(table, structure);
+  const outcome = useFigures(structure);
   const [figures, problem] = [outcome?.value, read.problem ?? outcome?.problem];
   const name = structure ? describeStructure(structure) : `${pin.expiry} ${pin.lower}–${pin.upper}`;
   return (

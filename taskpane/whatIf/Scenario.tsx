@@ -1,6 +1,6 @@
 import { makeStyles, mergeClasses } from "@fluentui/react-components";
 import { type ReactElement, useCallback } from "react";
-import type { Cells } from "../../src/tables/cells";
+import type { Call } from "../../src/runtime/call";
 import { Choice } from "../components/Choice";
 import { Notice } from "../components/Notice";
 import { Section } from "../components/Section";
@@ -8,38 +8,26 @@ import { useSharedStyles } from "../components/styles";
 import { TextField } from "../components/TextField";
 import { whole } from "../format";
 import { blames } from "../outcome";
-import { useOutcome } from "../useOutcome";
-import { inBackground, typingPause } from "./background";
+import { useRun } from "../price/useRun";
 import type { Structure } from "./frame";
 import type { WhatIfInputs } from "./inputs";
-import { SHIFT_LABELS, shiftCells, shiftRows, viewTerms } from "./requests";
+import { SHIFT_LABELS, shiftedValues } from "./requests";
 
 const FIELDS = { spot: "Spot shift (%)", vol: "Vol shift (points)", skew: "Skew shift (points)" };
 
 const useStyles = makeStyles({ table: { "& tbody tr:last-child > *": { fontWeight: 600 } } });
 
 interface Props {
-  readonly table: Cells;
   readonly structure: Structure;
   readonly inputs: WhatIfInputs;
   readonly onChange: (change: Partial<WhatIfInputs>) => void;
 }
 
-export function Scenario({ table, structure, inputs: { shifts, dynamics }, onChange }: Props): ReactElement {
+export function Scenario({ structure, inputs: { shifts, dynamics }, onChange }: Props): ReactElement {
   const [styles, shared] = [useStyles(), useSharedStyles()];
-  const { frame, cells } = structure;
-  const outcome = useOutcome(
-    useCallback(
-      async (signal: AbortSignal) => {
-        await typingPause(signal);
-        const moves = shiftCells(shifts);
-        const terms = viewTerms(frame, { solve: frame.terms.solve ?? "width", dynamics });
-        const columns = moves.map((_, i) => shiftRows(moves).map((row) => [row[i]]));
-        const args = [table, cells.expiry, cells.lower, cells.upper, terms, "", ...columns];
-        return inBackground<number[][]>("SCENARIO", args, signal);
-      },
-      [table, frame, cells, shifts, dynamics],
-    ),
+  const { frame } = structure;
+  const { outcome } = useRun(
+    useCallback((call: Call) => shiftedValues(call, structure, shifts, dynamics), [structure, shifts, dynamics]),
   );
   return (
     <Section
@@ -86,7 +74,7 @@ export function Scenario({ table, structure, inputs: { shifts, dynamics }, onCha
             {SHIFT_LABELS.map((label, i) => (
               <tr key={label}>
                 <th scope="row">{label}</th>
-                <td>{outcome ? whole(outcome.value[i][0]) : "…"}</td>
+                <td>{outcome ? whole(outcome.value[i]) : "…"}</td>
               </tr>
             ))}
           </tbody>

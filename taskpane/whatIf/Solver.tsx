@@ -1,17 +1,16 @@
 import { Button, makeStyles, mergeClasses, Spinner } from "@fluentui/react-components";
 import { type FormEvent, type ReactElement, useEffect, useRef, useState } from "react";
+import { workerRunner } from "../../functions/workerPool";
 import type { Corridor } from "../../src/product/corridor";
-import type { Cells } from "../../src/tables/cells";
 import { Choice } from "../components/Choice";
 import { Notice } from "../components/Notice";
 import { Section } from "../components/Section";
 import { useSharedStyles } from "../components/styles";
 import { TextField } from "../components/TextField";
 import { blames, type Problem, problemOf } from "../outcome";
-import { inBackground } from "./background";
 import type { Structure } from "./frame";
 import type { WhatIfInputs } from "./inputs";
-import { readTarget, solvedBounds, viewTerms } from "./requests";
+import { solvedBounds } from "./requests";
 
 const useStyles = makeStyles({
   row: {
@@ -23,14 +22,13 @@ const useStyles = makeStyles({
 });
 
 interface Props {
-  readonly table: Cells;
   readonly structure: Structure;
   readonly inputs: WhatIfInputs;
   readonly onChange: (change: Partial<WhatIfInputs>) => void;
   readonly onAdopt: (bounds: Partial<Corridor>) => void;
 }
 
-export function Solver({ table, structure, inputs, onChange, onAdopt }: Props): ReactElement {
+export function Solver({ structure, inputs, onChange, onAdopt }: Props): ReactElement {
   const [styles, shared] = [useStyles(), useSharedStyles()];
   const [status, setStatus] = useState<{ isBusy?: boolean; problem?: Problem }>({});
   const running = useRef<AbortController>(undefined);
@@ -46,13 +44,11 @@ export function Solver({ table, structure, inputs, onChange, onAdopt }: Props): 
     event.preventDefault();
     stop();
     const { signal } = (running.current = new AbortController());
-    const { frame, cells } = structure;
     setStatus({ isBusy: true });
     try {
-      const args = [table, cells.expiry, readTarget(inputs.target), cells.lower, cells.upper, viewTerms(frame, inputs)];
-      const answer = await inBackground<number>("SOLVE", args, signal);
+      const bounds = await solvedBounds({ runner: workerRunner, signal }, structure, inputs);
       signal.throwIfAborted();
-      onAdopt(solvedBounds(frame, inputs.solve, answer));
+      onAdopt(bounds);
       setStatus({});
     } catch (error) {
       if (!signal.aborted) setStatus({ problem: problemOf(error) });

@@ -1,39 +1,33 @@
 import { Spinner } from "@fluentui/react-components";
 import { memo, type ReactElement, useMemo } from "react";
 import type { Corridor } from "../../src/product/corridor";
-import type { Cells } from "../../src/tables/cells";
+import type { Call } from "../../src/runtime/call";
 import { Notice } from "../components/Notice";
 import { Section } from "../components/Section";
 import { attempt } from "../outcome";
-import { useOutcome } from "../useOutcome";
-import { inBackground, typingPause } from "./background";
+import { useRun } from "../price/useRun";
 import type { Frame } from "./frame";
-import { axisCells, gridAxes, quickStrikes } from "./grid";
+import { exactStrikes, gridAxes, quickStrikes } from "./grid";
 import { HeatMap } from "./HeatMap";
 
 interface Props {
-  readonly table: Cells;
   readonly frame: Frame;
   readonly corridor: Corridor;
   readonly onAdopt: (bounds: Corridor) => void;
 }
 
-export const StrikeMap = memo(function StrikeMap({ table, frame, corridor, onAdopt }: Props): ReactElement {
+export const StrikeMap = memo(function StrikeMap({ frame, corridor, onAdopt }: Props): ReactElement {
   const { value: axes, problem: noAxes } = useMemo(() => attempt(() => gridAxes(frame)), [frame]);
-  const isQuick = frame.omitted.length === 0 || frame.isSimulated;
+  const isQuick = frame.omitted.length === 0 || frame.isMapPreview;
   const quick = useMemo(
     () => (axes && isQuick ? attempt(() => quickStrikes(frame, axes)) : undefined),
     [frame, axes, isQuick],
   );
-  const task = useMemo(() => {
-    if (!axes || isQuick) return undefined;
-    return async (signal: AbortSignal): Promise<number[][]> => {
-      await typingPause(signal);
-      const [lower, upper] = [axisCells(frame, axes, "lower").map((cell) => [cell]), [axisCells(frame, axes, "upper")]];
-      return inBackground<number[][]>("STRIKE", [table, frame.cells.expiry, lower, upper, frame.cells.terms], signal);
-    };
-  }, [table, frame, axes, isQuick]);
-  const slow = useOutcome(task);
+  const work = useMemo(
+    () => (axes && !isQuick ? (call: Call): Promise<number[][]> => exactStrikes(call, frame, axes) : undefined),
+    [frame, axes, isQuick],
+  );
+  const slow = useRun(work).outcome;
   const strikes = quick ?? slow;
   const problem = noAxes ?? strikes?.problem;
   const note = [
@@ -43,7 +37,7 @@ export const StrikeMap = memo(function StrikeMap({ table, frame, corridor, onAdo
   ];
   return (
     <Section title="Strike by lower and upper bound" note={note.filter(Boolean).join(" ")}>
-      {frame.isSimulated && (
+      {frame.isMapPreview && (
         <Notice intent="warning">The map is not simulated, so it leaves out {frame.omitted.join(" and ")}.</Notice>
       )}
       {problem && (

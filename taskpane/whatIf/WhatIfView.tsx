@@ -23,7 +23,7 @@ import { useFigures } from "./useFigures";
 import { whatIfSheets } from "./whatIfSheets";
 
 export function whatIfInsertion({ state }: ViewProps, loaded: LoadedMarket): Insertion {
-  const structure = attempt(() => readStructure(readFrame(loaded.market, state.trade), state.trade)).value;
+  const structure = attempt(() => readStructure(readFrame(loaded, state.trade), state.trade)).value;
   const figures = structure && attempt(() => quickFigures(structure.frame, structure.corridor)).value;
   if (!structure || !figures) return { caption: "No price to insert." };
   return {
@@ -41,15 +41,15 @@ function WhatIf({
   update,
   loaded,
 }: Pick<ViewProps, "state" | "update"> & { loaded: LoadedMarket }): ReactElement {
-  const { market, table } = loaded;
+  const { market } = loaded;
   const { trade, whatIf: inputs } = state;
   // The frame keeps its identity while only the bounds change, and so the curve and the map are not priced again.
   const rest = JSON.stringify(withoutBounds(trade));
-  const framed = useMemo(() => attempt(() => readFrame(market, JSON.parse(rest) as TradeInputs)), [market, rest]);
+  const framed = useMemo(() => attempt(() => readFrame(loaded, JSON.parse(rest) as TradeInputs)), [loaded, rest]);
   const frame = framed.value;
   const read = useMemo(() => frame && attempt(() => readStructure(frame, trade)), [frame, trade]);
   const structure = read?.value;
-  const figures = useFigures(table, structure);
+  const figures = useFigures(structure);
   const unread = framed.problem ?? read?.problem;
   const problem = unread ?? figures?.problem;
 
@@ -77,7 +77,7 @@ function WhatIf({
           onChange={(_, { checked }) => setTrade({ ...trade, extrapolate: checked === true })}
         />
       )}
-      {structure && <Solver table={table} structure={structure} inputs={inputs} onChange={change} onAdopt={adopt} />}
+      {structure && <Solver structure={structure} inputs={inputs} onChange={change} onAdopt={adopt} />}
       <Pins
         loaded={loaded}
         trade={problem ? undefined : trade}
@@ -85,8 +85,8 @@ function WhatIf({
         onPins={(pins) => change({ pins })}
         onAdopt={setTrade}
       />
-      {structure && <StrikeMap table={table} frame={structure.frame} corridor={structure.corridor} onAdopt={adopt} />}
-      {structure && !problem && <Scenario table={table} structure={structure} inputs={inputs} onChange={change} />}
+      {structure && <StrikeMap frame={structure.frame} corridor={structure.corridor} onAdopt={adopt} />}
+      {structure && !problem && <Scenario structure={structure} inputs={inputs} onChange={change} />}
     </>
   );
 }

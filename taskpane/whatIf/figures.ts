@@ -1,11 +1,21 @@
-import { type Corridor, EVERYWHERE } from "../../src/product/corridor";
-import { positionAt } from "../../src/product/position";
+import { guesswork } from "../../src/analytics/guesswork";
 import type { Leg } from "../../src/analytics/hedging/portfolio";
-import { fairStrike, timeInRange } from "../../src/engines/closedForm/pricer";
 import { replicatingPortfolio } from "../../src/analytics/hedging/strip";
-import { guesswork, refuseGuessedRange, refuseGuesswork } from "../../src/analytics/guesswork";
+import {
+  fairStrikes,
+  fairStrikesNow,
+  priceable,
+  resolved,
+  timesInRange,
+  valuationsNow,
+} from "../../src/analytics/pricing";
+import { asRefusal } from "../../src/errors";
+import type { Corridor } from "../../src/product/corridor";
+import { positionAt } from "../../src/product/position";
+import type { Call } from "../../src/runtime/call";
 import { attempt } from "../outcome";
-import type { Frame } from "./frame";
+import { stripOptions } from "../price/portfolioSummary";
+import type { Frame, Structure } from "./frame";
 
 /** STRIKE, the same with no bounds, and INRANGE. The last two are absent where their formula would refuse. */
 export interface StructureFigures {
@@ -15,18 +25,29 @@ export interface StructureFigures {
 }
 
 /** Leaves out `frame.omitted`. Throws whatever STRIKE would. */
-export function quickFigures({ market, quick, terms }: Frame, corridor: Corridor): StructureFigures {
-  const strikeOf = (bounds: Corridor): number => {
-    refuseGuesswork(market, { ...quick, corridor: bounds }, terms);
-    return fairStrike(market, { ...quick, corridor: bounds });
-  };
+export function quickFigures({ preview: { trade, pricing } }: Frame, corridor: Corridor): StructureFigures {
+  const bounded = [{ ...trade, corridor }];
+  const measure = "timeInRange";
   return {
-    strike: strikeOf(corridor),
-    plainStrike: attempt(() => strikeOf(EVERYWHERE)).value,
-    timeInRange: attempt(() => {
-      refuseGuessedRange(market, { ...quick, corridor }, terms);
-      return timeInRange(market, { ...quick, corridor });
-    }).value,
+    strike: fairStrikesNow(bounded, pricing)![0],
+    plainStrike: attempt(() => fairStrikesNow([trade], pricing)![0]).value,
+    timeInRange: attempt(() => valuationsNow(priceable(bounded, pricing, measure), pricing, measure)![0].timeInRange)
+      .value,
+  };
+}
+
+/** Under all of the trade's terms. */
+export async function exactFigures(call: Call, { frame, corridor }: Structure): Promise<StructureFigures> {
+  const [bounded, pricing] = [[{ ...frame.trade, corridor }], { ...frame.pricing, call }];
+  const ifGiven = (figures: Promise<number[]>): Promise<number | undefined> =>
+    figures.then(
+      ([figure]) => figure,
+      (error: unknown) => void asRefusal(error),
+    );
+  return {
+    strike: (await fairStrikes(bounded, pricing))[0],
+    timeInRange: await ifGiven(timesInRange(bounded, pricing)),
+    plainStrike: await ifGiven(fairStrikes([frame.trade], pricing)),
   };
 }
 
@@ -36,14 +57,18 @@ export function discountOf({ strike, plainStrike }: StructureFigures): number | 
 }
 
 /** The price would be refused, had the user not allowed extrapolation. */
-export function isExtrapolated({ market, quick, terms }: Frame, corridor: Corridor): boolean {
-  return terms.extrapolate === true && guesswork(market, { ...quick, corridor }) !== undefined;
+export function isExtrapolated({ trade, pricing, terms }: Frame, corridor: Corridor): boolean {
+  return (
+    terms.extrapolate === true && guesswork(resolved({ ...trade, corridor }, pricing), pricing.markets) !== undefined
+  );
 }
 
-/** The options that STRIP marks `strip`. Neither a daily rule nor a conditional fixed leg changes them, but in size. */
-export function stripOptions({ market, quick, terms }: Frame, corridor: Corridor, strike: number): Leg[] {
-  const position = positionAt(terms.strike ?? strike, terms);
-  return replicatingPortfolio(market, { ...quick, corridor, type: "corridor" }, position, terms.strikeStep).filter(
-    ({ leg, type }) => leg === "strip" && type !== undefined,
-  );
+/** Neither a daily rule nor a conditional fixed leg changes the strip, but in size. */
+export function quickStrip(
+  { market, quick, trade: { position }, terms }: Frame,
+  corridor: Corridor,
+  strike: number,
+): Leg[] {
+  const size = positionAt(position.strike ?? strike, position);
+  return stripOptions(replicatingPortfolio(market, { ...quick, corridor, type: "corridor" }, size, terms.strikeStep));
 }

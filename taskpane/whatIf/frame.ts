@@ -1,35 +1,39 @@
 // A trade less its bounds: what stays the same while they move.
-import type { Contract } from "../../src/product/contract";
-import { type Corridor, isBound } from "../../src/product/corridor";
-import type { Market } from "../../src/market/market";
-import { readMethod, readUnbounded, scaleOf } from "../../src/tables/contract";
-import { readBounds, refuseEmptyCorridor, shown } from "../../src/tables/levels";
-import { readTerms } from "../../src/tables/terms/readTerms";
-import type { Terms } from "../../src/tables/terms/terms";
 import { refusePastLastExpiry } from "../../src/analytics/guesswork";
+import { refuseUnpriced, resolved } from "../../src/analytics/pricing";
+import { shown } from "../../src/errors";
+import type { Market } from "../../src/market/market";
+import type { Contract } from "../../src/product/contract";
+import { type Corridor, isBound, refuseEmptyCorridor } from "../../src/product/corridor";
+import { replicablePart } from "../../src/product/trade";
+import { readBounds, scaleAt } from "../../src/tables/levels";
 import { price } from "../format";
+import type { LoadedMarket } from "../market/loadMarket";
 import { attempt } from "../outcome";
-import { readBound, type TradeCells, tradeCells } from "../price/tradeCells";
+import { AT_ONCE, readInputs, type TradeReading } from "../price/readInputs";
+import { LIMITS, readBound, tradeCells, type TradeCells } from "../price/tradeCells";
 import type { TradeInputs } from "../state";
 
 export type BoundName = keyof Corridor;
 
-export interface Frame {
+export interface Frame extends TradeReading {
+  readonly loaded: LoadedMarket;
   readonly market: Market;
-  /** With blank bounds. */
+  /** With blank bounds, as is `trade`. */
   readonly inputs: TradeInputs;
   readonly cells: TradeCells;
-  readonly terms: Terms;
   /** Replicated under continuous monitoring, which is quick enough to follow a pointer. */
+  readonly preview: Pick<TradeReading, "trade" | "pricing">;
   readonly quick: Contract;
-  /** The terms that `quick` leaves out. With none, its prices are the trade's own. */
+  /** The terms that the preview leaves out. With none, its prices are the trade's own. */
   readonly omitted: readonly string[];
-  readonly isSimulated: boolean;
+  /** The trade's engine does not take a whole map of corridors, so the map is the preview's. */
+  readonly isMapPreview: boolean;
   /** The price that 1 stands for in a bound's field: 1% of the reference, or 1. */
   readonly unit: number;
 }
 
-export const LIMITS = ["cap", "floor", "knockOut"] as const;
+export const GRID_SIZE = 50;
 /** Enough that a solved bound keeps its strike far inside 1e-6. */
 const BOUND_DIGITS = 11;
 const ROUND_NUMBERS = [1, 2, 2.5, 5];
@@ -38,35 +42,29 @@ export function withoutBounds(inputs: TradeInputs): TradeInputs {
   return { ...inputs, lower: "", upper: "" };
 }
 
-export function readFrame(market: Market, trade: TradeInputs): Frame {
-  const inputs = withoutBounds(trade);
+export function readFrame(loaded: LoadedMarket, typed: TradeInputs): Frame {
+  const [{ market }, inputs] = [loaded, withoutBounds(typed)];
   const cells = tradeCells(inputs, market.spot);
-  const terms = readTerms(cells.terms);
-  const contract = readUnbounded(market, cells.expiry, terms);
-  refusePastLastExpiry(market, contract.expiry, terms);
-  const limits = LIMITS.filter((key) => terms[key] !== undefined);
-  const method = readMethod(terms);
-  return {
-    market,
-    inputs,
-    cells,
-    terms,
-    quick: {
-      ...contract,
-      observe: "continuous",
-      method: "replication",
-      cap: undefined,
-      floor: undefined,
-      knockOut: undefined,
-    },
-    omitted: [
-      ...(contract.observe === "continuous" ? [] : ["the daily rule"]),
-      ...limits.map((key) => (key === "knockOut" ? "the knock-out" : `the ${key}`)),
-      ...(method === "replication" || limits.length > 0 ? [] : [`method=${method}`]),
-    ],
-    isSimulated: method === "simulation",
-    unit: inputs.boundUnit === "level" ? 1 : contract.reference / 100,
+  const { trade, pricing, terms } = readInputs(AT_ONCE, [loaded], cells);
+  const today = resolved(trade, pricing);
+  refusePastLastExpiry(market, today.contract.expiry, pricing.settings);
+  refuseUnpriced([today], pricing);
+  const plain = replicablePart(trade);
+  const preview = {
+    trade: { ...plain, rules: { ...plain.rules, observe: undefined } },
+    pricing: { ...pricing, settings: { ...pricing.settings, method: undefined } },
   };
+  const { method = "replication" } = terms;
+  const limits = LIMITS.filter((key) => terms[key] !== undefined);
+  const omitted = [
+    ...(today.contract.observe === "continuous" ? [] : ["the daily rule"]),
+    ...limits.map((key) => (key === "knockOut" ? "the knock-out" : `the ${key}`)),
+    ...(method === "replication" || limits.length > 0 ? [] : [`method=${method}`]),
+  ];
+  const isMapPreview = attempt(() => refuseUnpriced(Array(GRID_SIZE ** 2).fill(today), pricing)).problem !== undefined;
+  const quick = resolved(preview.trade, pricing).contract;
+  const unit = inputs.boundUnit === "level" ? 1 : quick.reference / 100;
+  return { loaded, market, inputs, cells, trade, pricing, terms, preview, quick, omitted, isMapPreview, unit };
 }
 
 /** A trade whose inputs could all be read. */
@@ -79,7 +77,7 @@ export interface Structure {
 
 export function readStructure(frame: Frame, trade: TradeInputs): Structure {
   const cells = tradeCells(trade, frame.market.spot);
-  const corridor = readBounds(cells.lower, cells.upper, scaleOf(frame.market, frame.terms));
+  const corridor = readBounds(cells.lower, cells.upper, scaleAt(frame.market.spot, frame.terms));
   refuseEmptyCorridor(corridor);
   return { frame, cells, corridor };
 }

@@ -1,14 +1,15 @@
 // The heat map's corridors: lower bounds below spot, against upper bounds above it.
+import { fairStrikes, fairStrikesNow } from "../../src/analytics/pricing";
+import { quotedRange } from "../../src/engines/closedForm/pricer";
+import { missingData, shown } from "../../src/errors";
 import { EVERYWHERE } from "../../src/product/corridor";
-import { missingData } from "../../src/errors";
-import { fairStrike, quotedRange } from "../../src/engines/closedForm/pricer";
-import { shown } from "../../src/tables/levels";
+import type { Trade } from "../../src/product/trade";
+import type { Call } from "../../src/runtime/call";
 import { formatTerms } from "../../src/tables/terms/terms";
-import { tradeCells } from "../price/tradeCells";
+import { LIMITS, tradeCells } from "../price/tradeCells";
 import type { Value } from "../sheets/plan";
-import { type BoundName, boundText, type Frame, roundStep } from "./frame";
+import { type BoundName, boundText, type Frame, GRID_SIZE, roundStep } from "./frame";
 
-export const GRID_SIZE = 50;
 /** In standard deviations. */
 const [REACH_DOWN, REACH_UP] = [2.8, 1.8];
 const STEPS = [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8];
@@ -52,15 +53,25 @@ export function axisCells(frame: Frame, axes: GridAxes, name: BoundName): Value[
   );
 }
 
-/** A row for each lower bound. Leaves out `frame.omitted`. */
-export function quickStrikes({ market, quick }: Frame, axes: GridAxes): number[][] {
-  return axes.lower.map((lower) =>
-    axes.upper.map((upper) => fairStrike(market, { ...quick, corridor: { lower, upper } })),
-  );
+function tradesOn(axes: GridAxes, trade: Trade): Trade[] {
+  return axes.lower.flatMap((lower) => axes.upper.map((upper) => ({ ...trade, corridor: { lower, upper } })));
+}
+
+function byLowerBound(strikes: readonly number[]): number[][] {
+  return Array.from({ length: GRID_SIZE }, (_, row) => strikes.slice(row * GRID_SIZE, (row + 1) * GRID_SIZE));
+}
+
+/** Leaves out `frame.omitted`. */
+export function quickStrikes({ preview: { trade, pricing } }: Frame, axes: GridAxes): number[][] {
+  return byLowerBound(fairStrikesNow(tradesOn(axes, trade), pricing)!);
+}
+
+export async function exactStrikes(call: Call, { trade, pricing }: Frame, axes: GridAxes): Promise<number[][]> {
+  return byLowerBound(await fairStrikes(tradesOn(axes, trade), { ...pricing, call }));
 }
 
 /** The terms behind `quickStrikes`, as text. They stand in where 2,500 simulations would take too long. */
 export function quickTerms({ terms }: Frame): string {
-  const omitted = ["cap", "floor", "knockOut", "method", "observe"];
+  const omitted = [...LIMITS, "method", "observe"];
   return formatTerms(Object.fromEntries(Object.entries(terms).filter(([key]) => !omitted.includes(key))));
 }

@@ -1,13 +1,18 @@
 // The cells that SOLVE and SCENARIO are given, by the pane and by the sheet alike.
+import { valueChanges } from "../../src/analytics/risk/shifts";
+import { solveFor } from "../../src/analytics/solve";
+import { badInput, shown } from "../../src/errors";
+import type { Dynamics } from "../../src/market/moves";
 import type { Corridor } from "../../src/product/corridor";
-import { badInput } from "../../src/errors";
+import type { Call } from "../../src/runtime/call";
 import { quoted } from "../../src/tables/cells";
-import { shown } from "../../src/tables/levels";
 import { parseNumber } from "../../src/tables/numbers";
+import { readShifts } from "../../src/tables/shifts";
 import { naming, volPoints } from "../../src/tables/terms/kinds";
+import { readInputs } from "../price/readInputs";
 import type { TermRow } from "../price/tradeCells";
 import type { Value } from "../sheets/plan";
-import type { Frame } from "./frame";
+import type { Frame, Structure } from "./frame";
 import type { Shifts, WhatIfInputs } from "./inputs";
 
 export const SHIFT_LABELS = ["Spot alone", "Vol alone", "Skew alone", "Together"];
@@ -30,13 +35,28 @@ export function readTarget(text: string): number {
   return volPoints.read(text, "target");
 }
 
-/** The bounds that SOLVE's answer stands for. */
-export function solvedBounds(
-  { market: { spot } }: Frame,
-  solve: WhatIfInputs["solve"],
-  answer: number,
-): Partial<Corridor> {
-  return solve === "width" ? { lower: spot * (1 - answer), upper: spot * (1 + answer) } : { [solve]: answer };
+/** The bounds that move, at the target. */
+export async function solvedBounds(
+  call: Call,
+  { frame, corridor }: Structure,
+  inputs: WhatIfInputs,
+): Promise<Partial<Corridor>> {
+  const { solve } = inputs;
+  const { trade, pricing } = readInputs(call, [frame.loaded], { ...frame.cells, terms: viewTerms(frame, inputs) });
+  const solved = await solveFor({ ...trade, corridor }, pricing, readTarget(inputs.target), solve);
+  return solve === "width" ? solved.corridor : { [solve]: solved.value };
+}
+
+/** The change in value for each of SHIFT_LABELS. */
+export function shiftedValues(
+  call: Call,
+  { frame, cells }: Structure,
+  shifts: Shifts,
+  dynamics: Dynamics,
+): Promise<number[]> {
+  const terms = viewTerms(frame, { solve: frame.terms.solve ?? "width", dynamics });
+  const { trade, pricing } = readInputs(call, [frame.loaded], { ...cells, terms });
+  return valueChanges(trade, pricing, shiftRows(shiftCells(shifts)).map(readShifts), frame.terms.leg);
 }
 
 /** A % sign changes nothing: spot is in percent already, and 2% of vol is 2 points. */

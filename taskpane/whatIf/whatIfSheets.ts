@@ -1,7 +1,7 @@
 // Each formula that spills has nothing in the way of its result, whose size is fixed.
 import type { LoadedMarket } from "../market/loadMarket";
 import { attempt } from "../outcome";
-import { type TradeCells, tradeCells } from "../price/tradeCells";
+import { LIMITS, tradeCells, type TradeCells } from "../price/tradeCells";
 import { inputFormats, inputRows } from "../sheets/inputRows";
 import { marketSheets } from "../sheets/marketSheets";
 import {
@@ -17,8 +17,8 @@ import {
   type Style,
   TITLE,
 } from "../sheets/plan";
-import { type Frame, LIMITS, type Structure } from "./frame";
-import { axisCells, GRID_SIZE, type GridAxes, gridAxes, quickTerms } from "./grid";
+import { type Frame, GRID_SIZE, type Structure } from "./frame";
+import { axisCells, gridAxes, type GridAxes, quickTerms } from "./grid";
 import type { WhatIfInputs } from "./inputs";
 import { readTarget, SHIFT_LABELS, shiftCells, shiftRows, viewTerms } from "./requests";
 
@@ -126,10 +126,10 @@ function gridSheet(name: string, [market, expiry, , , terms]: Addresses, frame: 
   const [lastColumn, lastRow] = [columnName(GRID_SIZE + 1), GRID_SIZE + 5];
   const [lower, upper] = [`$A$6:$A$${lastRow}`, `$B$5:$${lastColumn}$5`];
   const axis: Style = { ...INPUT, numberFormat: BOUND_FORMATS[frame.inputs.boundUnit] };
-  const omission = frame.isSimulated
+  const omission = frame.isMapPreview
     ? ` The grid is not simulated: its terms leave out ${frame.omitted.join(" and ")}.`
     : "";
-  const ownTerms: Block[] = frame.isSimulated ? [{ at: "A3", rows: [["Terms", quickTerms(frame)]] }] : [];
+  const ownTerms: Block[] = frame.isMapPreview ? [{ at: "A3", rows: [["Terms", quickTerms(frame)]] }] : [];
   return {
     name,
     blocks: [
@@ -140,7 +140,7 @@ function gridSheet(name: string, [market, expiry, , , terms]: Addresses, frame: 
       ...ownTerms,
       { at: "B5", rows: [axisCells(frame, axes, "upper")] },
       { at: "A6", rows: axisCells(frame, axes, "lower").map((cell) => [cell]) },
-      { at: "B6", rows: [[call("STRIKE", [market, expiry, lower, upper, frame.isSimulated ? "$B$3" : terms])]] },
+      { at: "B6", rows: [[call("STRIKE", [market, expiry, lower, upper, frame.isMapPreview ? "$B$3" : terms])]] },
     ],
     styles: [
       ["A1", TITLE],

@@ -1,7 +1,8 @@
 import { expose } from "comlink";
 import { JobPool } from "../../functions/jobPool";
-import type { JobReply } from "../../src/worksheet/runJob";
 import { CvsError } from "../../src/errors";
+import { job } from "../../src/runtime/call";
+import type { JobReply } from "../../src/runtime/workerQueue";
 
 /** A pool whose workers are message channels, and whose jobs end when the test says so. */
 function testPool(size: number) {
@@ -21,7 +22,7 @@ function testPool(size: number) {
     workers.push(worker);
     return worker as unknown as Worker;
   }, size);
-  const run = (input: string, signal?: AbortSignal) => pool.run("job" as never, input as never, signal);
+  const run = (input: string, signal?: AbortSignal) => pool.run(job("job", "long", String), input, signal);
   const whenStarted = async (input: string) => {
     while (!started.has(input)) await new Promise(setImmediate);
     return started.get(input)!;

@@ -1,10 +1,10 @@
 import type { Argument, Cell } from "../../src/tables/cells";
 import { dayOf, isoDate, isWeekend } from "../../src/time/day";
-import * as functions from "../../src/worksheet/historyFunctions";
 import { call } from "../support/call";
+import * as functions from "../../src/worksheet/histories";
 
 export const realized = (...args: functions.HistoryArguments) => functions.realized(call, ...args) as Promise<number>;
-export const payoff = (...args: functions.HistoryArguments) => functions.payoff(call, ...args);
+export const payoff = (...args: functions.HistoryArguments) => functions.amountPaid(call, ...args);
 export const accrual = (...args: functions.HistoryArguments) => functions.accrual(call, ...args);
 export const withTerms = (prices: Argument, terms: string) => realized(prices, null, null, terms);
 

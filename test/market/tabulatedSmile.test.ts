@@ -1,10 +1,11 @@
 import { SURFACE } from "../../src";
+import { marketOf } from "../../src/market/marketData";
 import { TabulatedSmile } from "../../src/market/tabulatedSmile";
 import { sampleChain } from "../../src/sample/sampleChain";
-import { marketOf } from "../../src/tables/loadMarket";
+import { tableData } from "../support/markets";
 
 test.each([0.001, 0.06, 0.7, 2.5])("a table of the fitted smile at %p years gives its closed forms", async (years) => {
-  const smile = marketOf({ cells: await SURFACE(sampleChain()), terms: {} }).smile(years);
+  const smile = marketOf(await tableData(await SURFACE(sampleChain()))).smile(years);
   const table = new TabulatedSmile(smile);
   const strikes = Array.from(
     { length: 1001 },

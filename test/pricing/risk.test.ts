@@ -1,13 +1,12 @@
 import fc from "fast-check";
 import { DELTA, EXPLAIN, GREEKS, INRANGE, PAYOFF, REALIZED, STRIKE, SURFACE, type Table, VALUE, VEGA } from "../../src";
-import { greeks } from "../../src/analytics/risk/greeks";
+import { struck } from "../../src/analytics/pricing";
+import { greeksOf } from "../../src/analytics/risk/greeks";
+import { type MarketData, marketOf } from "../../src/market/marketData";
 import { sampleChain } from "../../src/sample/sampleChain";
-import { readTerms } from "../../src/tables/terms/readTerms";
-import { loadMarket } from "../../src/tables/loadMarket";
-import { oneTrade } from "../../src/worksheet/tradeGrid";
-import { call } from "../support/call";
 import { expectWithin, labelled, refusal, termsOf } from "../support/cells";
 import { normals } from "../support/independent";
+import { modelData, tradeOn } from "../support/markets";
 
 const number = async (result: Promise<unknown>) => (await result) as number;
 const expectClose = (actual: unknown, expected: number, share: number, floor = 0) =>
@@ -232,11 +231,15 @@ test.each([
 ])(
   "local-vol dynamics give the Greeks of the local-vol model behind a surface: %p to %p, %s",
   async (lower, upper, text) => {
-    const terms = readTerms(`${text}; strike=18; dynamics=local-vol`);
-    const model = await loadMarket(call, "model=jdcev; spot=100; vol=0.2; beta=-1; b=0; c=0; rate=0.02", terms);
-    const smilesOnly = { ...model, moved: undefined, localVariance: undefined };
-    const trade = oneTrade(model, { expiry: 1, lower, upper }, terms);
-    const [actual, expected] = [greeks(smilesOnly, trade, terms), greeks(model, trade, terms)];
+    const [model, smilesOnly] = [0, 1].map(() =>
+      modelData("model=jdcev; spot=100; vol=0.2; beta=-1; b=0; c=0; rate=0.02"),
+    );
+    Object.assign(marketOf(smilesOnly), { moved: undefined, localVariance: undefined });
+    const greeksOn = async (data: MarketData) => {
+      const { trade, pricing } = tradeOn([data], 1, lower, upper, `${text}; strike=18; dynamics=local-vol`);
+      return (await greeksOf(await struck([trade], pricing), pricing, ["rho"]))[0].assets[0];
+    };
+    const [actual, expected] = [await greeksOn(smilesOnly), await greeksOn(model)];
     expectClose(actual.delta, expected.delta, 0.003);
     expectClose(actual.gamma, expected.gamma, 0.02);
     expectClose(actual.rho, expected.rho, 0.005);

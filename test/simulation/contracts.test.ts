@@ -1,50 +1,57 @@
 // The kernel's contracts against the settlement code, on the very same paths.
 import fc from "fast-check";
-import { type Contract, dailyRules } from "../../src/product/contract";
-import { accrue } from "../../src/product/realized";
-import { settle } from "../../src/product/payoff";
-import { powerWeight, tableWeight } from "../../src/product/weight";
-import { normalCdf } from "../../src/math/normal";
+import { STRIKE } from "../../src";
+import type { OpenTrade } from "../../src/engines/simulation/accrualPlan";
+import { planTradesJob, type Simulation } from "../../src/engines/simulation/jobs";
 import { Paths } from "../../src/engines/simulation/paths";
 import { forEachBlock, GROUPS } from "../../src/engines/simulation/sampling";
+import { simulate } from "../../src/engines/simulation/simulate";
 import { closeTimes, nodeOf } from "../../src/engines/simulation/timeSteps";
 import { freshWorkspace } from "../../src/engines/simulation/workspace";
+import { normalCdf } from "../../src/math/normal";
+import { type Contract, dailyRules } from "../../src/product/contract";
+import { settle } from "../../src/product/payoff";
+import { positionAt } from "../../src/product/position";
+import { accrue } from "../../src/product/realized";
+import { powerWeight, tableWeight } from "../../src/product/weight";
 import { constantCurve } from "../../src/time/stepCurve";
-import { simulate } from "../../src/engines/simulation/simulate";
-import { simulationJobs } from "../../src/engines/simulation/jobs";
-import type { Question, World } from "../../src/worksheet/simulation/world";
 import { call } from "../support/call";
 import { expectWithin, refusal, total } from "../support/cells";
-import { ask, assetOf, contractOn, FACTOR, FLAT, SKEWED, worldOf } from "./worlds";
+import { ask, assetOf, contractOn, FACTOR, FLAT, FLAT_BLOCK, simulationOf, SKEWED } from "./simulations";
 
 const PAYER = assetOf("model=blackscholes; spot=100; vol=0.4; rate=0.04; cashDividends=0.025:2");
 const PATHS = 2048;
 
 /** Each path's closes, as a history. */
-function histories(world: World, question: Question) {
-  const { model } = simulationJobs.planQuestions({ world, questions: [question], particles: 65_536 });
-  const nodes = closeTimes(question.contract).map((t) => nodeOf(model.times, t));
-  const isForward = question.contract.monitor === "forward";
+function histories(simulation: Simulation, trade: OpenTrade) {
+  const { model } = planTradesJob.run({ simulation, trades: [trade], particles: 65_536 });
+  const nodes = closeTimes(trade.contract).map((t) => nodeOf(model.times, t));
+  const isForward = trade.contract.monitor === "forward";
   const { dividends: cash, initial } = model.assets[0];
   const dividends = nodes.map((node, i) =>
     i === 0 || isForward ? 0 : initial * total([...cash.subarray(nodes[i - 1] + 1, node + 1)]),
   );
-  const paths = new Paths(freshWorkspace(world.kernel), model);
+  const paths = new Paths(freshWorkspace(simulation.kernel), model);
   const all: any[] = [];
   for (let group = 0; group < GROUPS; group++) {
-    forEachBlock(paths, { seed: world.seed, groupSize: PATHS / GROUPS, firstGroup: 0, groups: GROUPS }, group, () => {
-      const levels = model.assets.map(() => Array.from({ length: paths.count }, (): number[] => []));
-      for (let node = 0; node < model.times.length; node++) {
-        if (node > 0) paths.move(node - 1);
-        if (!nodes.includes(node)) continue;
-        model.assets.forEach(({ growth, initial }, i) =>
-          paths.space
-            .view(paths.assets[i].ys, paths.count)
-            .forEach((y, path) => levels[i][path].push(initial * Math.exp(y + growth.at(isForward ? -1 : node)!))),
-        );
-      }
-      all.push(...levels[0].map((closes, path) => ({ closes, corridorCloses: levels.at(-1)![path], dividends })));
-    });
+    forEachBlock(
+      paths,
+      { seed: simulation.seed, groupSize: PATHS / GROUPS, firstGroup: 0, groups: GROUPS },
+      group,
+      () => {
+        const levels = model.assets.map(() => Array.from({ length: paths.count }, (): number[] => []));
+        for (let node = 0; node < model.times.length; node++) {
+          if (node > 0) paths.move(node - 1);
+          if (!nodes.includes(node)) continue;
+          model.assets.forEach(({ growth, initial }, i) =>
+            paths.space
+              .view(paths.assets[i].ys, paths.count)
+              .forEach((y, path) => levels[i][path].push(initial * Math.exp(y + growth.at(isForward ? -1 : node)!))),
+          );
+        }
+        all.push(...levels[0].map((closes, path) => ({ closes, corridorCloses: levels.at(-1)![path], dividends })));
+      },
+    );
   }
   return all;
 }
@@ -67,31 +74,30 @@ const contracts = fc.record({
   observe: fc.constantFrom("previous", "last", "both", "carr-lewis"),
   returns: fc.constantFrom("log", "simple"),
   dividendAdjust: fc.constantFrom("none", "add", "subtract"),
-  cap: maybe(1.2),
-  floor: maybe(0.8),
+  payoff: fc.record({ cap: maybe(1.2), floor: maybe(0.8) }),
   knockOut: maybe({ lower: 95, upper: Infinity }, { lower: 0, upper: 104 }),
 });
 
 test.each(["simd", "plain"] as const)("every daily contract pays what settlement says: %s kernel", (kernel) => {
-  const worlds = [
-    worldOf(PAYER),
-    worldOf(SKEWED, { factor: FACTOR }),
-    worldOf(PAYER, { corridor: SKEWED, correlation: constantCurve(0.5) }),
+  const simulations = [
+    simulationOf(PAYER),
+    simulationOf(SKEWED, { factor: FACTOR }),
+    simulationOf(PAYER, { corridor: SKEWED, correlation: constantCurve(0.5) }),
   ];
   const past = { variance: 0.002, returns: 5, daysInRange: 3, expectedDays: 15 };
   return fc.assert(
     fc.asyncProperty(
-      fc.constantFrom(...worlds),
+      fc.constantFrom(...simulations),
       contracts,
       maybe(past),
       maybe(25),
       async (base, terms, past, strike) => {
-        const world = { ...base, kernel, paths: PATHS, controlVariates: false };
-        const contract = { ...contractOn(world, 0.04, null, null, "days=10"), ...terms } as Contract;
-        const question = { contract, past, strike };
-        const [found] = await simulate(call, world, [question]);
-        const position = { sign: 1, varianceNotional: 1, strike: strike ?? found.fairStrike } as const;
-        const legs = histories(world, question).map((history) => {
+        const simulation = { ...base, kernel, paths: PATHS, controlVariates: false };
+        const contract = { ...contractOn(simulation, 0.04, null, null, "days=10"), ...terms } as Contract;
+        const trade = { contract, past, strike };
+        const [found] = await simulate(call, simulation, [trade]);
+        const position = positionAt(strike ?? found.fairStrike, { varianceNotional: 1 });
+        const legs = histories(simulation, trade).map((history) => {
           const { variance, returns, daysInRange } = accrue(history, dailyRules(contract));
           const days =
             contract.type === "conditional" ? daysInRange + (past?.daysInRange ?? 0) : returns + (past?.returns ?? 0);
@@ -103,7 +109,7 @@ test.each(["simd", "plain"] as const)("every daily contract pays what settlement
         expectWithin(found.fixedShare, total(legs.map((each) => each.fixedShare)) / PATHS, 3e-4);
         // In squared vol points, of which a leg has several hundred. A fair strike is worth nothing, save for what
         // one Newton step leaves of a fixed point: a small part of the standard error.
-        const value = total(legs.map((each) => settle(each, position, contract))) / PATHS;
+        const value = total(legs.map((each) => settle(each, position, contract.payoff))) / PATHS;
         expectWithin(
           value,
           strike ? 1e4 * found.realized - strike ** 2 * found.fixedShare : 0,
@@ -116,11 +122,11 @@ test.each(["simd", "plain"] as const)("every daily contract pays what settlement
 });
 
 test("under continuous observation, idle limits change nothing, and a knock-out stops both legs", async () => {
-  const world = worldOf(FLAT, { paths: 8192 });
-  const [free, idle, stopped] = await ask(world, [
-    contractOn(world, 0.25, 90, 105),
-    contractOn(world, 0.25, 90, 105, "cap=10; knockOut=500"),
-    contractOn(world, 0.25, null, null, "knockOut=105"),
+  const simulation = simulationOf(FLAT, { paths: 8192 });
+  const [free, idle, stopped] = await ask(simulation, [
+    contractOn(simulation, 0.25, 90, 105),
+    contractOn(simulation, 0.25, 90, 105, "cap=10; knockOut=500"),
+    contractOn(simulation, 0.25, null, null, "knockOut=105"),
   ]);
   expectWithin(idle.fairStrike, free.fairStrike, 1e-3);
   expectWithin(stopped.fairStrike, 25, 1e-3);
@@ -133,18 +139,19 @@ test("under continuous observation, idle limits change nothing, and a knock-out 
 });
 
 test("a conditional swap that is never in range has no strike, and does not spoil the others", async () => {
-  const world = worldOf(FLAT);
-  const [never, usual] = await ask(world, [
-    contractOn(world, 0.1, 300, 400, "type=conditional"),
-    contractOn(world, 0.1, 90, 110, "type=conditional"),
+  const simulation = simulationOf(FLAT);
+  const [never, usual] = await ask(simulation, [
+    contractOn(simulation, 0.1, 300, 400, "type=conditional"),
+    contractOn(simulation, 0.1, 90, 110, "type=conditional"),
   ]);
   expect(never).toMatchObject({ fairStrike: NaN, fixedShare: 0, realized: 0 });
   expectWithin(usual.fairStrike, 25, 1e-3);
 });
 
 test("too many paths, or too many cells that are priced one by one, are refused", async () => {
-  const world = worldOf(FLAT);
-  const capped = contractOn(world, 1, 90, 110, "cap=2");
-  await refusal(ask({ ...world, paths: 1e9 }, [capped]), /paths: 1000000000 is not from 1 to 20000000/);
-  await refusal(ask(world, Array(1001).fill(capped)), /at most 1000 cells, and this grid has 1001/);
+  await refusal(STRIKE(FLAT_BLOCK, 1, 90, 110, "cap=2; paths=1e9"), /paths: 1000000000 is outside .* to 20000000/);
+  await refusal(
+    STRIKE(FLAT_BLOCK, 1, Array(1001).fill([90]), 110, "cap=2"),
+    /at most 1000 cells, and this grid has 1001/,
+  );
 });

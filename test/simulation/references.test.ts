@@ -1,10 +1,10 @@
 import { expectWithin, reference } from "../support/cells";
-import { ask, contractOn, curveOf, modelAsset, worldOf } from "./worlds";
+import { ask, contractOn, curveOf, modelAsset, simulationOf } from "./simulations";
 
 const PATHS = 65_536;
 
 async function expectTable(example: any, strikes: number[][], tolerance: number) {
-  const world = worldOf(modelAsset(example.varianceAsset), {
+  const simulation = simulationOf(modelAsset(example.varianceAsset), {
     corridor: modelAsset(example.corridorAsset),
     factor: example.factor ?? undefined,
     correlation: curveOf(example.correlation),
@@ -12,9 +12,9 @@ async function expectTable(example: any, strikes: number[][], tolerance: number)
     paths: PATHS,
   });
   const contracts = example.expiries.flatMap((expiry: number) =>
-    example.corridors.map(([lower, upper]: number[]) => contractOn(world, expiry, lower, upper)),
+    example.corridors.map(([lower, upper]: number[]) => contractOn(simulation, expiry, lower, upper)),
   );
-  const found = await ask(world, contracts);
+  const found = await ask(simulation, contracts);
   strikes.flat().forEach((strike, i) => expectWithin(found[i].fairStrike, strike, tolerance));
 }
 
@@ -29,11 +29,11 @@ test.each<any>(reference("two-asset.json").cases)("$name, cross correlation $cro
 
 test.each(["heston", "blackScholes"])("the daily rules and caps under %s", async (model) => {
   const cases = reference("daily.json").cases.filter((example: any) => example[model]);
-  const world = worldOf(modelAsset(cases[0]), { factor: cases[0].heston, paths: 2 * PATHS });
+  const simulation = simulationOf(modelAsset(cases[0]), { factor: cases[0].heston, paths: 2 * PATHS });
   const rows = cases.flatMap(({ days, lower, upper, observe, strike, inRange, cappedStrike = {} }: any) => {
-    const contract = contractOn(world, days / 252, lower, upper, `days=${days}; observe=${observe}`);
+    const contract = contractOn(simulation, days / 252, lower, upper, `days=${days}; observe=${observe}`);
     const capped = Object.entries(cappedStrike).map(([cap, value]) => [
-      { ...contract, cap: Number(cap) },
+      { ...contract, payoff: { cap: Number(cap) } },
       value,
       0.06,
       inRange,
@@ -41,7 +41,7 @@ test.each(["heston", "blackScholes"])("the daily rules and caps under %s", async
     return [[contract, strike, model === "heston" ? 0.04 : 0.015, inRange], ...capped];
   });
   const found = await ask(
-    world,
+    simulation,
     rows.map(([contract]: any) => contract),
   );
   rows.forEach(([, strike, tolerance, inRange]: any, i: number) => {

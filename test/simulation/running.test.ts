@@ -1,27 +1,27 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
+import type { Simulation } from "../../src/engines/simulation/jobs";
+import { simulate } from "../../src/engines/simulation/simulate";
+import { freshWorkspace, Workspace } from "../../src/engines/simulation/workspace";
 import { normalCdf } from "../../src/math/normal";
 import { nodeRunner } from "../../src/node/nodeRunner";
-import { freshWorkspace, Workspace } from "../../src/engines/simulation/workspace";
-import { constantCurve } from "../../src/time/stepCurve";
 import type { JobRunner } from "../../src/runtime/call";
-import { simulate } from "../../src/engines/simulation/simulate";
-import type { World } from "../../src/worksheet/simulation/world";
+import { constantCurve } from "../../src/time/stepCurve";
 import { call } from "../support/call";
 import { expectWithin, refusal } from "../support/cells";
-import { ask, assetOf, contractOn, FACTOR, FLAT, SKEWED, worldOf } from "./worlds";
+import { ask, assetOf, contractOn, FACTOR, FLAT, FLAT_BLOCK, simulationOf, SKEWED } from "./simulations";
 
-const pair = (rest: Partial<World>) =>
-  worldOf(SKEWED, { corridor: FLAT, correlation: constantCurve(0.6), paths: 4096, ...rest });
-const questions = [{ contract: contractOn(pair({}), 0.1, 90, 104) }];
+const pair = (rest: Partial<Simulation>) =>
+  simulationOf(SKEWED, { corridor: FLAT, correlation: constantCurve(0.6), paths: 4096, ...rest });
+const trades = [{ contract: contractOn(pair({}), 0.1, 90, 104) }];
 
 function countingRunner() {
   const names: string[] = [];
   const runner: JobRunner = {
-    async run(name, input) {
-      names.push(name);
+    async run(job, input) {
+      names.push(job.name);
       await new Promise(setImmediate);
-      return call.runner.run(name, input);
+      return call.runner.run(job, input);
     },
   };
   return { names, runner };
@@ -63,40 +63,36 @@ test.each([
   ["slv", { ...FACTOR, xi: 0.4 }],
 ])("the plain kernel follows the same paths as the SIMD one: %s", async (_, factor) => {
   expect(freshWorkspace("simd").name).toBe("simd");
-  const world = pair({ factor, controlVariates: false });
+  const simulation = pair({ factor, controlVariates: false });
   const contracts = [91, 93, 95, 97, 99, 100].flatMap((lower) =>
-    ["", "weight=gamma; observe=last"].map((terms) => contractOn(world, 0.05, lower, lower + 7.5, terms)),
+    ["", "weight=gamma; observe=last"].map((terms) => contractOn(simulation, 0.05, lower, lower + 7.5, terms)),
   );
   const [simd, plain] = [
-    await ask({ ...world, kernel: "simd" }, contracts),
-    await ask({ ...world, kernel: "plain" }, contracts),
+    await ask({ ...simulation, kernel: "simd" }, contracts),
+    await ask({ ...simulation, kernel: "plain" }, contracts),
   ];
   simd.forEach((found, i) => expectWithin(plain[i].fairStrike, found.fairStrike, found.standardError / 10));
 });
 
 test("the result is the same to the last bit in place, on one thread and on three", async () => {
-  // Spaces in the block keep the runs from being shared.
-  const on = (runner: JobRunner, spaces: number) =>
-    simulate(
-      { runner },
-      pair({ paths: 200_000, corridor: assetOf(FLAT.source.cells[0][0] + " ".repeat(spaces)) }),
-      questions,
-    );
-  const inPlace = await on(call.runner, 0);
-  expect(await on(nodeRunner(1), 1)).toEqual(inPlace);
-  expect(await on(nodeRunner(3), 2)).toEqual(inPlace);
+  // A market of its own keeps each run from being shared.
+  const on = (runner: JobRunner) =>
+    simulate({ runner }, pair({ paths: 200_000, corridor: assetOf(FLAT_BLOCK) }), trades);
+  const inPlace = await on(call.runner);
+  expect(await on(nodeRunner(1))).toEqual(inPlace);
+  expect(await on(nodeRunner(3))).toEqual(inPlace);
 });
 
 test("a thread passes on a refusal, and stops when it is cancelled", async () => {
   const runner = nodeRunner(1);
   const defaults = assetOf("model=jdcev; spot=100; vol=0.3; beta=-1; b=0.02; c=1");
-  await refusal(simulate({ runner }, pair({ corridor: defaults }), questions), /falls to zero/, "#VALUE!" as never);
+  await refusal(simulate({ runner }, pair({ corridor: defaults }), trades), /falls to zero/, "#VALUE!" as never);
   const stop = new AbortController();
   const onProgress = () => setImmediate(() => stop.abort("cancelled"));
-  await expect(simulate({ runner, signal: stop.signal, onProgress }, pair({ paths: 2e7 }), questions)).rejects.toBe(
+  await expect(simulate({ runner, signal: stop.signal, onProgress }, pair({ paths: 2e7 }), trades)).rejects.toBe(
     "cancelled",
   );
-  expect((await simulate({ runner }, pair({ seed: 7 }), questions))[0].paths).toBe(4096);
+  expect((await simulate({ runner }, pair({ seed: 7 }), trades))[0].paths).toBe(4096);
 });
 
 test("threads do not keep a process alive", () => {
@@ -112,25 +108,25 @@ test("threads do not keep a process alive", () => {
 
 test("callers share a run, each sees its progress, and it goes on until the last gives up", async () => {
   const { names, runner } = countingRunner();
-  const [world, stop, shares] = [pair({ seed: 2 }), new AbortController(), [] as number[]];
-  const first = simulate({ runner, signal: stop.signal }, world, questions);
-  const second = simulate({ runner, onProgress: (share) => shares.push(share) }, world, questions);
+  const [simulation, stop, shares] = [pair({ seed: 2 }), new AbortController(), [] as number[]];
+  const first = simulate({ runner, signal: stop.signal }, simulation, trades);
+  const second = simulate({ runner, onProgress: (share) => shares.push(share) }, simulation, trades);
   stop.abort("gone");
   await expect(first).rejects.toBe("gone");
-  expect(await simulate({ runner }, world, questions)).toEqual(await second);
-  await simulate({ runner }, world, questions);
-  expect(names.filter((name) => name === "planQuestions")).toHaveLength(1);
+  expect(await simulate({ runner }, simulation, trades)).toEqual(await second);
+  await simulate({ runner }, simulation, trades);
+  expect(names.filter((name) => name === "planTrades")).toHaveLength(1);
   expect(shares).toEqual([...shares].sort((a, b) => a - b));
   expect([shares.length > 2, shares.at(-1)]).toEqual([true, 1]);
 });
 
 test("a cancelled run starts no more jobs, and is not remembered", async () => {
   const { names, runner } = countingRunner();
-  const [world, stop] = [pair({ seed: 3 }), new AbortController()];
+  const [simulation, stop] = [pair({ seed: 3 }), new AbortController()];
   await expect(
-    simulate({ runner, signal: stop.signal, onProgress: () => stop.abort("gone") }, world, questions),
+    simulate({ runner, signal: stop.signal, onProgress: () => stop.abort("gone") }, simulation, trades),
   ).rejects.toBe("gone");
   await new Promise((resolve) => setTimeout(resolve, 20));
-  expect(names).not.toContain("runPaths");
-  expect((await simulate({ runner }, world, questions))[0].fairStrike).toBeGreaterThan(0);
+  expect(names).not.toContain("paths");
+  expect((await simulate({ runner }, simulation, trades))[0].fairStrike).toBeGreaterThan(0);
 });

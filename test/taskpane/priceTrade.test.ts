@@ -1,10 +1,15 @@
-import { STRIKE, SURFACE } from "../../src";
-import { surfaceMarket } from "../../src/market/surface";
+import { STRIKE, STRIP, SURFACE } from "../../src";
+import { contractsOf } from "../../src/analytics/hedging/portfolio";
 import { sampleChain } from "../../src/sample/sampleChain";
-import { readSurfaceTable } from "../../src/tables/surfaceTable";
 import { quoteVols } from "../../taskpane/charts/smileData";
-import { priceTrade } from "../../taskpane/price/priceTrade";
+import { loadMarket } from "../../taskpane/market/loadMarket";
+import { portfolioSummary, stripOptions } from "../../taskpane/price/portfolioSummary";
+import { priceTrade, priceTradeNow } from "../../taskpane/price/priceTrade";
 import { INITIAL_STATE } from "../../taskpane/state";
+import { exactFigures, quickStrip } from "../../taskpane/whatIf/figures";
+import { readFrame, readStructure } from "../../taskpane/whatIf/frame";
+import { call, paneCall } from "../support/call";
+import { records } from "../support/cells";
 
 test("plain variance is left out where STRIKE would refuse it, though the corridor has a price", async () => {
   const nearTheMoney = sampleChain().filter(
@@ -12,10 +17,10 @@ test("plain variance is left out where STRIKE would refuse it, though the corrid
   );
   const table = await SURFACE(nearTheMoney);
   await expect(STRIKE(table, "6M")).rejects.toThrow("beyond the quoted strikes");
-  const market = surfaceMarket(readSurfaceTable(table));
-  const trade = priceTrade(market, { ...INITIAL_STATE.trade, lower: "4800", upper: "5200", boundUnit: "level" });
-  expect(trade.assessment.strike).toBeCloseTo((await STRIKE(table, "6M", 4800, 5200)) as number, 10);
-  expect(trade.plainStrike).toBeUndefined();
+  const market = await loadMarket(call, { name: "", cells: table }, "");
+  const trade = priceTradeNow(market, { ...INITIAL_STATE.trade, lower: "4800", upper: "5200", boundUnit: "level" })!;
+  expect(trade.price.strike).toBeCloseTo((await STRIKE(table, "6M", 4800, 5200)) as number, 10);
+  expect(trade.price.replicated!.plainStrike).toBeUndefined();
 });
 
 test("quotes are drawn at their Black vols", () => {
@@ -26,3 +31,29 @@ test("quotes are drawn at their Black vols", () => {
   expect(bid).toBeCloseTo(20, 5);
   expect(ask).toBeCloseTo(20, 5);
 });
+
+test.each(["multiplier=10", "multiplier=10; cap=1.5; paths=4096; xi=0.5"])(
+  "with %s the contracts are STRIP's",
+  async (more) => {
+    const market = await loadMarket(call, { name: "", cells: sampleChain() }, "");
+    const { legs, multiplier } = await priceTrade(paneCall, market, { ...INITIAL_STATE.trade, more });
+    const rows = records(await STRIP(market.table, "6M", 0.9, 1.1, "multiplier=10")).filter(
+      ({ Strike }) => Strike !== "",
+    );
+    const contracts = legs.filter(({ strike }) => strike !== undefined).map((leg) => contractsOf(leg, multiplier));
+    expect(contracts).toEqual(rows.map(({ Contracts }) => Contracts));
+  },
+);
+
+test.each([{}, { type: "conditional", further: { observe: "both" }, more: "strikeStep=50" }] as const)(
+  "Price and What-if describe the same strip: %j",
+  async (change) => {
+    const market = await loadMarket(call, { name: "", cells: sampleChain() }, "");
+    const inputs = { ...INITIAL_STATE.trade, ...change };
+    const structure = readStructure(readFrame(market, inputs), inputs);
+    const { strike } = await exactFigures(paneCall, structure);
+    expect(portfolioSummary(quickStrip(structure.frame, structure.corridor, strike))).toBe(
+      portfolioSummary(stripOptions(priceTradeNow(market, inputs)!.legs)),
+    );
+  },
+);

@@ -1,15 +1,18 @@
 import { GREEKS, SPREAD, STRIKE } from "../../src";
+import { markOf } from "../../src/analytics/mark";
+import { isOver } from "../../src/product/contract";
+import type { Call } from "../../src/runtime/call";
 import { sampleChain } from "../../src/sample/sampleChain";
 import { sampleHistory } from "../../src/sample/sampleHistory";
 import { secondChain } from "../../src/sample/secondChain";
-import { markTrade } from "../../src/analytics/mark";
-import { simulatedMark } from "../../src/worksheet/simulatedMark";
+import { namedGreeks } from "../../src/tables/riskTables";
 import { type LoadedMarket, loadMarket } from "../../taskpane/market/loadMarket";
-import { priceTrade } from "../../taskpane/price/priceTrade";
-import { figureIn, simulateTrade } from "../../taskpane/price/simulateTrade";
+import { priceTrade, priceTradeNow } from "../../taskpane/price/priceTrade";
+import { readInputs } from "../../taskpane/price/readInputs";
 import { INITIAL_STATE } from "../../taskpane/state";
 import { compareMethods, pairOf, priceSpread } from "../../taskpane/twoAssets/priceSpread";
-import { call } from "../support/call";
+import { call, paneCall } from "../support/call";
+import { labelled } from "../support/cells";
 
 const QUICK = "paths=4096; v0=0.03; kappa=2; theta=0.03; xi=0.5; rho=-0.7";
 const trade = { ...INITIAL_STATE.trade, expiry: "2M", more: QUICK };
@@ -32,7 +35,7 @@ test.each(["first", "second"] as const)(
     const { figures } = await priceSpread(call, pairOf(first, second, chosen), trade, chosen);
     const [variance, corridor] = corridorAsset === "first" ? [second, first] : [first, second];
     const rows = await SPREAD(variance.table, corridor.table, "2M", 0.9, 1.1, "correlation=0.7; paths=4096");
-    expect(figures.spread).toBe(figureIn(rows, "Spread"));
+    expect(figures.spread).toBe(labelled(rows).Spread);
     expect(figures.ownLeg).toBeCloseTo((await STRIKE(corridor.table, "2M", 0.9, 1.1)) as number, 10);
   },
 );
@@ -53,11 +56,11 @@ test("a method that cannot price the terms says why, and the others still answer
 test.each([{ cap: "1.2" }, { floor: "0.9" }, { knockOut: "103%" }])(
   "Price with %j gives STRIKE's strike",
   async (further) => {
-    const replicated = priceTrade(first.market, { ...trade, further });
-    const { assessment, simulated } = await simulateTrade(call, first.table, replicated);
+    expect(priceTradeNow(first, { ...trade, further })).toBeUndefined();
+    const { price } = await priceTrade(paneCall, first, { ...trade, further });
     const terms = `${Object.entries(further)[0].join("=")}; ${QUICK}`;
-    expect(assessment.strike).toBe(await STRIKE(first.table, "2M", 0.9, 1.1, terms));
-    expect(simulated!.replicatedStrike).toBeCloseTo((await STRIKE(first.table, "2M", 0.9, 1.1)) as number, 10);
+    expect(price.strike).toBe(await STRIKE(first.table, "2M", 0.9, 1.1, terms));
+    expect(price.replicated!.strike).toBeCloseTo((await STRIKE(first.table, "2M", 0.9, 1.1)) as number, 10);
   },
 );
 
@@ -65,28 +68,32 @@ describe("Mark", () => {
   const prices = sampleHistory();
   const cellsWith = (limit: string) => {
     const terms = [[`start=${prices.at(-60)![0]}; strike=16; ${limit}; ${QUICK}`]];
-    return { table: first.table, expiry: "2M", lower: 0.8, upper: 1.2, terms, prices };
+    return { expiry: "2M", lower: 0.8, upper: 1.2, terms };
+  };
+  const marked = (by: Call, cells: any) => {
+    const { trade, pricing } = readInputs(by, [first], cells, prices);
+    return markOf(trade, pricing);
   };
 
-  test("a capped trade has the figures of GREEKS, with progress that never falls, and is never replicated", async () => {
+  test("a capped trade has the figures of GREEKS, with progress that never falls", async () => {
     const cells = cellsWith("cap=1.2");
     const shares: number[] = [];
-    const mark = await simulatedMark({ ...call, onProgress: (share) => shares.push(share) }, cells);
-    expect(mark!.greeks).toEqual(await GREEKS(first.table, "2M", 0.8, 1.2, cells.terms, prices));
-    expect(mark!.simulated!.valueError).toBeGreaterThan(0);
+    const { greeks } = await marked({ ...paneCall, onProgress: (share) => shares.push(share) }, cells);
+    const rows = await GREEKS(first.table, "2M", 0.8, 1.2, cells.terms, prices);
+    expect(namedGreeks(greeks).map(([, figure]) => figure)).toEqual(rows.map(([, figure]) => figure));
+    expect(greeks.standardError).toBeGreaterThan(0);
     expect(shares).toEqual([...shares].sort((a, b) => a - b));
     expect(shares.at(-1)).toBeGreaterThan(0.9);
-    expect(() => markTrade(cells)).toThrow("simulated");
   });
 
   test("a trade that has knocked out is worth what its legs had accrued", async () => {
     const closes = prices.slice(-60).map(([, close]) => Number(close));
     const farthest = closes.reduce((a, b) => (Math.abs(b - closes[0]) > Math.abs(a - closes[0]) ? b : a));
     const level = (closes[0] + farthest) / 2;
-    const mark = (await simulatedMark(call, cellsWith(`knockOut=${level}`)))!;
-    expect(mark).toMatchObject({ isOver: true, isKnockedOut: true });
+    const mark = await marked(call, cellsWith(`knockOut=${level}`));
+    expect([isOver(mark.trade), mark.trade.past!.stoppedAt! < 1]).toEqual([true, true]);
     const { realized, fixed, close } = mark.started!.path.at(-1)!;
     expect(close).toBe(closes.find((each) => (each - level) * (farthest - level) >= 0));
-    expect(Number(mark.greeks[0][1]) / ((100_000 / 32) * (realized - fixed))).toBeCloseTo(1, 1);
+    expect(mark.greeks.value / ((100_000 / 32) * (realized - fixed))).toBeCloseTo(1, 1);
   });
 });

@@ -1,36 +1,37 @@
 import { PAYOFF, STRIKE, TERMSHEET } from "../../src";
+import { termSheetOf } from "../../src/analytics/termSheet";
 import { sampleChain } from "../../src/sample/sampleChain";
-import { loadMarket, type LoadedMarket } from "../../taskpane/market/loadMarket";
+import { type LoadedMarket, loadMarket } from "../../taskpane/market/loadMarket";
 import { adopted } from "../../taskpane/menu/menuCells";
 import { tradeCells } from "../../taskpane/price/tradeCells";
 import { INITIAL_STATE, type TradeInputs } from "../../taskpane/state";
+import { draftTermSheet } from "../../taskpane/termSheet/draft";
 import { keepStrike } from "../../taskpane/termSheet/keepStrike";
 import { scenariosOf } from "../../taskpane/termSheet/scenarios";
-import { valueOf, withSheetTerms } from "../../taskpane/termSheet/termCells";
 import { termSheets } from "../../taskpane/termSheet/termSheets";
-import { call } from "../support/call";
-import { expectWithin } from "../support/cells";
+import { call, paneCall } from "../support/call";
+import { expectWithin, labelled } from "../support/cells";
+import { modelData, tradeOn } from "../support/markets";
 
 let market: LoadedMarket;
 beforeAll(async () => (market = await loadMarket(call, { name: "sample", cells: sampleChain() }, "")));
 
-async function sheetOf(trade: TradeInputs, inputs = {}) {
-  const cells = withSheetTerms(tradeCells(trade, market.market.spot), { ...INITIAL_STATE.termSheet, ...inputs });
-  const rows = await TERMSHEET(market.table, cells.expiry, cells.lower, cells.upper, cells.terms);
-  return { market, cells, rows, form: "live" as const };
-}
+const sheetOf = (trade: TradeInputs, inputs = {}) =>
+  draftTermSheet(paneCall, [market], tradeCells(trade, market.market.spot), { ...INITIAL_STATE.termSheet, ...inputs });
 
 test.each(["lower", "upper"] as const)("moving the %s bound keeps a strike true on the term sheet", async (bound) => {
   const { trade } = INITIAL_STATE;
   const target = (await STRIKE(market.table, "6M", 0.9, 1.1)) as number;
-  const { rows } = await sheetOf(await keepStrike(call, await sheetOf(trade), trade, bound, target));
-  expectWithin(valueOf(rows, "Volatility Strike Price") as number, target, 1e-4);
-  expect(valueOf(rows, "Assumed")).toBeUndefined();
+  const { cells } = await sheetOf(await keepStrike(call, await sheetOf(trade), trade, bound, target));
+  const rows = labelled(await TERMSHEET(market.table, cells.expiry, cells.lower, cells.upper, cells.terms));
+  expectWithin(rows["Volatility Strike Price"], target, 1e-4);
+  expect(rows.Assumed).toBeUndefined();
 });
 
 test.each(["corridor", "conditional"])("a %s scenario is PAYOFF on a path with that vol", async (type) => {
   const terms = `type=${type}; strike=20; cap=2.5; floor=0.6; days=2; paths=2000`;
-  const { rows } = scenariosOf(await TERMSHEET("model=blackscholes; spot=100; vol=0.2", 0.01, 0, 100, terms));
+  const { trade, pricing } = tradeOn([modelData("model=blackscholes; spot=100; vol=0.2")], 0.01, 0, 100, terms);
+  const { rows } = scenariosOf(await termSheetOf(trade, pricing));
   for (const [vol, all, half] of rows.slice(1)) {
     const step = Math.exp(vol / 100 / Math.sqrt(252));
     expectWithin(all, await PAYOFF([[100], [100 / step], [100]], 0, 100, terms), 1e-4);
@@ -48,7 +49,7 @@ test("a frozen sheet stands alone, with no formula, and any name stays whole", a
 });
 
 test("a second market gets its own sheets, and is TERMSHEET's last argument", async () => {
-  const plans = termSheets({ ...(await sheetOf(INITIAL_STATE.trade)), corridorMarket: market }, []);
+  const plans = termSheets({ ...(await sheetOf(INITIAL_STATE.trade)), markets: [market, market] }, []);
   expect(new Set(plans.map(({ name }) => name)).size).toBe(6);
   expect(JSON.stringify(plans[0].blocks)).toContain(",'CVS Corridor Surface'!$A$5#)");
 });

@@ -1,17 +1,18 @@
 import fc from "fast-check";
-import { SOLVE, STRIKE, SURFACE } from "../../src";
+import { STRIKE, SURFACE } from "../../src";
 import { sampleChain } from "../../src/sample/sampleChain";
-import { marketOf } from "../../src/tables/loadMarket";
+import { loadMarket } from "../../taskpane/market/loadMarket";
 import { INITIAL_STATE, type TradeInputs } from "../../taskpane/state";
 import { readFrame, readStructure, withBounds } from "../../taskpane/whatIf/frame";
 import { axisCells, gridAxes, quickStrikes, quickTerms } from "../../taskpane/whatIf/grid";
-import { shiftCells, solvedBounds, viewTerms } from "../../taskpane/whatIf/requests";
+import { shiftCells, solvedBounds } from "../../taskpane/whatIf/requests";
 import { afterKey, placed, trackOf } from "../../taskpane/whatIf/track";
+import { call, paneCall } from "../support/call";
 
 async function setUp(change: Partial<TradeInputs> = {}, chain = sampleChain()) {
   const table = await SURFACE(chain);
   const trade = { ...INITIAL_STATE.trade, ...change };
-  return { table, trade, frame: readFrame(marketOf({ cells: table, terms: {} }), trade) };
+  return { table, trade, frame: readFrame(await loadMarket(call, { name: "", cells: table }, ""), trade) };
 }
 
 const nearTheMoney = sampleChain().filter(([, , , x]) => typeof x !== "number" || Math.abs(x - 5000) <= 300);
@@ -24,7 +25,7 @@ test.each([
   const { table, frame } = await setUp(change, chain);
   const axes = gridAxes(frame);
   const [lower, upper] = [axisCells(frame, axes, "lower").map((cell) => [cell]), [axisCells(frame, axes, "upper")]];
-  const grid = await STRIKE(table, "6M", lower, upper, frame.isSimulated ? quickTerms(frame) : frame.cells.terms);
+  const grid = await STRIKE(table, "6M", lower, upper, frame.isMapPreview ? quickTerms(frame) : frame.cells.terms);
   const expected = (grid as number[][]).flat();
   const errors = quickStrikes(frame, axes)
     .flat()
@@ -36,10 +37,12 @@ test.each([
 
 test.each(["lower", "upper", "width"] as const)("a solved %s keeps its target once typed", async (solve) => {
   const { table, trade, frame } = await setUp({ more: "reference=4800" });
-  const { cells } = readStructure(frame, trade);
-  const terms = viewTerms(frame, { solve, dynamics: "sticky-strike" });
-  const answer = (await SOLVE(table, "6M", 11, cells.lower, cells.upper, terms)) as number;
-  const adopted = readStructure(frame, withBounds(frame, trade, solvedBounds(frame, solve, answer))).cells;
+  const bounds = await solvedBounds(paneCall, readStructure(frame, trade), {
+    ...INITIAL_STATE.whatIf,
+    solve,
+    target: "11",
+  });
+  const adopted = readStructure(frame, withBounds(frame, trade, bounds)).cells;
   expect(await STRIKE(table, "6M", adopted.lower, adopted.upper, adopted.terms)).toBeCloseTo(11, 5);
 });
 

@@ -88,8 +88,8 @@ describe.each(["method=copula; correlation=1", "method=regression; beta=1"])("Li
         [0, 0.95],
         [1.02, 0],
       ]) {
-        const args = ["9M", lower, upper, `${terms}; ${more}`] as const;
-        expectWithin(await TWOASSET(surface, surface, ...args), await number(STRIKE(surface, ...args)), 0.01);
+        const single = await number(STRIKE(surface, "9M", lower, upper, more));
+        expectWithin(await TWOASSET(surface, surface, "9M", lower, upper, `${terms}; ${more}`), single, 0.01);
       }
     },
   );
@@ -213,7 +213,7 @@ describe("a trade on two assets", () => {
     );
     const [plain, single] = [
       labelled(await TWOGREEKS(surface, corridor(), "9M", 0, 0, terms)),
-      labelled(await GREEKS(surface, "9M", 0, 0, terms)),
+      labelled(await GREEKS(surface, "9M", 0, 0, terms.replace("method=copula", ""))),
     ];
     expectWithin(plain["Delta variance asset"], single.Delta, 0.02 * Math.abs(single.Delta));
     expectWithin(plain["Vega variance asset"], single.Vega, 0.005 * single.Vega);

@@ -1,6 +1,6 @@
 import { FORWARD, STRIKE, SURFACE, type Table, VOL } from "../../src";
 import { fitHeston } from "../../src/market/models/calibrateHeston";
-import { calibrate } from "../../src/worksheet/calibrate";
+import { calibrate } from "../../src/worksheet/markets";
 import { call } from "../support/call";
 import { expectWithin, hestonChain, labelled, reference, refusal, termsOf } from "../support/cells";
 

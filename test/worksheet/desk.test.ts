@@ -289,7 +289,6 @@ test("MENU is EXPLAIN's bid, strike and offer, and is empty where STRIKE would r
   expect(await MENU(surface, "3M,6M", "97,5-up, 90-110, plain")).toEqual(
     await MENU(surface, [["3M", "6M"]], [["97,5-up", "90-110", "plain"]]),
   );
-  await refusal(MENU(surface, "6M", "plain", "cap=2.5"), /^cap:/);
   await refusal(MENU(surface, "6M", "110-90"), /^structures, "110-90": lower:.*Swap/);
   await refusal(MENU(surface, "6M", "wide"), /^structures: "wide"/);
 });

@@ -1,12 +1,13 @@
 import type { JobRunner } from "../../src/runtime/call";
-import { SharedJob } from "../../src/worksheet/sharedJob";
+import { fitJob } from "../../src/tables/fitSurfaceTable";
+import { SharedJob } from "../../src/tables/sharedJob";
 
 function setUp() {
   const started: { signal?: AbortSignal; resolve: (value: never) => void; reject: (error: Error) => void }[] = [];
   const runner: JobRunner = {
-    run: (_name, _input, signal) => new Promise((resolve, reject) => started.push({ signal, resolve, reject })),
+    run: (_job, _input, signal) => new Promise((resolve, reject) => started.push({ signal, resolve, reject })),
   };
-  const job = new SharedJob("fitSurfaceTable", 4, 100);
+  const job = new SharedJob(fitJob, 4, 100);
   const ask = (signal?: AbortSignal) => job.run({ runner, signal }, [[1]], "", { cells: [[1]], settings: {} });
   return { started, ask };
 }

@@ -1,20 +1,23 @@
-import { accrualWeight, dailyRules } from "../../product/contract";
-import { clamp } from "../../product/corridor";
-import { dayAccrual } from "../../product/realized";
-import type { Trade } from "../../product/trade";
-import { payoff, payoffSlope } from "../../product/weight";
+import { spotPerLevel } from "../../engines/closedForm/replication";
+import { badInput, missingData } from "../../errors";
 import { dividendsIn } from "../../market/cashDividends";
 import type { Market } from "../../market/market";
-import { firstAtLeast } from "../../math/interpolation";
+import { firstAtLeast, nearest } from "../../math/interpolation";
 import { sum } from "../../math/statistics";
+import { accrualWeight, dailyRules, type StruckTrade } from "../../product/contract";
+import { clamp } from "../../product/corridor";
+import type { Observations } from "../../product/history";
+import { dayAccrual } from "../../product/realized";
+import { payoff, payoffSlope } from "../../product/weight";
+import { isoDate, yearsBetween } from "../../time/day";
+import { dayAt, formatTime } from "../../time/time";
 import { pivotOf } from "./claims";
 import { hedgeRule, type HedgeTerms } from "./hedge";
 import { legPayoff } from "./portfolio";
-import { spotPerLevel } from "../../engines/closedForm/replication";
 import { currencyPerVariance, replicatingPortfolio, stripLegs } from "./strip";
 
 /** Closes from today's level to the expiry, at rising times. */
-export interface Path {
+interface Path {
   readonly times: readonly number[];
   readonly closes: readonly number[];
 }
@@ -34,11 +37,44 @@ export interface Backtest {
   readonly carry: number;
   /** Hedging at a positive vol instead of zero. */
   readonly hedgeVol: number;
+  readonly returns: number;
   readonly crossingDays: number;
 }
 
+/** A history may stop this many days short of the expiry, as that can be a weekend or a holiday. */
+const SHORTFALL = 4;
+
+export function refuseUnlisted({ listings, date }: Market, expiry: number): void {
+  const listed = listings.filter(({ quotes }) => quotes.length > 0).map(({ years }) => years);
+  if (listed.length === 0 || listed.includes(expiry)) return;
+  throw badInput(
+    `expiry: a back-test holds listed options to their expiry, and ${formatTime(expiry, date)} is not one. ` +
+      `The nearest is ${formatTime(nearest(listed, expiry), date)}.`,
+  );
+}
+
+/** The history from its first close, rescaled to begin at today's level. */
+function pathOf(market: Market, expiry: number, { dates, closes: all }: Observations): Path {
+  if (all.length < 2) {
+    throw missingData("prices: there is no close after the first. Give a longer history, or an earlier start.");
+  }
+  const closes = all.map((close) => (close * market.forward(0)) / all[0]);
+  if (!dates) return { closes, times: all.map((_, i) => (expiry * i) / (all.length - 1)) };
+  const lastDay = dayAt(expiry, dates[0]);
+  const days = dates.filter((day) => day <= lastDay);
+  if (days.length < 2 || days[days.length - 1] < lastDay - SHORTFALL) {
+    throw missingData(
+      `prices: the history ends on ${isoDate(days[days.length - 1])}, before the trade would, on ${isoDate(lastDay)}. ` +
+        "Give more of it, or set start to replay an earlier stretch.",
+    );
+  }
+  const times = days.map((day, i) => (i < days.length - 1 ? yearsBetween(dates[0], day) : expiry));
+  return { times, closes: closes.slice(0, days.length) };
+}
+
 /** Holds the listed portfolio, rebalances the hedge at each close, and sets both against the realized leg. */
-export function backtest(market: Market, trade: Trade, { times, closes }: Path, terms: HedgeTerms): Backtest {
+export function backtest(market: Market, trade: StruckTrade, history: Observations, terms: HedgeTerms): Backtest {
+  const { times, closes } = pathOf(market, trade.contract.expiry, history);
   const { contract, position } = trade;
   const [weight, pivot, rules] = [accrualWeight(contract), pivotOf(market, contract), dailyRules(contract)];
   const size = currencyPerVariance(contract, position);
@@ -75,6 +111,19 @@ export function backtest(market: Market, trade: Trade, { times, closes }: Path, 
   );
   const strikeSpacing = stripPaid - ideal(levels[levels.length - 1]);
   const error = portfolio + hedge - realized;
+  const returns = closes.length - 1;
   const carry = error - strikeSpacing - crossings - largeMoves - hedgeVol;
-  return { realized, portfolio, hedge, error, strikeSpacing, crossings, largeMoves, carry, hedgeVol, crossingDays };
+  return {
+    realized,
+    portfolio,
+    hedge,
+    error,
+    strikeSpacing,
+    crossings,
+    largeMoves,
+    carry,
+    hedgeVol,
+    returns,
+    crossingDays,
+  };
 }

@@ -1,14 +1,14 @@
 // The payments on single dates that add up to a contract's legs, for one unit of variance or of the fixed leg.
+import { accrualsOf, accruedVariance, timeInRange } from "../../engines/closedForm/pricer";
+import { spotPerLevel } from "../../engines/closedForm/replication";
+import { timeNodes } from "../../engines/closedForm/timeGrid";
+import type { Market } from "../../market/market";
+import { firstAtLeast } from "../../math/interpolation";
 import { accrualWeight, type Contract } from "../../product/contract";
 import { boundsOf, contains } from "../../product/corridor";
 import { edgesOf, payoff, payoffSlope, rescaled } from "../../product/weight";
-import type { Market } from "../../market/market";
-import { firstAtLeast } from "../../math/interpolation";
-import { accrualsOf, accruedVariance, timeInRange } from "../../engines/closedForm/pricer";
-import { spotPerLevel } from "../../engines/closedForm/replication";
-import type { Shelf } from "./listedOptions";
+import { ListedOptions } from "./listedOptions";
 import type { Claim } from "./span";
-import { timeNodes } from "../../engines/closedForm/timeGrid";
 
 /** The least width of the spread that stands in for a digital, in standard deviations. */
 const RAMP_WIDTH = 0.3;
@@ -25,8 +25,8 @@ export function pivotOf(market: Market, { monitor, expiry }: Contract): number {
 }
 
 /** Variance from today to t, as shares of the variance to the listed expiries around t that have the same value. */
-function holdingsTo(market: Market, contract: Contract, shelf: Shelf, t: number): Holding[] {
-  const { listed } = shelf;
+function holdingsTo(market: Market, contract: Contract, options: ListedOptions, t: number): Holding[] {
+  const { listed } = options;
   if (t <= 0) return [];
   if (listed.length === 0 || listed.includes(t)) return [{ years: t, share: 1 }];
   const valueTo = (expiry: number): number => {
@@ -40,12 +40,12 @@ function holdingsTo(market: Market, contract: Contract, shelf: Shelf, t: number)
   return [...(earlier > 0 ? [{ years: earlier, share: 1 - share }] : []), { years: later, share }];
 }
 
-export function stripHoldings(market: Market, contract: Contract, shelf: Shelf): Holding[] {
-  const sold = holdingsTo(market, contract, shelf, contract.start).map(({ years, share }) => ({
+export function stripHoldings(market: Market, contract: Contract, options: ListedOptions): Holding[] {
+  const sold = holdingsTo(market, contract, options, contract.start).map(({ years, share }) => ({
     years,
     share: -share,
   }));
-  return [...sold, ...holdingsTo(market, contract, shelf, contract.expiry)];
+  return [...sold, ...holdingsTo(market, contract, options, contract.expiry)];
 }
 
 /** λ on the date of a holding, per unit of accrued variance. */
@@ -77,13 +77,18 @@ function heldAt(strips: readonly Holding[], t: number): number {
 }
 
 /** λ(S + D) - λ(S) on each ex-date, or on the first listed expiry after it. Lee (2009), equation 12. */
-export function dividendClaims(market: Market, contract: Contract, shelf: Shelf, strips: readonly Holding[]): Claim[] {
+export function dividendClaims(
+  market: Market,
+  contract: Contract,
+  options: ListedOptions,
+  strips: readonly Holding[],
+): Claim[] {
   if (contract.monitor === "forward") return [];
   const [weight, pivot] = [accrualWeight(contract), pivotOf(market, contract)];
   return (market.cashDividends ?? []).flatMap(({ years: exDate, amount }) => {
     const held = heldAt(strips, exDate);
     if (Math.abs(held) < 1e-12) return [];
-    const years = shelf.listed.find((t) => t >= exDate) ?? exDate;
+    const years = options.listed.find((t) => t >= exDate) ?? exDate;
     const back = market.forward(exDate) / market.forward(years);
     const pays = (level: number): number =>
       held * (payoff(weight, pivot, back * level + amount) - payoff(weight, pivot, back * level));
@@ -93,16 +98,21 @@ export function dividendClaims(market: Market, contract: Contract, shelf: Shelf,
 
 /** What daily observation and ex-dividend drops are expected to add. No option pays it, so it is held as cash. */
 export function reserves(market: Market, contract: Contract): { variance: Claim; time: Claim } {
-  const [priced, continuous] = [{ ...contract, method: "replication" } as const, accrualsOf(market, contract)];
+  const continuous = accrualsOf(market, contract);
   const cash = (amount: () => number): Claim => ({ years: 0, pays: amount, breaks: [] });
   return {
-    variance: cash(() => accruedVariance(market, priced) - continuous.variance(accrualWeight(contract))),
-    time: cash(() => timeInRange(market, priced) - continuous.timeInRange(contract.corridor)),
+    variance: cash(() => accruedVariance(market, contract) - continuous.variance(accrualWeight(contract))),
+    time: cash(() => timeInRange(market, contract) - continuous.timeInRange(contract.corridor)),
   };
 }
 
 /** -∫ (r - q) λ'(S) S dt for as long as the strips are held. Lee (2009), equation 7a. */
-export function carryClaims(market: Market, contract: Contract, shelf: Shelf, strips: readonly Holding[]): Claim[] {
+export function carryClaims(
+  market: Market,
+  contract: Contract,
+  options: ListedOptions,
+  strips: readonly Holding[],
+): Claim[] {
   if (contract.monitor === "forward") return [];
   const [weight, pivot] = [accrualWeight(contract), pivotOf(market, contract)];
   const ends = [...new Set(strips.map((strip) => strip.years))].sort((a, b) => a - b);
@@ -112,7 +122,7 @@ export function carryClaims(market: Market, contract: Contract, shelf: Shelf, st
     return timeNodes(market, ends[i - 1] ?? 0, end).map(({ t, dt, carry }) => ({ years: t, share: held * carry * dt }));
   });
   if (drifts.length === 0) return [];
-  const dates = shelf.dates(ends.findLast((end) => end < drifts[0].years) ?? 0, ends[ends.length - 1]);
+  const dates = options.dates(ends.findLast((end) => end < drifts[0].years) ?? 0, ends[ends.length - 1]);
   return gathered(dates, drifts).map(({ years, share }) => ({
     years,
     pays: (level) => -share * payoffSlope(weight, pivot, level) * level,
@@ -121,13 +131,13 @@ export function carryClaims(market: Market, contract: Contract, shelf: Shelf, st
 }
 
 /** The share of the period in range, as a spread around each bound on each date. Mai (2025), section 2.3. */
-export function rangeClaims(market: Market, contract: Contract, shelf: Shelf): Claim[] {
+export function rangeClaims(market: Market, contract: Contract, options: ListedOptions): Claim[] {
   const { start, expiry, corridor } = contract;
   const times = timeNodes(market, start, expiry).map(({ t, dt }) => ({ years: t, share: dt / (expiry - start) }));
-  return gathered(shelf.dates(start, expiry), times).map(({ years, share }) => {
+  return gathered(options.dates(start, expiry), times).map(({ years, share }) => {
     const scale = spotPerLevel(market, contract, years);
     if (years === 0) return { years, pays: (level) => share * Number(contains(corridor, level / scale)), breaks: [] };
-    const strikes = shelf.quotes(years).map((quote) => quote.strike);
+    const strikes = options.quotes(years).map((quote) => quote.strike);
     // A ramp centred on the bound. One that spans a few strikes keeps its area, and does not magnify the quotes' noise.
     const width = RAMP_WIDTH * market.smile(years).width;
     const above = (bound: number, level: number): number => {
@@ -146,6 +156,6 @@ export function rangeClaims(market: Market, contract: Contract, shelf: Shelf): C
   });
 }
 
-export function claimsToExpiry(market: Market, contract: Contract, shelf: Shelf): Claim[] {
-  return holdingsTo(market, contract, shelf, contract.expiry).map((held) => stripClaim(market, contract, held));
+export function claimsToExpiry(market: Market, contract: Contract, options: ListedOptions): Claim[] {
+  return holdingsTo(market, contract, options, contract.expiry).map((held) => stripClaim(market, contract, held));
 }

@@ -1,14 +1,16 @@
-import { accrualWeight } from "../../product/contract";
-import type { Trade } from "../../product/trade";
-import { edgesOf, payoffSlope } from "../../product/weight";
+import { spotPerLevel } from "../../engines/closedForm/replication";
+import { badInput } from "../../errors";
 import type { Market } from "../../market/market";
+import { marketFor } from "../../market/markets";
 import { normalCdf, normalDensity } from "../../math/normal";
 import { integratePanels } from "../../math/quadrature";
+import { accrualWeight, isOver, pathTerm, type StruckTrade } from "../../product/contract";
+import type { Trade } from "../../product/trade";
+import { edgesOf, payoffSlope } from "../../product/weight";
+import { type Pricing, resolved } from "../pricing";
 import { pivotOf } from "./claims";
 import type { Leg } from "./portfolio";
-import { spotPerLevel } from "../../engines/closedForm/replication";
-import { currencyPerVariance, stripLegs } from "./strip";
-import { isOver } from "../../product/ageing";
+import { currencyPerVariance, replicable, stripLegs } from "./strip";
 
 export interface HedgeTerms {
   /** The vol of the strip's delta, as a decimal. At 0, the hedge is the exact one. */
@@ -31,7 +33,7 @@ function listedSlope(legs: readonly Leg[], level: number, deviation: number): nu
  */
 export function hedgeRule(
   market: Market,
-  trade: Trade,
+  trade: StruckTrade,
   { vol, strikeStep }: HedgeTerms,
 ): (level: number, years: number) => number {
   const { contract, position, past } = trade;
@@ -53,11 +55,26 @@ export function hedgeRule(
 }
 
 /** The units of the underlying to hold today beside the strip, if spot were at `spot`. */
-export function hedgeHolding(market: Market, trade: Trade, spot: number, terms: HedgeTerms): number {
+function hedgeHolding(market: Market, trade: StruckTrade, spot: number, terms: HedgeTerms): number {
   const { contract } = trade;
   if (contract.start > 0 || isOver(trade)) return 0;
   const scale = spotPerLevel(market, contract, 0);
   return (
     (hedgeRule(market, trade, terms)(spot / scale, contract.expiry) * market.discount(contract.payment)) / scale + 0
   );
+}
+
+/** The holding that replicates each trade's realized leg beside its strip, with spot at `level` or where it is. */
+export async function hedgeHoldings(
+  trades: readonly Trade[],
+  pricing: Pricing,
+  terms: HedgeTerms,
+  level?: number,
+): Promise<number[]> {
+  const term = trades.map((trade) => pathTerm(resolved(trade, pricing).contract)).find(Boolean);
+  if (term) throw badInput(`${term}: no holding replicates it, so delta=hedge has no answer. Remove one of the two.`);
+  return (await replicable(trades, pricing)).map((trade) => {
+    const market = marketFor(trade.underlying, pricing.markets);
+    return hedgeHolding(market, trade, level ?? market.forward(0), terms);
+  });
 }

@@ -1,13 +1,14 @@
 import { missingData } from "../../errors";
 import type { Quote } from "../../market/chain";
 import type { Market } from "../../market/market";
+import { nearest } from "../../math/interpolation";
 import { theoreticalQuotes } from "./span";
 
 /** A continuum of expiries is traded on about this many dates. */
 const DATES = 12;
 
 /** The dates and options that can be traded: a chain's own, or any where the market has no quotes. */
-export class Shelf {
+export class ListedOptions {
   readonly listed: readonly number[];
 
   constructor(
@@ -32,8 +33,7 @@ export class Shelf {
     wanted[DATES] = end;
     if (this.listed.length === 0) return wanted;
     const choices = [0, ...this.listed];
-    const nearest = (t: number): number => choices.reduce((a, b) => (Math.abs(b - t) < Math.abs(a - t) ? b : a));
-    const around = [choices.findLast((t) => t <= start)!, choices.find((t) => t >= end) ?? nearest(end)];
-    return [...new Set([...around, ...wanted.map(nearest)])].sort((a, b) => a - b);
+    const around = [choices.findLast((t) => t <= start)!, choices.find((t) => t >= end) ?? nearest(choices, end)];
+    return [...new Set([...around, ...wanted.map((t) => nearest(choices, t))])].sort((a, b) => a - b);
   }
 }

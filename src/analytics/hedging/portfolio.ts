@@ -22,6 +22,13 @@ export interface Leg {
   readonly premium?: number;
 }
 
+/** Options in a listed contract, unless the terms say otherwise. */
+export const USUAL_MULTIPLIER = 100;
+
+export function contractsOf({ quantity }: Pick<Leg, "quantity">, multiplier: number = USUAL_MULTIPLIER): number {
+  return quantity / multiplier;
+}
+
 export function midOf({ bid, ask }: Pick<Leg, "bid" | "ask">): number {
   return (bid + ask) / 2;
 }

@@ -1,6 +1,10 @@
-import type { Contract } from "../../product/contract";
-import { POINTS_SQUARED, type Position } from "../../product/position";
+import { refuseUnreplicable } from "../../engines/closedForm/pricer";
+import { badInput } from "../../errors";
 import type { Market } from "../../market/market";
+import type { Contract, StruckTrade } from "../../product/contract";
+import { POINTS_SQUARED, type Position } from "../../product/position";
+import type { Trade } from "../../product/trade";
+import { type Pricing, refuseUnpriced, resolved, struck } from "../pricing";
 import {
   carryClaims,
   claimsToExpiry,
@@ -10,8 +14,8 @@ import {
   stripClaim,
   stripHoldings,
 } from "./claims";
+import { ListedOptions } from "./listedOptions";
 import { type Leg, legPayoff, netted } from "./portfolio";
-import { Shelf } from "./listedOptions";
 import { type Claim, span } from "./span";
 
 /** Currency on the payment date for one unit of accrued variance. */
@@ -29,7 +33,7 @@ export function replicatingPortfolio(
   position: Position,
   strikeStep?: number,
 ): Leg[] {
-  const shelf = new Shelf(market, strikeStep);
+  const options = new ListedOptions(market, strikeStep);
   const discount = market.discount(contract.payment);
   const legsFor = (claims: readonly Claim[], leg: Leg["leg"], currency: number): Leg[] =>
     claims.flatMap((claim) => {
@@ -37,7 +41,7 @@ export function replicatingPortfolio(
       const today: Leg = { leg: leg === "fixed" ? leg : "cash", years, quantity: 0, bid: 1, ask: 1 };
       const legs =
         years > 0
-          ? span(market, claim, shelf.quotes(years), leg)
+          ? span(market, claim, options.quotes(years), leg)
           : [{ ...today, quantity: claim.pays(market.forward(0)) }];
       // What is received early earns interest until the payment date, where all the cash is gathered.
       return legs.map((row) =>
@@ -46,26 +50,26 @@ export function replicatingPortfolio(
           : { ...row, quantity: (row.quantity * currency * discount) / market.discount(years) },
       );
     });
-  const holdings = stripHoldings(market, contract, shelf);
+  const holdings = stripHoldings(market, contract, options);
   const strips = holdings.map((holding) => stripClaim(market, contract, holding));
   const perVariance = currencyPerVariance(contract, position);
   const fixedLeg = -position.sign * position.varianceNotional * position.strike ** 2;
-  const carry = [carryClaims, dividendClaims].flatMap((claims) => claims(market, contract, shelf, holdings));
+  const carry = [carryClaims, dividendClaims].flatMap((claims) => claims(market, contract, options, holdings));
   const reserve = reserves(market, contract);
   return netted([
     ...legsFor(strips, "strip", perVariance),
     ...legsFor([...carry, reserve.variance], "carry", perVariance),
     ...(contract.type === "conditional"
-      ? legsFor([...rangeClaims(market, contract, shelf), reserve.time], "fixed", fixedLeg)
+      ? legsFor([...rangeClaims(market, contract, options), reserve.time], "fixed", fixedLeg)
       : []),
   ]);
 }
 
 /** The strips bought to expiry, with their forward and cash, for one unit of accrued variance. */
 export function stripLegs(market: Market, contract: Contract, strikeStep?: number): Leg[] {
-  const shelf = new Shelf(market, strikeStep);
-  return claimsToExpiry(market, contract, shelf).flatMap((claim) =>
-    span(market, claim, shelf.quotes(claim.years), "strip"),
+  const options = new ListedOptions(market, strikeStep);
+  return claimsToExpiry(market, contract, options).flatMap((claim) =>
+    span(market, claim, options.quotes(claim.years), "strip"),
   );
 }
 
@@ -84,7 +88,7 @@ export function payoffProfile(
   levels: readonly number[],
   strikeStep?: number,
 ): PayoffPoint[] {
-  const claims = claimsToExpiry(market, contract, new Shelf(market, strikeStep));
+  const claims = claimsToExpiry(market, contract, new ListedOptions(market, strikeStep));
   const legs = stripLegs(market, contract, strikeStep);
   const size = currencyPerVariance(contract, position);
   return levels.map((level) => ({
@@ -92,4 +96,16 @@ export function payoffProfile(
     listed: size * legs.reduce((total, leg) => total + legPayoff(leg, level), 0),
     ideal: size * claims.reduce((total, claim) => total + claim.pays(level), 0),
   }));
+}
+
+/** Struck trades, of which options replicate each. */
+export function replicable(trades: readonly Trade[], pricing: Pricing): Promise<StruckTrade[]> {
+  for (const trade of trades) {
+    const today = resolved(trade, pricing);
+    refuseUnreplicable(today.contract);
+    refuseUnpriced([today], pricing);
+    if (trade.corridorUnderlying === undefined) continue;
+    throw badInput("corridorUnderlying: no options on one asset replicate a trade on two. Remove it.");
+  }
+  return struck(trades, pricing);
 }

@@ -1,103 +1,109 @@
-import { type Contract, dailyRules } from "../../product/contract";
-import { type Close, dayAccrual } from "../../product/realized";
-import type { Past, Trade } from "../../product/trade";
-import type { Market } from "../../market/market";
+// Each Greek is a difference of values, with the bounds, the reference and the strike held.
+import { engineFor } from "../../engines/choose";
 import { spotPerLevel } from "../../engines/closedForm/replication";
-import { closeOf, pastUpTo } from "../../product/ageing";
-import { type Move, type RiskTerms, valueAfter } from "../../market/moves";
+import { unlessInconsistent } from "../../engines/correlations";
+import { type CorrelationName, type Scenario, UNMOVED } from "../../engines/engine";
+import { marketFor } from "../../market/markets";
+import { tradingDay } from "../../product/ageing";
+import type { ResolvedTrade, StruckTrade } from "../../product/contract";
+import { type AssetId, assetsOf, testedAsset, type Trade } from "../../product/trade";
+import { type LegChoice, type PresentValue, type Pricing, struck, underScenarios } from "../pricing";
 import { stencilSlopes, stencilSteps } from "./stencil";
 
-/** In currency, unless said otherwise. */
-export interface Greeks {
-  readonly value: number;
+export interface SpotGreeks {
   /** Units of the underlying. */
   readonly delta: number;
   /** The change in delta for 1% of spot. */
   readonly gamma: number;
-  /** Per vol point on every implied vol. */
-  readonly vega: number;
-  /** Per vol point between the 90% and 100% strikes. */
-  readonly skew: number;
-  /** For one trading day on which nothing moves. */
+}
+
+/** In currency: per vol point on every implied vol, per vol point between the 90% and 100% strikes, and per basis point. */
+export type MarketGreek = "vega" | "skew" | "rho";
+
+export interface Greeks<Name extends MarketGreek = MarketGreek> extends Pick<PresentValue, "standardError" | "paths"> {
+  readonly value: number;
+  /** Currency, for one trading day on which nothing moves. */
   readonly theta: number;
-  /** Per basis point, with the dividend yield held. */
-  readonly rho: number;
+  /** The variance asset's, then the corridor asset's where that is another. */
+  readonly assets: readonly (SpotGreeks & Readonly<Record<Name, number>>)[];
 }
 
-const VOL_BUMP = 1e-4;
-const RATE_BUMP = 1e-4;
-const TRADING_DAY = 1 / 252;
+/** What each moves, and how many of its units make 1. */
+const MARKET_GREEKS = { vega: ["vol", 100], skew: ["skew", 100], rho: ["rate", 10_000] } as const;
+export const ALL_GREEKS = Object.keys(MARKET_GREEKS) as MarketGreek[];
+const CORRELATION_BUMP = 0.05;
 
-/** As a share of spot: small against the smile's width, and large against rounding or the ripples of a fitted local vol. */
-export function spotBump(market: Market, { contract }: Trade, { dynamics }: RiskTerms = {}): number {
-  if (contract.expiry <= 0) return 1e-4;
-  const { width } = market.smile(contract.expiry);
-  return dynamics === "local-vol" && !market.moved ? Math.min(0.01, width / 10) : Math.min(1e-3, width / 200);
-}
-
-/** With spot multiplied by `ratio`. */
+/** With the asset's spot at `level`, or where it is. */
 export function spotGreeks(
-  market: Market,
-  trade: Trade,
-  terms: RiskTerms,
-  ratio: number = 1,
-): Pick<Greeks, "delta" | "gamma"> {
-  const [bump, level] = [spotBump(market, trade, terms), ratio * market.forward(0)];
-  const steps = stencilSteps(trade.contract, level / spotPerLevel(market, trade.contract, 0), bump);
-  const values = steps.map((step) => valueAfter(market, trade, { ratio: ratio * (1 + step * bump) }, terms));
-  const { slope, curvature } = stencilSlopes(steps, values, bump);
-  return { delta: slope / level, gamma: (0.01 * curvature) / level };
-}
-
-/** One of the trade's own days, in years. */
-export function tradingDay({ start, expiry, steps }: Contract): number {
-  return start > 0 ? Math.min(TRADING_DAY, start) : expiry > 0 ? expiry / steps : TRADING_DAY;
-}
-
-/** The same trade a trading day on, after a close at today's level. */
-export function dayLater(now: Close, trade: Trade): Trade {
+  trade: ResolvedTrade,
+  asset: AssetId,
+  { markets, settings }: Pricing,
+  valueUnder: (scenario: Scenario) => number,
+  level?: number,
+): SpotGreeks {
+  const market = marketFor(asset, markets);
+  const bump = engineFor(trade, settings).resolution.spot(market, trade.contract.expiry, settings.dynamics);
+  const spot = level ?? market.forward(0);
   const { contract } = trade;
-  const hasStarted = contract.start <= 0 && contract.expiry > 0;
-  const day = tradingDay(contract);
-  const later = {
-    ...contract,
-    start: Math.max(contract.start - day, 0),
-    expiry: contract.expiry - day,
-    payment: contract.payment - day,
-  };
-  if (!hasStarted) return { ...trade, contract: later };
-  const fresh: Past = {
-    variance: 0,
-    returns: 0,
-    daysInRange: 0,
-    expectedDays: contract.steps,
-    firstClose: now.corridorClose,
-    lastClose: now,
-    dividend: 0,
-    sinceClose: "nothing",
-  };
-  const past = trade.past ? pastUpTo(now, contract, trade.past) : fresh;
-  const isCounted =
-    past.stoppedAt === undefined && dayAccrual(dailyRules(contract), now, { ...now, dividend: 0 }).inRange;
-  return {
-    ...trade,
-    contract: { ...later, steps: contract.steps - 1 },
-    past: { ...past, returns: past.returns + 1, daysInRange: past.daysInRange + Number(isCounted) },
-  };
+  const steps =
+    asset === testedAsset(trade) ? stencilSteps(contract, spot / spotPerLevel(market, contract, 0), bump) : [-1, 0, 1];
+  const values = steps.map((step) =>
+    valueUnder({ moves: { [asset]: { ratio: (spot / market.forward(0)) * (1 + step * bump) } } }),
+  );
+  const { slope, curvature } = stencilSlopes(steps, values, bump);
+  return { delta: slope / spot, gamma: (0.01 * curvature) / spot };
 }
 
-export function greeks(market: Market, trade: Trade, terms: RiskTerms): Greeks {
-  const after = (move: Move): number => valueAfter(market, trade, move, terms);
-  const slope = (key: "vol" | "skew" | "rate", bump: number): number =>
-    (after({ [key]: bump }) - after({ [key]: -bump })) / (2 * bump);
-  const value = after({});
-  const later = dayLater(closeOf(market), trade);
-  return {
-    value,
-    ...spotGreeks(market, trade, terms),
-    vega: slope("vol", VOL_BUMP) / 100,
-    skew: slope("skew", VOL_BUMP) / 100,
-    theta: valueAfter(market, later, { elapsed: tradingDay(trade.contract) }, terms) - value,
-    rho: slope("rate", RATE_BUMP) / 10_000,
-  };
+/** In the asset that is tested. */
+export async function deltas(
+  trades: readonly Trade[],
+  pricing: Pricing,
+  leg: LegChoice = "both",
+  level?: number,
+): Promise<number[]> {
+  return underScenarios(
+    await struck(trades, pricing),
+    pricing,
+    (trade, valueUnder) =>
+      spotGreeks(trade, testedAsset(trade), pricing, (scenario) => valueUnder(scenario)[leg], level).delta,
+  );
+}
+
+export function greeksOf<Name extends MarketGreek>(
+  trades: readonly StruckTrade[],
+  pricing: Pricing,
+  names: readonly Name[],
+  leg: LegChoice = "both",
+): Promise<Greeks<Name>[]> {
+  return underScenarios(trades, pricing, (trade, valueUnder) => {
+    const under = (scenario: Scenario): number => valueUnder(scenario)[leg];
+    const slope = (asset: AssetId, name: Name): number => {
+      const [key, units] = MARKET_GREEKS[name];
+      const bump = engineFor(trade, pricing.settings).resolution[key];
+      const [up, down] = [bump, -bump].map((shift) => under({ moves: { [asset]: { [key]: shift } } }));
+      return (up - down) / (2 * bump * units);
+    };
+    const { [leg]: value, standardError, paths } = valueUnder(UNMOVED);
+    const assets = assetsOf(trade).map((asset) => ({
+      ...spotGreeks(trade, asset, pricing, under),
+      ...(Object.fromEntries(names.map((name) => [name, slope(asset, name)])) as Record<Name, number>),
+    }));
+    return { value, standardError, paths, assets, theta: under({ elapsed: tradingDay(trade.contract) }) - value };
+  });
+}
+
+/** Currency per 0.01. It is one-sided at the edge of the allowed range, and undefined where that leaves no room. */
+export async function correlationGreek(
+  trade: StruckTrade,
+  pricing: Pricing,
+  name: CorrelationName,
+  leg: LegChoice = "both",
+): Promise<number | undefined> {
+  const at = async (shift: number): Promise<[shift: number, value: number]> => [
+    shift,
+    (await underScenarios([trade], pricing, (_, valueUnder) => valueUnder({ [name]: shift })[leg]))[0],
+  ];
+  const side = async (shift: number): Promise<[number, number]> => (await at(shift).catch(unlessInconsistent)) ?? at(0);
+  const [[up, above], [down, below]] = [await side(CORRELATION_BUMP), await side(-CORRELATION_BUMP)];
+  return up === down ? undefined : (0.01 * (above - below)) / (up - down);
 }

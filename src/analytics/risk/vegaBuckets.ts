@@ -1,9 +1,8 @@
-import type { Trade } from "../../product/trade";
-import { shiftedVols } from "../../market/bumps";
-import type { Market } from "../../market/market";
-import { firstAtLeast } from "../../math/interpolation";
-import { type LegChoice, tradeValue } from "../../product/ageing";
-import { byReplication } from "../../market/moves";
+import { engineFor } from "../../engines/choose";
+import { marketFor } from "../../market/markets";
+import type { Contract } from "../../product/contract";
+import { assetsOf, type Trade } from "../../product/trade";
+import { type LegChoice, type Pricing, struck, underScenarios } from "../pricing";
 
 export interface VegaBuckets {
   readonly strikes: readonly number[];
@@ -14,35 +13,30 @@ export interface VegaBuckets {
 
 const MONEYNESS = [0.5, 0.7, 0.8, 0.85, 0.9, 0.95, 1, 1.05, 1.1, 1.15, 1.2, 1.3, 1.5];
 const TENORS = [1 / 12, 0.25, 0.5, 1, 2, 3, 5, 10];
-/** One-sided, so it is small enough for the curvature not to show. */
-const BUMP = 1e-6;
+/** A tenor this near the start or the expiry, as a share of that time, gives way to it. */
+const NEAR = 0.2;
 
-/** Bucket i's share of a bump at x: a smooth hat between its neighbours, and all of what lies beyond the ends. */
-function share(centres: readonly number[], i: number, x: number): number {
-  const next = firstAtLeast(centres, x);
-  if (next === 0 || next === centres.length) return Number(i === Math.max(next - 1, 0));
-  const along = (x - centres[next - 1]) / (centres[next] - centres[next - 1]);
-  const upper = along * along * (3 - 2 * along);
-  return i === next ? upper : i === next - 1 ? 1 - upper : 0;
+function bucketExpiries({ start, expiry }: Contract): number[] {
+  const isApart = (t: number): boolean => t < (1 - NEAR) * expiry && Math.abs(t - start) > NEAR * start;
+  return [...TENORS.filter(isApart), ...(start > 0 ? [start] : []), Math.max(expiry, 0)].sort((a, b) => a - b);
 }
 
-export function vegaBuckets(market: Market, given: Trade, leg?: LegChoice): VegaBuckets {
-  const trade = byReplication(given);
-  const { start, expiry } = trade.contract;
-  const strikes = MONEYNESS.map((x) => x * market.spot);
-  const isApart = (t: number): boolean => t < 0.8 * expiry && Math.abs(t - start) > 0.2 * start;
-  const expiries = [...TENORS.filter(isApart), ...(start > 0 ? [start] : []), Math.max(expiry, 0)].sort(
-    (a, b) => a - b,
+/** The variance asset's, then the corridor asset's where that is another. */
+export async function vegaBuckets(given: Trade, pricing: Pricing, leg: LegChoice = "both"): Promise<VegaBuckets[]> {
+  const [buckets] = await underScenarios(await struck([given], pricing), pricing, (trade, valueUnder) =>
+    assetsOf(trade).map((asset) => {
+      const strikes = MONEYNESS.map((x) => x * marketFor(asset, pricing.markets).spot);
+      const expiries = bucketExpiries(trade.contract);
+      const bump = engineFor(trade, pricing.settings).resolution.bucket;
+      const bumped = (vol: number, row: number, column: number): number =>
+        valueUnder({ moves: { [asset]: { vol, bucket: { strikes, expiries, row, column } } } })[leg];
+      // As a bump of nothing, so that the numerical errors of bumping cancel.
+      const value = bumped(0, 0, 0);
+      const vegas = strikes.map((_, row) =>
+        expiries.map((_, column) => (bumped(bump, row, column) - value) / (100 * bump)),
+      );
+      return { strikes, expiries, vegas };
+    }),
   );
-  // Through the same wrapper as the bumps, so that its numerical errors cancel.
-  const value = tradeValue(
-    shiftedVols(market, () => 0),
-    trade,
-    leg,
-  );
-  const vega = (i: number, j: number): number => {
-    const bumped = shiftedVols(market, (t, strike) => BUMP * share(strikes, i, strike) * share(expiries, j, t));
-    return (tradeValue(bumped, trade, leg) - value) / (100 * BUMP);
-  };
-  return { strikes, expiries, vegas: strikes.map((_, i) => expiries.map((_, j) => vega(i, j))) };
+  return buckets;
 }

@@ -1,9 +1,10 @@
 // The variance of Cboe's VIX white paper: a sum over listed mids, with no fit, no wings and no carry terms.
-import type { Contract } from "../../product/contract";
-import { contains, type Corridor } from "../../product/corridor";
 import { badInput, missingData } from "../../errors";
 import type { Listing, Market } from "../../market/market";
 import type { FittedExpiry } from "../../market/surface";
+import type { Contract } from "../../product/contract";
+import { contains, type Corridor } from "../../product/corridor";
+import { isUnitWeight } from "../../product/weight";
 import { DAYS_PER_YEAR, weekday } from "../../time/day";
 
 type Usable = Listing & Required<Pick<FittedExpiry, "cboe" | "discount">>;
@@ -69,8 +70,7 @@ function varianceTo(market: Market, t: number, corridor: Corridor): number {
 
 /** The annualized variance, as a decimal. With bounds, it is the same sum over the strikes inside them. */
 export function cboeVariance(market: Market, { start, expiry, corridor, weight }: Contract): number {
-  const isPlain = weight.length === 1 && weight[0].power === 0 && weight[0].coefficient === 1;
-  if (!isPlain || weight[0].lower > 0 || weight[0].upper < Infinity) {
+  if (!isUnitWeight(weight)) {
     throw badInput("weight: method=cboe prices only weight=variance. Remove one of the two terms.");
   }
   const before = start > 0 ? varianceTo(market, start, corridor) : 0;

@@ -1,14 +1,14 @@
 // How a contract's outlook moves with spot while local vol stays fixed: the backward equation, by Crank-Nicolson.
-import { accrualWeight, type Contract } from "../../product/contract";
-import { clamp } from "../../product/corridor";
-import { payoffSlope, UNIT_WEIGHT, type Weight, within } from "../../product/weight";
 import { localVariance } from "../../market/localVol";
 import type { Market } from "../../market/market";
 import { firstAtLeast } from "../../math/interpolation";
+import { WeakCache } from "../../math/memo";
 import { solveTridiagonal } from "../../math/tridiagonal";
-import { PerMarket } from "../../market/perMarket";
-import { spotPerLevel } from "./replication";
 import type { Outlook } from "../../product/ageing";
+import { accrualWeight, type Contract } from "../../product/contract";
+import { clamp } from "../../product/corridor";
+import { payoffSlope, UNIT_WEIGHT, type Weight, within } from "../../product/weight";
+import { spotPerLevel } from "./replication";
 
 const NODES_A_SIDE = 170;
 const EARLIEST_LOCAL_VOL = 30.5 / 365;
@@ -22,7 +22,7 @@ interface Grid {
   readonly steps: readonly { from: number; to: number; variances: Float64Array }[];
 }
 
-const grids = new PerMarket<Grid>(4);
+const grids = new WeakCache<Grid>(4);
 
 function gridOf(market: Market, { start, expiry }: Contract): Grid {
   const { width } = market.smile(expiry);
@@ -93,14 +93,14 @@ function valueAt(ys: Float64Array, values: Float64Array, y: number): number {
   return nodes.reduce((total, i) => total + values[i] * basis(i), 0);
 }
 
-const solutions = new PerMarket<Float64Array>(8);
+const solutions = new WeakCache<Float64Array>(8);
 
 /** What the outlook gains when spot is multiplied by `ratio` and the rate shifts. Observation is taken as continuous. */
 export function localVolChange(market: Market, contract: Contract, ratio: number, rateShift: number): Outlook {
   const grid = grids.get(market, [contract.start, contract.expiry], () => gridOf(market, contract));
   const change = (measure: "variance" | "time"): number => {
     const solved = (shift: number): Float64Array =>
-      solutions.get(market, [contract, shift, measure], () => solve(market, contract, grid, shift, measure));
+      solutions.get(contract, [market, shift, measure], () => solve(market, contract, grid, shift, measure));
     return valueAt(grid.ys, solved(rateShift), Math.log(ratio)) - solved(0)[NODES_A_SIDE];
   };
   return {

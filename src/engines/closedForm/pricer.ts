@@ -1,23 +1,24 @@
-import { accrualWeight, type Contract } from "../../product/contract";
-import { type Corridor, EVERYWHERE } from "../../product/corridor";
-import { weightAt, within } from "../../product/weight";
-import { badInput, missingData } from "../../errors";
+import { badInput } from "../../errors";
 import type { Market } from "../../market/market";
 import { jumpsToDefault, reachesZero } from "../../market/smile";
+import { WeakCache } from "../../math/memo";
+import { accrualWeight, type Contract, pathTerm } from "../../product/contract";
+import { type Corridor, EVERYWHERE } from "../../product/corridor";
+import { weightAt, within } from "../../product/weight";
+import { checkedStrike, strikeFor } from "../scenario";
 import { cboeVariance } from "./cboe";
 import { DailyPricer } from "./daily";
 import { jumpVariance } from "./dividendJumps";
 import { fourierAccruals } from "./fourier";
-import { PerMarket } from "../../market/perMarket";
 import { type Accruals, type Period, replicatedAccruals } from "./replication";
 
-/** Below this share of time in range, a conditional strike is the ratio of two rounding errors. */
-const LEAST_TIME_IN_RANGE = 1e-7;
-const periods = new PerMarket<Accruals>(32);
-const schedules = new PerMarket<DailyPricer>(8);
+export type ClosedForm = "replication" | "fourier" | "cboe";
+
+const periods = new WeakCache<Accruals>(32);
+const schedules = new WeakCache<DailyPricer>(8);
 
 /** Continuous monitoring, without ex-dividend drops. */
-export function accrualsOf(market: Market, period: Period, method: Contract["method"] = "replication"): Accruals {
+export function accrualsOf(market: Market, period: Period, method: ClosedForm = "replication"): Accruals {
   const { start, expiry, monitor, watched } = period;
   return periods.get(market, [start, expiry, monitor, watched, method], () =>
     (method === "fourier" ? fourierAccruals : replicatedAccruals)(market, period),
@@ -31,17 +32,21 @@ function dailyPricer(market: Market, contract: Contract): DailyPricer {
 }
 
 /** The expected share of the period, or of its days, spent in the corridor: 0 to 1. */
-export function timeInRange(market: Market, contract: Contract): number {
+export function timeInRange(market: Market, contract: Contract, method?: ClosedForm): number {
   if (contract.observe !== "continuous") return dailyPricer(market, contract).timeInRange(contract);
-  return accrualsOf(market, contract, contract.method).timeInRange(contract.corridor);
+  return accrualsOf(market, contract, method).timeInRange(contract.corridor);
+}
+
+export function refuseUnreplicable(contract: Contract): void {
+  const term = pathTerm(contract);
+  if (!term) return;
+  throw badInput(
+    `${term}: no portfolio of options replicates it. Remove it here; STRIKE, VALUE and GREEKS simulate it.`,
+  );
 }
 
 function refuseUnpriceable(market: Market, contract: Contract): void {
-  const limit = (["cap", "floor", "knockOut"] as const).find((key) => contract[key] !== undefined);
-  if (limit)
-    throw badInput(
-      `${limit}: no portfolio of options replicates it. Remove it here; STRIKE, VALUE and GREEKS simulate it.`,
-    );
+  refuseUnreplicable(contract);
   if (contract.observe !== "continuous" && jumpsToDefault(market)) {
     throw badInput(
       `observe: ${contract.observe} has no price on a model that jumps to default. Remove it, or set b=0 and c=0.`,
@@ -56,40 +61,25 @@ function refuseUnpriceable(market: Market, contract: Contract): void {
 }
 
 /** The variance expected to accrue, not annualized. */
-export function accruedVariance(market: Market, contract: Contract): number {
+export function accruedVariance(market: Market, contract: Contract, method?: ClosedForm): number {
   refuseUnpriceable(market, contract);
-  if (contract.method === "cboe") return cboeVariance(market, contract) * (contract.expiry - contract.start);
+  if (method === "cboe") return cboeVariance(market, contract) * (contract.expiry - contract.start);
   const diffusion =
     contract.observe === "continuous"
-      ? accrualsOf(market, contract, contract.method).variance(accrualWeight(contract))
+      ? accrualsOf(market, contract, method).variance(accrualWeight(contract))
       : dailyPricer(market, contract).variance(contract);
   return diffusion + jumpVariance(market, contract);
 }
 
-/** The expected realized leg: an annualized variance, as a decimal. */
-export function expectedVariance(market: Market, contract: Contract): number {
-  return accruedVariance(market, contract) * contract.annualizer;
+/** Of a new trade, in vol points. */
+export function fairStrike(market: Market, contract: Contract, method?: ClosedForm): number {
+  const variance = accruedVariance(market, contract, method) * contract.annualizer;
+  return checkedStrike(strikeFor(variance, fixedShare(market, contract, method)));
 }
 
-/** The share of the fixed leg that is expected to be paid. */
-export function fixedShare(market: Market, contract: Contract): number {
-  return contract.type === "conditional" ? timeInRange(market, contract) : 1;
-}
-
-/** The strike, in vol points, at which a variance pays for a share of the fixed leg. */
-export function strikeFor(variance: number, share: number): number {
-  if (share < LEAST_TIME_IN_RANGE) {
-    throw missingData(
-      "lower, upper: the underlying is all but never in this corridor, so a conditional swap has no strike. " +
-        "Move the bounds towards spot, or set type=corridor.",
-    );
-  }
-  return 100 * Math.sqrt(Math.max(variance, 0) / share);
-}
-
-/** In vol points. */
-export function fairStrike(market: Market, contract: Contract): number {
-  return strikeFor(expectedVariance(market, contract), fixedShare(market, contract));
+/** The share of a new trade's fixed leg that is expected to be paid. */
+export function fixedShare(market: Market, contract: Contract, method?: ClosedForm): number {
+  return contract.type === "conditional" ? timeInRange(market, contract, method) : 1;
 }
 
 /** The strikes between which the smile at time t rests on quotes. */

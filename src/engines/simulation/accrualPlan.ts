@@ -1,26 +1,25 @@
-// The questions of one run, sorted by what they accrue. Levels are x = ln(level / initial) of the corridor asset.
-import type { Contract } from "../../product/contract";
-import type { Corridor } from "../../product/corridor";
-import type { Past } from "../../product/trade";
-import { rescaled, type Weight } from "../../product/weight";
+// The trades of one run, sorted by what they accrue. Levels are x = ln(level / initial) of the corridor asset.
 import { badInput } from "../../errors";
 import type { Market } from "../../market/market";
 import { firstAtLeast } from "../../math/interpolation";
+import type { PastSums } from "../../product/ageing";
+import { type Contract, pathTerm } from "../../product/contract";
+import type { Corridor } from "../../product/corridor";
+import { isUnitWeight, rescaled, type Weight } from "../../product/weight";
 import { controlCutoff } from "./controls";
 import type { PathModel } from "./pathModel";
 import { closeTimes, nodeOf } from "./timeSteps";
 
-/** How many questions of one run may need a sum for each path. */
-export const MOST_TALLIES = 1000;
 const MOST_BINS = 1_000_000;
 /** Beyond every path, and safe in single precision. */
 const FAR = 1e6;
 
-export interface Question {
+/** All that paths need of a trade that is not over. */
+export interface OpenTrade {
   /** What is still to come. Its bounds and weight are in levels of the corridor asset. */
   readonly contract: Contract;
   /** What a started trade has accrued, up to today's level. */
-  readonly past?: Pick<Past, "variance" | "returns" | "daysInRange" | "expectedDays">;
+  readonly past?: PastSums;
   /** The vol strike that a cap or floor multiplies. Where absent, the fair one. */
   readonly strike?: number;
 }
@@ -40,10 +39,10 @@ export interface Stream extends Pick<Contract, "observe" | "returns" | "dividend
   readonly edges: number[];
 }
 
-/** A question that is summed path by path, because its corridors do not add or its payoff is not linear. */
-export interface Tally {
+/** A trade that is summed path by path. */
+export interface PathwiseTrade {
   readonly index: number;
-  readonly question: Question;
+  readonly trade: OpenTrade;
   readonly stream: number;
   readonly range: Corridor;
   readonly first: number;
@@ -52,31 +51,19 @@ export interface Tally {
   readonly survival?: { readonly range: Corridor; readonly closes: Int32Array };
 }
 
-/** A region is a stream, its first and last mark, and its first and last bin edge, counting from 1. */
+/** A stream and a `Region` of its histogram, packed, since a large grid goes to the workers many times. */
 export const REGION_SIZE = 5;
 
-export interface Book {
+export interface AccrualPlan {
   readonly streams: readonly Stream[];
-  readonly tallies: readonly Tally[];
-  /** Two regions a question: its continuous accrual, which gives the controls, and its own. */
+  readonly pathwise: readonly PathwiseTrade[];
+  /** Two regions a trade: its continuous accrual, which gives the controls, and its own. */
   readonly regions: Int32Array;
 }
 
-export function isLimited({ cap, floor }: Contract): boolean {
-  return cap !== undefined || floor !== undefined;
-}
-
-export function needsTally(contract: Contract): boolean {
-  return isLimited(contract) || !!contract.knockOut || contract.observe === "both" || contract.observe === "carr-lewis";
-}
-
-export function refuseTooManyTallies(questions: readonly Question[]): void {
-  const count = questions.filter(({ contract }) => needsTally(contract)).length;
-  if (count <= MOST_TALLIES) return;
-  throw badInput(
-    `lower, upper: a cap, a floor, a knock-out, observe=both and observe=carr-lewis are simulated cell by cell, for at ` +
-      `most ${MOST_TALLIES} cells, and this grid has ${count}. Split it.`,
-  );
+/** Its corridors do not add, or its payoff is not linear, so it cannot be read from a histogram. */
+export function isPathwise(contract: Contract): boolean {
+  return pathTerm(contract) !== undefined || contract.observe === "both" || contract.observe === "carr-lewis";
 }
 
 /** The least single that counts as at or above the level (side -1), or as above it (side 1). */
@@ -85,20 +72,17 @@ function edgeAt(level: number, initial: number, side: 1 | -1): number {
   return Number.isFinite(x) ? Math.fround(x + side * (1e-9 + 1e-7 * Math.abs(x))) : Math.sign(x) * FAR;
 }
 
-function isUnit(weight: Weight): boolean {
-  const [piece] = weight;
-  return (
-    weight.length === 1 && piece.power === 0 && piece.coefficient === 1 && piece.lower === 0 && piece.upper === Infinity
-  );
-}
-
 function sortDistinct(values: number[]): void {
   const distinct = [...new Set(values)].sort((a, b) => a - b);
   values.length = 0;
   for (const value of distinct) values.push(value);
 }
 
-export function bookOf({ times, assets }: PathModel, varianceMarket: Market, questions: readonly Question[]): Book {
+export function accrualPlan(
+  { times, assets }: PathModel,
+  varianceMarket: Market,
+  trades: readonly OpenTrade[],
+): AccrualPlan {
   const { initial } = assets[assets.length - 1];
   const streams: Stream[] = [];
   const [streamIds, weightKeys] = [new Map<string, number>(), new Map<Weight, string>()];
@@ -114,30 +98,30 @@ export function bookOf({ times, assets }: PathModel, varianceMarket: Market, que
     const key = `${cutoff} ${weightKeys.get(weight)} ${returns} ${dividendAdjust} ${watched} ${schedule}`;
     if (!streamIds.has(key)) {
       const closes = schedule ? closesOf(contract) : undefined;
-      const scaled = isUnit(weight) ? undefined : rescaled(weight, initial);
+      const scaled = isUnitWeight(weight) ? undefined : rescaled(weight, initial);
       streamIds.set(key, streams.length);
       streams.push({ observe, returns, dividendAdjust, weight: scaled, watched, cutoff, closes, marks: [], edges: [] });
     }
     return streamIds.get(key)!;
   }
 
-  const tallies: Tally[] = [];
-  const places = questions.flatMap((question, index) => {
-    const { contract } = question;
+  const pathwise: PathwiseTrade[] = [];
+  const places = trades.flatMap((trade, index) => {
+    const { contract } = trade;
     const { corridor, knockOut, observe } = contract;
     const lower = edgeAt(corridor.lower, initial, -1);
     const range = { lower, upper: corridor.lower < corridor.upper ? edgeAt(corridor.upper, initial, 1) : lower };
     const [first, last] = [nodeOf(times, contract.start), nodeOf(times, contract.expiry)];
     const continuous = streamFor(contract, "continuous");
     const own = observe === "continuous" ? continuous : streamFor(contract, observe);
-    if (needsTally(contract)) {
+    if (isPathwise(contract)) {
       const survival = knockOut && {
         range: { lower: edgeAt(knockOut.lower, initial, 1), upper: edgeAt(knockOut.upper, initial, -1) },
         closes: closesOf(contract),
       };
-      tallies.push({ index, question, stream: own, range, first, last, survival });
+      pathwise.push({ index, trade, stream: own, range, first, last, survival });
     }
-    return [continuous, needsTally(contract) ? continuous : own].map((stream) => {
+    return [continuous, isPathwise(contract) ? continuous : own].map((stream) => {
       streams[stream].marks.push(first, last);
       streams[stream].edges.push(...[range.lower, range.upper].filter((x) => Math.abs(x) < FAR));
       return { stream, first, last, range };
@@ -159,5 +143,5 @@ export function bookOf({ times, assets }: PathModel, varianceMarket: Market, que
       REGION_SIZE * i,
     );
   });
-  return { streams, tallies, regions };
+  return { streams, pathwise, regions };
 }

@@ -2,8 +2,8 @@ import type { Stream } from "./accrualPlan";
 import { Histogram } from "./histogram";
 import type { Address } from "./kernel";
 import { growthBefore } from "./pathModel";
-import { BLOCK, type Paths } from "./paths";
-import type { PathSums } from "./pathSums";
+import { BLOCK, Paths } from "./paths";
+import { PathSums } from "./pathSums";
 
 /** Arrays that every stream may overwrite. */
 export type Scratch = Readonly<
@@ -32,7 +32,7 @@ export class Accruer {
     private readonly paths: Paths,
     private readonly scratch: Scratch,
     readonly stream: Stream,
-    private readonly tallies: readonly PathSums[],
+    private readonly pathwise: readonly PathSums[],
   ) {
     const { space, model } = paths;
     const { marks, edges } = stream;
@@ -58,8 +58,8 @@ export class Accruer {
     const plain = this.aboveCutoff(rates, node, node > step);
     const own = this.weighted(scratch.own, this.tested === 0 ? plain : ownRates, weights);
     this.histogram.add(paths.bytes, period, xs, amounts, own, plain, years, years);
-    for (const sums of this.tallies) {
-      const { first, last } = sums.tally;
+    for (const sums of this.pathwise) {
+      const { first, last } = sums.spec;
       if (step < first || step >= last) continue;
       sums.add(xs, xs, amounts, years, years / (paths.model.times[last] - paths.model.times[first]));
     }
@@ -78,8 +78,8 @@ export class Accruer {
     const closes = this.logLevels(scratch.closes, 0, node, false);
     const amounts = this.squaredReturns(closes, this.logLevels(scratch.xs, this.tested, node, false));
     this.histogram.add(paths.bytes, period, lastXs, amounts, scratch.zeros, scratch.zeros, 1, 0);
-    for (const sums of this.tallies) {
-      if (node > sums.tally.first && node <= sums.tally.last) sums.add(lastXs, lastXs, amounts, 1, 0);
+    for (const sums of this.pathwise) {
+      if (node > sums.spec.first && node <= sums.spec.last) sums.add(lastXs, lastXs, amounts, 1, 0);
     }
   }
 
@@ -92,7 +92,7 @@ export class Accruer {
       this.logLevels(this.lastCloses, 0, node, false);
       this.nextClose++;
     }
-    for (const sums of this.tallies) {
+    for (const sums of this.pathwise) {
       while (sums.isTestedAt(node)) sums.test(this.logLevels(this.scratch.xs, this.tested, node, false));
     }
   }
@@ -107,10 +107,10 @@ export class Accruer {
     const from = observe === "last" ? xs : lastXs;
     if (stream.marks.length > 1)
       this.histogram.add(paths.bytes, 0, from, amounts, scratch.zeros, scratch.zeros, 1, share);
-    for (const sums of this.tallies) {
+    for (const sums of this.pathwise) {
       sums.add(from, observe === "both" ? xs : from, amounts, observe === "carr-lewis" ? 0 : 1, share);
       if (observe !== "carr-lewis") continue;
-      const { lower, upper } = sums.tally.range;
+      const { lower, upper } = sums.spec.range;
       const [first, last] = this.tested === 0 ? [lastCloses, closes] : [lastXs, xs];
       paths.space.kernel.shareInside(paths.bytes, scratch.own, first, last, lower, upper, stream.returns === "simple");
       sums.addEverywhere(this.weighted(scratch.own, amounts, scratch.own));

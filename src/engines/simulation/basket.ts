@@ -1,18 +1,10 @@
-import type { OptionType } from "../../market/chain";
 import type { Market } from "../../market/market";
+import type { Basket } from "../../product/basket";
 import { addGroup, FEW_FIGURES, momentCount, OWN, PAYOFF, PLAIN, RANGE } from "./moments";
 import type { PathModel } from "./pathModel";
 import { Paths } from "./paths";
 import { type Batch, forEachBlock } from "./sampling";
-import type { Workspace } from "./workspace";
-
-/** An option on w1 S₁/S₁₀ + w2 S₂/S₂₀. */
-export interface Basket {
-  readonly years: number;
-  readonly weights: readonly [number, number];
-  readonly strike: number;
-  readonly type: OptionType;
-}
+import { Workspace } from "./workspace";
 
 /** Each asset's own option is struck where the basket's would be, if both assets ended at the same level. */
 function ownStrike({ weights, strike }: Basket): number {

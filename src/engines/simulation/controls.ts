@@ -1,20 +1,20 @@
+import type { Market } from "../../market/market";
+import { WeakCache } from "../../math/memo";
 import { accrualWeight, type Contract } from "../../product/contract";
 import { UNIT_WEIGHT, weightAt, within } from "../../product/weight";
-import type { Market } from "../../market/market";
-import { PerMarket } from "../../market/perMarket";
 import { accrualsOf } from "../closedForm/pricer";
 import { CONTROLS } from "./moments";
 
 /** The share of the variance asset's distribution at expiry that a truncated control leaves out. */
 const TAIL = 0.005;
-const cutoffs = new PerMarket<number>(128);
+const cutoffs = new WeakCache<number>(128);
 
 /**
  * The level of the variance asset below which its variance is left out of the controls, or 0. A fitted put wing can
  * hold variance that no path reaches. The regression would hand a share of it to the contract, which is wrong for one
  * that a cap or a knock-out has stopped by then.
  */
-export function controlCutoff(market: Market, { cap, knockOut, expiry }: Contract): number {
+export function controlCutoff(market: Market, { payoff: { cap }, knockOut, expiry }: Contract): number {
   if (market.listings.length === 0 || (cap === undefined && !knockOut?.lower)) return 0;
   return cutoffs.get(market, [expiry], () => {
     const smile = market.smile(expiry);

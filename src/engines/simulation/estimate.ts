@@ -1,54 +1,38 @@
-import { isLimited, needsTally, type Question } from "./accrualPlan";
-import { AT_LIMIT, FIXED, IN_RANGE, REALIZED, type Sample, VARIANCE } from "./moments";
-import { fixedShareOf, realizedOf } from "./pathSums";
-
-export interface Estimate {
-  /** Expected to accrue from now on, before any cap or floor; not annualized. */
-  readonly variance: number;
-  /** The expected share of the time or days to come that count, 0 to 1. */
-  readonly timeInRange: number;
-  /** The expected realized leg of the whole trade, after any cap or floor: an annualized variance, as a decimal. */
-  readonly realized: number;
-  /** The share of the whole trade's fixed leg that is expected to be paid. */
-  readonly fixedShare: number;
-  /**
-   * In vol points: the strike at which the trade is worth nothing, and its standard error. Where the question has a
-   * strike, the cap and floor stay where that puts them. Both are NaN where no path pays any of the fixed leg.
-   */
-  readonly fairStrike: number;
-  readonly standardError: number;
-  /** As many as were asked for, rounded up to a multiple of 2,048. */
-  readonly paths: number;
-}
+import { legsGiven } from "../../product/ageing";
+import { nonlinearTerm } from "../../product/payoff";
+import type { Valuation } from "../engine";
+import { isPathwise, type OpenTrade } from "./accrualPlan";
+import { FIXED, IN_RANGE, REALIZED, Sample, STRIKE_SLOPE, VARIANCE } from "./moments";
 
 /** Keeps Newton's step finite where nearly every path is at its cap or floor. */
 const LEAST_FREE_SHARE = 0.02;
 
-export function seeksFixedPoint({ contract, strike }: Question): boolean {
-  return strike === undefined && isLimited(contract);
+export function seeksFixedPoint({ contract, strike }: OpenTrade): boolean {
+  return strike === undefined && nonlinearTerm(contract.payoff) !== undefined;
 }
 
 /**
  * `squaredStrike` is what the paths' cap and floor multiplied. Where they should multiply the fair strike, that is one
  * Newton step away: the realized leg is linear in it, but for the few paths that cross a limit on the way.
  */
-export function estimateOf(question: Question, sample: Sample, squaredStrike: number, paths: number): Estimate {
+export function estimateOf(trade: OpenTrade, sample: Sample, squaredStrike: number, paths: number): Valuation {
   const { means } = sample;
-  const { contract, past } = question;
-  const isTallied = needsTally(contract);
+  const { contract, past } = trade;
+  const isByPath = isPathwise(contract);
   const variance = Math.max(means[VARIANCE], 0);
   const timeInRange = Math.min(Math.max(means[IN_RANGE], 0), 1);
-  const fixedShare = isTallied ? Math.max(means[FIXED], 0) : fixedShareOf(question, timeInRange, 1);
-  let realized = isTallied ? Math.max(means[REALIZED], 0) : realizedOf(question, variance);
+  const legs = legsGiven(contract, past, { variance, timeInRange });
+  const fixedShare = isByPath ? Math.max(means[FIXED], 0) : legs.fixedShare;
+  let realized = isByPath ? Math.max(means[REALIZED], 0) : legs.variance;
   let free = fixedShare;
-  if (seeksFixedPoint(question) && fixedShare > 0 && !Number.isNaN(squaredStrike)) {
-    free = Math.max(fixedShare - means[AT_LIMIT], LEAST_FREE_SHARE * fixedShare);
+  if (seeksFixedPoint(trade) && fixedShare > 0 && !Number.isNaN(squaredStrike)) {
+    free = Math.max(fixedShare - means[STRIKE_SLOPE], LEAST_FREE_SHARE * fixedShare);
     realized = fixedShare * Math.max(squaredStrike + (realized - squaredStrike * fixedShare) / free, 0);
   }
   const fair = fixedShare > 0 ? realized / fixedShare : NaN;
   const fixedSlope = contract.type === "conditional" ? contract.steps / (past?.expectedDays ?? contract.steps) : 0;
   const error = sample.standardError(
-    isTallied
+    isByPath
       ? [
           [REALIZED, 1],
           [FIXED, -fair],

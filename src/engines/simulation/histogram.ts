@@ -1,5 +1,5 @@
 import { type Address, GUIDE_CELLS } from "./kernel";
-import type { Workspace } from "./workspace";
+import { Workspace } from "./workspace";
 
 /** The sums in each bin, in the kernel's order. */
 export interface Totals {
@@ -9,6 +9,9 @@ export interface Totals {
   plain: number;
   time: number;
 }
+
+/** From one mark in time to another, and from one bin edge to another, counting edges from 1. */
+export type Region = Readonly<Record<"first" | "last" | "lower" | "upper", number>>;
 
 const SUMS = 4;
 
@@ -78,7 +81,7 @@ export class Histogram {
   }
 
   /** The region's sums, but for the plain variance, which is over every level. They last until the next call. */
-  read(first: number, last: number, lower: number, upper: number): Readonly<Totals> {
+  read({ first, last, lower, upper }: Region): Readonly<Totals> {
     const { totals, row } = this;
     const early = this.sums / 8 + row * first;
     const late = this.sums / 8 + row * last;

@@ -1,107 +1,143 @@
 // The parts of a simulation that run in workers.
+import type { HestonParameters } from "../../market/market";
+import { marketOf } from "../../market/marketData";
+import { keepsLocalVol, marketAfter } from "../../market/moves";
+import { WeakCache } from "../../math/memo";
+import type { Basket } from "../../product/basket";
 import type { Contract } from "../../product/contract";
-import { PerMarket } from "../../market/perMarket";
-import { marketAfter } from "../../market/moves";
-import { type Basket, basketControls, runBasket } from "./basket";
-import { type Book, bookOf } from "./accrualPlan";
+import { job } from "../../runtime/call";
+import type { Correlations } from "../correlations";
+import type { MovedMarket } from "../scenario";
+import { accrualPlan, type AccrualPlan, type OpenTrade } from "./accrualPlan";
+import { basketControls, runBasket } from "./basket";
 import { exactControls } from "./controls";
-import { runBook } from "./ledger";
+import { runAccruals } from "./ledger";
 import { withLeverage } from "./leverage";
-import { type AssetMarkets, type AssetModel, type PathModel, pathModel } from "./pathModel";
+import { type AssetMarkets, type AssetModel, pathModel, type PathModel } from "./pathModel";
 import type { Batch } from "./sampling";
 import { contractTimes } from "./timeSteps";
 import { trialStrikes } from "./trialStrikes";
 import { freshWorkspace, type KernelName } from "./workspace";
-import { marketOf } from "../../tables/loadMarket";
-import type { Asset, Question, World } from "../../worksheet/simulation/world";
+
+/** What to simulate, as plain data. */
+export interface Simulation extends Correlations {
+  /** The asset whose variance accrues. */
+  readonly variance: MovedMarket;
+  /** The asset that is tested and weighted, always under local vol. Absent where that is the same asset. */
+  readonly corridor?: MovedMarket;
+  /** The variance asset's. Absent under local vol. */
+  readonly factor?: HestonParameters;
+  /** Where absent, enough for the standard error in `TARGET_ERROR`. */
+  readonly paths?: number;
+  readonly seed: number;
+  readonly controlVariates: boolean;
+  /** `plain` forces the fallback. Where absent, the SIMD kernel runs wherever it can. */
+  readonly kernel?: KernelName;
+}
 
 /** What the paths are for. */
 export type Task =
-  | { readonly book: Book; readonly squaredStrikes: readonly number[] }
+  | { readonly accruals: AccrualPlan; readonly squaredStrikes: readonly number[] }
   | { readonly basket: Basket; readonly exact: readonly number[] };
 
-export interface Plan<Kind extends Task = Task> {
+export interface PathPlan<Kind extends Task = Task> {
   readonly model: PathModel;
   readonly task: Kind;
   readonly kernel: KernelName;
 }
 
 /** A new seed, correlation, corridor or corridor asset leaves the leverage as it is. */
-const leverages = new PerMarket<AssetModel>(2);
+const leverages = new WeakCache<AssetModel>(2);
 
-function marketsOf({ source, move = {}, dynamics }: Asset): AssetMarkets {
-  const unmoved = marketOf(source);
+function assetMarkets({ data, move = {}, dynamics }: MovedMarket): AssetMarkets {
+  const unmoved = marketOf(data);
   const market = marketAfter(unmoved, move, dynamics);
-  const keepsLocalVol = dynamics === "local-vol" && !unmoved.moved;
-  return { market, volMarket: keepsLocalVol ? marketAfter(unmoved, { ...move, ratio: 1, rate: 0 }) : market };
+  const isHeld = keepsLocalVol(unmoved, move, dynamics);
+  return { market, volMarket: isHeld ? marketAfter(unmoved, { ...move, ratio: 1, rate: 0 }) : market };
 }
 
-function assetsOf({ variance, corridor }: World): AssetMarkets[] {
-  return (corridor ? [variance, corridor] : [variance]).map(marketsOf);
+function allAssets({ variance, corridor }: Simulation): AssetMarkets[] {
+  return (corridor ? [variance, corridor] : [variance]).map(assetMarkets);
 }
 
-function modelOf(world: World, dates: readonly number[], expiries: readonly number[], particles: number): PathModel {
-  const { correlation, crossCorrelation } = world;
-  if (world.process === "slv" && !world.factor) throw new Error("Stochastic local vol needs a factor.");
-  const factor = world.process === "slv" ? world.factor : undefined;
-  const assets = assetsOf(world);
+function modelOf(
+  simulation: Simulation,
+  dates: readonly number[],
+  expiries: readonly number[],
+  particles: number,
+): PathModel {
+  const { factor, correlation, crossCorrelation } = simulation;
+  const assets = allAssets(simulation);
   const model = pathModel({ assets, factor, correlation, crossCorrelation }, dates, expiries);
   if (!model.isLeveraged) return model;
-  const space = freshWorkspace(world.kernel);
+  const space = freshWorkspace(simulation.kernel);
   const key = [assets[0].volMarket, JSON.stringify(factor), particles, space.name, model.times.join()];
   const leveraged = leverages.get(assets[0].market, key, () => withLeverage(space, model, particles).assets[0]);
   return { ...model, assets: [leveraged, ...model.assets.slice(1)] };
 }
 
-function planQuestions(input: {
-  world: World;
-  questions: readonly Question[];
+function planTrades(input: {
+  simulation: Simulation;
+  trades: readonly OpenTrade[];
   particles: number;
-}): Plan<Extract<Task, { book: Book }>> {
-  const { world, questions, particles } = input;
-  const contracts = questions.map(({ contract }) => contract);
+}): PathPlan<Extract<Task, { accruals: AccrualPlan }>> {
+  const { simulation, trades, particles } = input;
+  const contracts = trades.map(({ contract }) => contract);
   const model = modelOf(
-    world,
+    simulation,
     contractTimes(contracts),
     contracts.map(({ expiry }) => expiry),
     particles,
   );
-  const [book, space] = [bookOf(model, marketsOf(world.variance).market, questions), freshWorkspace(world.kernel)];
-  return { model, task: { book, squaredStrikes: trialStrikes(space, model, book) }, kernel: space.name };
+  const [accruals, space] = [
+    accrualPlan(model, assetMarkets(simulation.variance).market, trades),
+    freshWorkspace(simulation.kernel),
+  ];
+  return { model, task: { accruals, squaredStrikes: trialStrikes(space, model, accruals) }, kernel: space.name };
 }
 
 function planBasket({
-  world,
+  simulation,
   basket,
   particles,
 }: {
-  world: World;
+  simulation: Simulation;
   basket: Basket;
   particles: number;
-}): Plan<Extract<Task, { basket: Basket }>> {
+}): PathPlan<Extract<Task, { basket: Basket }>> {
   const exact = basketControls(
-    assetsOf(world).map(({ market }) => market),
+    allAssets(simulation).map(({ market }) => market),
     basket,
   );
   return {
-    model: modelOf(world, [], [basket.years], particles),
+    model: modelOf(simulation, [], [basket.years], particles),
     task: { basket, exact },
-    kernel: freshWorkspace(world.kernel).name,
+    kernel: freshWorkspace(simulation.kernel).name,
   };
 }
 
-function findControls({ world, contracts }: { world: World; contracts: readonly Contract[] }): Float64Array {
+function findControls({
+  simulation,
+  contracts,
+}: {
+  simulation: Simulation;
+  contracts: readonly Contract[];
+}): Float64Array {
   return exactControls(
-    assetsOf(world).map(({ market }) => market),
+    allAssets(simulation).map(({ market }) => market),
     contracts,
   );
 }
 
-function runPaths({ plan: { model, task, kernel }, batch }: { plan: Plan; batch: Batch }): Float64Array {
+function runPaths({ plan: { model, task, kernel }, batch }: { plan: PathPlan; batch: Batch }): Float64Array {
   const space = freshWorkspace(kernel);
-  return "book" in task
-    ? runBook(space, model, task.book, task.squaredStrikes, batch)
+  return "accruals" in task
+    ? runAccruals(space, model, task.accruals, task.squaredStrikes, batch)
     : runBasket(space, model, task.basket, task.exact, batch);
 }
 
-export const simulationJobs = { planQuestions, planBasket, findControls, runPaths };
+export const planTradesJob = job("planTrades", "parallel", planTrades);
+export const planBasketJob = job("planBasket", "parallel", planBasket);
+export const controlsJob = job("controls", "parallel", findControls);
+export const pathsJob = job("paths", "parallel", runPaths);
+export const SIMULATION_JOBS = [planTradesJob, planBasketJob, controlsJob, pathsJob];

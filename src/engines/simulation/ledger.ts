@@ -1,20 +1,25 @@
+import { type AccrualPlan, REGION_SIZE } from "./accrualPlan";
 import { Accruer, scratchFor } from "./accruer";
-import { type Book, REGION_SIZE } from "./accrualPlan";
+import { Histogram, type Region } from "./histogram";
 import type { Address } from "./kernel";
 import { addGroup, ALL_FIGURES, figuresOf, IN_RANGE, momentCount, OWN, PLAIN, RANGE, VARIANCE } from "./moments";
 import type { PathModel } from "./pathModel";
 import { BLOCK, Paths } from "./paths";
-import { type Batch, forEachBlock } from "./sampling";
 import { PathSums } from "./pathSums";
-import type { Workspace } from "./workspace";
+import { type Batch, forEachBlock } from "./sampling";
+import { Workspace } from "./workspace";
 
-/** Runs paths, and keeps what a book's questions need of them. */
+type HistogramRegion = Region & { readonly stream: number; readonly histogram: Histogram };
+
+/** Runs paths, and keeps what a plan's trades need of them. */
 class Ledger {
   readonly paths: Paths;
   private readonly accruers: Accruer[];
   private readonly continuous: Accruer[];
-  private readonly tallies: PathSums[];
+  private readonly pathwise: PathSums[];
   private readonly rates: Address;
+  /** By trade. */
+  private readonly regions: { continuous: HistogramRegion; daily?: HistogramRegion; years: number }[];
   /** By node: whether the trapezoids on its two sides must be kept apart, and who has a close on it. */
   private readonly breaks: Uint8Array;
   private readonly closing: Accruer[][];
@@ -22,67 +27,66 @@ class Ledger {
   constructor(
     space: Workspace,
     model: PathModel,
-    private readonly book: Book,
+    private readonly plan: AccrualPlan,
   ) {
     const paths = (this.paths = new Paths(space, model));
     const scratch = scratchFor(paths);
     this.rates = space.allocate(BLOCK);
-    this.tallies = book.tallies.map((tally) => new PathSums(paths, tally));
+    this.pathwise = plan.pathwise.map((spec) => new PathSums(paths, spec));
     this.breaks = model.breaks.slice();
     this.closing = Array.from(model.times, () => []);
-    this.accruers = book.streams.map((stream, i) => {
-      const own = this.tallies.filter(({ tally }) => tally.stream === i);
+    this.accruers = plan.streams.map((stream, i) => {
+      const own = this.pathwise.filter(({ spec }) => spec.stream === i);
       const accruer = new Accruer(paths, scratch, stream, own);
-      const closes = new Set(stream.closes ?? own.flatMap(({ tally }) => [...(tally.survival?.closes ?? [])]));
+      const closes = new Set(stream.closes ?? own.flatMap(({ spec }) => [...(spec.survival?.closes ?? [])]));
       for (const node of closes) this.closing[node].push(accruer);
       if (!stream.closes) for (const node of [...stream.marks, ...closes]) this.breaks[node] = 1;
       return accruer;
     });
     this.continuous = this.accruers.filter(({ stream }) => !stream.closes);
+    const regionAt = (index: number): HistogramRegion => {
+      const [stream, first, last, lower, upper] = plan.regions.subarray(index * REGION_SIZE, (index + 1) * REGION_SIZE);
+      return { stream, histogram: this.accruers[stream].histogram, first, last, lower, upper };
+    };
+    this.regions = Array.from({ length: plan.regions.length / (2 * REGION_SIZE) }, (_, i) => {
+      const [continuous, own] = [regionAt(2 * i), regionAt(2 * i + 1)];
+      const { marks } = plan.streams[continuous.stream];
+      const years = model.times[marks[continuous.last]] - model.times[marks[continuous.first]];
+      return { continuous, daily: own.stream === continuous.stream ? undefined : own, years };
+    });
   }
 
-  /** Adds one group to each question's moments. */
+  /** Adds one group to each trade's moments. */
   runGroup(batch: Batch, group: number, squaredStrikes: readonly number[], moments: Float64Array): void {
     const totals: Float64Array[] = [];
-    for (const { tally } of this.tallies) totals[tally.index] = new Float64Array(ALL_FIGURES);
+    for (const { spec } of this.pathwise) totals[spec.index] = new Float64Array(ALL_FIGURES);
     for (const { histogram } of this.accruers) histogram.clear();
     forEachBlock(this.paths, batch, group, () => {
       this.runBlock();
-      this.tallies.forEach((sums, i) => sums.settle(squaredStrikes[i], totals[sums.tally.index]));
+      this.pathwise.forEach((sums, i) => sums.settle(squaredStrikes[i], totals[sums.spec.index]));
     });
     for (const { histogram } of this.accruers) histogram.cumulate();
     this.record(totals, 1 / batch.groupSize, moments);
   }
 
   /** A large grid spends more time here than on its paths, so the loop allocates nothing and looks up no import. */
-  private record(tallied: readonly (Float64Array | undefined)[], scale: number, moments: Float64Array): void {
-    const { regions } = this.book;
-    const { times } = this.paths.model;
-    const figures = figuresOf(this.book);
-    const [size, stride, add] = [REGION_SIZE, momentCount(figures), addGroup];
+  private record(byPath: readonly (Float64Array | undefined)[], scale: number, moments: Float64Array): void {
+    const { regions } = this;
+    const figures = figuresOf(this.plan);
+    const [stride, add] = [momentCount(figures), addGroup];
     const [plain, own, range, variance, inRange] = [PLAIN, OWN, RANGE, VARIANCE, IN_RANGE];
-    const untallied = new Float64Array(ALL_FIGURES);
-    for (let index = 0, at = 0; at < regions.length; index++, at += 2 * size) {
-      const values = tallied[index] ?? untallied;
-      const { histogram, stream } = this.accruers[regions[at]];
-      const years = times[stream.marks[regions[at + 2]]] - times[stream.marks[regions[at + 1]]];
-      const continuous = histogram.read(regions[at + 1], regions[at + 2], regions[at + 3], regions[at + 4]);
-      values[plain] = continuous.plain;
-      values[own] = continuous.own;
-      values[range] = years > 0 ? continuous.time / years : 0;
-      if (values === untallied) {
-        const next = at + size;
-        const daily =
-          regions[next] === regions[at]
-            ? undefined
-            : this.accruers[regions[next]].histogram.read(
-                regions[next + 1],
-                regions[next + 2],
-                regions[next + 3],
-                regions[next + 4],
-              );
-        values[variance] = (daily ?? continuous).accrued;
-        values[inRange] = daily ? daily.time : values[range];
+    const binned = new Float64Array(ALL_FIGURES);
+    for (let index = 0; index < regions.length; index++) {
+      const values = byPath[index] ?? binned;
+      const { continuous, daily, years } = regions[index];
+      const controls = continuous.histogram.read(continuous);
+      values[plain] = controls.plain;
+      values[own] = controls.own;
+      values[range] = years > 0 ? controls.time / years : 0;
+      if (values === binned) {
+        const sums = daily ? daily.histogram.read(daily) : controls;
+        values[variance] = sums.accrued;
+        values[inRange] = daily ? sums.time : values[range];
       }
       for (let i = 0; i < figures; i++) values[i] *= scale;
       add(moments, index * stride, values, figures);
@@ -94,7 +98,7 @@ class Ledger {
     const { paths } = this;
     const { times, assets } = paths.model;
     for (const accruer of this.accruers) accruer.start();
-    for (const sums of this.tallies) sums.start();
+    for (const sums of this.pathwise) sums.start();
     for (const accruer of this.closing[0]) accruer.close(0);
     let carried = 0;
     for (let step = 0, node = 1; node < times.length; step++, node++) {
@@ -120,16 +124,16 @@ class Ledger {
   }
 }
 
-/** Each question's moments over the batch. `squaredStrikes` has, for each tally, what its cap and floor multiply. */
-export function runBook(
+/** Each trade's moments over the batch. `squaredStrikes` has, for each pathwise trade, what its cap and floor multiply. */
+export function runAccruals(
   space: Workspace,
   model: PathModel,
-  book: Book,
+  plan: AccrualPlan,
   squaredStrikes: readonly number[],
   batch: Batch,
 ): Float64Array {
-  const ledger = new Ledger(space, model, book);
-  const moments = new Float64Array((book.regions.length / (2 * REGION_SIZE)) * momentCount(figuresOf(book)));
+  const ledger = new Ledger(space, model, plan);
+  const moments = new Float64Array((plan.regions.length / (2 * REGION_SIZE)) * momentCount(figuresOf(plan)));
   for (let i = 0; i < batch.groups; i++) ledger.runGroup(batch, batch.firstGroup + i, squaredStrikes, moments);
   return moments;
 }

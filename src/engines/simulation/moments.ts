@@ -1,8 +1,8 @@
 // Paths are averaged in groups, and the groups are the sample: of each mean, its error, and the controls' regression.
-import type { Book } from "./accrualPlan";
+import type { AccrualPlan } from "./accrualPlan";
 
-/** What a group gives for a question. The first three are controls; the last three come only from a tally. */
-export const [PLAIN, OWN, RANGE, VARIANCE, IN_RANGE, REALIZED, FIXED, AT_LIMIT] = [0, 1, 2, 3, 4, 5, 6, 7];
+/** What a group gives for a trade. The first three are controls; the last three come only from sums by path. */
+export const [PLAIN, OWN, RANGE, VARIANCE, IN_RANGE, REALIZED, FIXED, STRIKE_SLOPE] = [0, 1, 2, 3, 4, 5, 6, 7];
 /** In the run of an option, its payoff takes the place of the variance. */
 export const PAYOFF = VARIANCE;
 export const CONTROLS = 3;
@@ -16,11 +16,11 @@ const LEAST_NEW_VARIANCE = 1e-7;
 /** Nor does one that varies by less than this share of its mean, which is single precision. */
 const LEAST_VARIATION = 1e-6;
 
-export function figuresOf({ tallies }: Book): number {
-  return tallies.length > 0 ? ALL_FIGURES : FEW_FIGURES;
+export function figuresOf({ pathwise }: AccrualPlan): number {
+  return pathwise.length > 0 ? ALL_FIGURES : FEW_FIGURES;
 }
 
-/** The length of one question's sums: of each figure, and of each product of two. */
+/** The length of one trade's sums: of each figure, and of each product of two. */
 export function momentCount(figures: number): number {
   return (figures * (figures + 3)) / 2;
 }
@@ -33,7 +33,7 @@ export function addGroup(moments: Float64Array, offset: number, values: Float64A
   }
 }
 
-/** One question's means and their covariances, after regression on the controls whose `exact` means are not NaN. */
+/** One trade's means and their covariances, after regression on the controls whose `exact` means are not NaN. */
 export class Sample {
   readonly means: number[] = [];
   private readonly products: number[] = [];

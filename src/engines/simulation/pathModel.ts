@@ -1,10 +1,10 @@
 // All that is needed to draw paths, as plain data. Each asset's state is y = ln(S / forward).
 import { badInput } from "../../errors";
-import { CELLS, type LocalVolTable, localVolTable, sliceTimes } from "../../market/localVolTable";
+import { CELLS, localVolTable, type LocalVolTable, sliceTimes } from "../../market/localVolTable";
 import type { HestonParameters, Market } from "../../market/market";
 import { firstAtLeast } from "../../math/interpolation";
+import { WeakCache } from "../../math/memo";
 import { type StepCurve, stepValue } from "../../time/stepCurve";
-import { PerMarket } from "../../market/perMarket";
 import { nodeOf, timeSteps } from "./timeSteps";
 
 /** Singles in a table: each cell's middle value and rise. */
@@ -23,7 +23,7 @@ export interface AssetMarkets {
   readonly volMarket: Market;
 }
 
-export interface Dynamics {
+export interface PathLaw {
   /** The variance asset, then the corridor asset where that is another. */
   readonly assets: readonly AssetMarkets[];
   /** Of the variance asset. Absent under local vol. */
@@ -64,7 +64,7 @@ export interface PathModel {
 }
 
 const NO_TABLES: Tables = { values: new Float32Array(), scales: new Float64Array(), tableOf: new Int32Array() };
-const slices = new PerMarket<Map<number, LocalVolTable>>(1);
+const slices = new WeakCache<Map<number, LocalVolTable>>(1);
 
 export function writeTable(values: Float32Array, index: number, atNodes: ArrayLike<number>): void {
   for (let cell = 0, at = index * TABLE_SIZE; cell < CELLS; cell++, at += 2) {
@@ -120,7 +120,7 @@ function assetModel({ market, volMarket }: AssetMarkets, tables: Tables, times: 
 
 /** On the factor's own motion, the rest of the variance asset's, and a third. Without a factor the first is absent. */
 function loadingsAt(
-  { correlation, crossCorrelation }: Dynamics,
+  { correlation, crossCorrelation }: PathLaw,
   factor: HestonParameters | undefined,
   t: number,
 ): number[] {
@@ -157,12 +157,12 @@ function isSameLaw(a: HestonParameters, b: HestonParameters | undefined): boolea
 }
 
 /** Paths through all of these times. Where it `isLeveraged`, the first asset's tables still hold local variance. */
-export function pathModel(dynamics: Dynamics, dates: readonly number[], expiries: readonly number[]): PathModel {
-  const { assets, correlation = [], crossCorrelation = [] } = dynamics;
+export function pathModel(law: PathLaw, dates: readonly number[], expiries: readonly number[]): PathModel {
+  const { assets, correlation = [], crossCorrelation = [] } = law;
   const rising = [...new Set(expiries)].sort((a, b) => a - b);
   const horizon = rising[rising.length - 1];
   for (const { market } of assets) refuseDefault(market, horizon);
-  const factor = dynamics.factor?.xi ? dynamics.factor : undefined;
+  const factor = law.factor?.xi ? law.factor : undefined;
   const isHeston = factor !== undefined && isSameLaw(factor, assets[0].volMarket.heston);
   if (factor && !isHeston) refuseDyingFactor(factor, horizon);
   const edges = assets.map(({ volMarket }) => sliceTimes(volMarket, horizon));
@@ -173,7 +173,7 @@ export function pathModel(dynamics: Dynamics, dates: readonly number[], expiries
   for (const t of edges.flat()) breaks[nodeOf(times, t)] = 1;
   const steps = times.length - 1;
   const loadings = new Float64Array(3 * steps);
-  for (let i = 0; i < steps; i++) loadings.set(loadingsAt(dynamics, factor, (times[i] + times[i + 1]) / 2), 3 * i);
+  for (let i = 0; i < steps; i++) loadings.set(loadingsAt(law, factor, (times[i] + times[i + 1]) / 2), 3 * i);
   return {
     times,
     assets: assets.map((asset, i) =>

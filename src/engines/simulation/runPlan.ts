@@ -1,12 +1,12 @@
-import { GROUPS, groupSizeFor } from "./sampling";
 import type { Call } from "../../runtime/call";
-import type { Plan } from "./jobs";
+import { type PathPlan, pathsJob } from "./jobs";
+import { GROUPS, groupSizeFor } from "./sampling";
 
 /** A job is about this many path steps: long beside the cost of sending it, and short enough to show progress. */
 const JOB_SIZE = 8e6;
 const [FEWEST_JOBS, MOST_JOBS] = [2, 64];
 
-export interface Run {
+interface PathRun {
   readonly moments: Float64Array;
   readonly paths: number;
 }
@@ -14,10 +14,10 @@ export interface Run {
 /** Shares the paths among the workers. The jobs, and the order in which they are added up, do not depend on those. */
 export async function runPlan(
   { runner, signal, onProgress }: Call,
-  plan: Plan,
+  plan: PathPlan,
   seed: number,
   wanted: number,
-): Promise<Run> {
+): Promise<PathRun> {
   const groupSize = groupSizeFor(wanted);
   const paths = GROUPS * groupSize;
   const bySize = 2 ** Math.ceil(Math.log2((paths * plan.model.times.length) / JOB_SIZE));
@@ -32,7 +32,7 @@ export async function runPlan(
       signal?.throwIfAborted();
       const job = started++;
       const batch = { seed, groupSize, firstGroup: job * groups, groups };
-      waiting.set(job, await runner.run("runPaths", { plan, batch }, signal));
+      waiting.set(job, await runner.run(pathsJob, { plan, batch }, signal));
       for (let part; (part = waiting.get(added)); waiting.delete(added++)) {
         moments ??= new Float64Array(part.length);
         for (let i = 0; i < part.length; i++) moments[i] += part[i];

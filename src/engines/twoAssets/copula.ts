@@ -1,16 +1,16 @@
 // Liang's copula method: the variance asset follows its local vol, and a Gaussian copula gives the chance that the
 // corridor asset is below a level, given the variance asset. The leg is then a weighted swap on the variance asset.
-import { accrualWeight, type Contract } from "../../product/contract";
-import { EVERYWHERE, isBound } from "../../product/corridor";
-import { UNIT_WEIGHT } from "../../product/weight";
 import type { Market, Power, Smile } from "../../market/market";
 import { wing } from "../../market/smile";
 import { firstAtLeast, interpolate } from "../../math/interpolation";
-import { memoize } from "../../math/memo";
+import { memoize, WeakCache } from "../../math/memo";
 import { normalCdf, normalDensity, normalQuantile } from "../../math/normal";
 import { sum } from "../../math/statistics";
+import type { Basket } from "../../product/basket";
+import { accrualWeight, type Contract } from "../../product/contract";
+import { EVERYWHERE, isBound } from "../../product/corridor";
+import { UNIT_WEIGHT } from "../../product/weight";
 import { type StepCurve, stepPeriods, stepValue } from "../../time/stepCurve";
-import { PerMarket } from "../../market/perMarket";
 import { accruedVariance } from "../closedForm/pricer";
 import { spotPerLevel } from "../closedForm/replication";
 
@@ -27,7 +27,7 @@ interface Step {
   readonly variances: readonly number[];
 }
 
-const stepsByPeriod = new PerMarket<Step[]>(16);
+const stepsByPeriod = new WeakCache<Step[]>(16);
 
 /** The plain swap's strip below each edge in log moneyness, and at last all of it. */
 function stripBelow(smile: Smile, edges: readonly number[]): number[] {
@@ -148,16 +148,9 @@ function performanceByScore(market: Market, years: number): (score: number) => n
   return (score) => (smile.forward * Math.exp(interpolate(scores, logs, score))) / market.forward(0);
 }
 
-export interface Basket {
-  readonly years: number;
-  readonly weights: readonly [number, number];
-  readonly strike: number;
-  readonly type: "call" | "put";
-}
-
-/** The undiscounted price of an option on w₁ S₁/S₁₀ + w₂ S₂/S₂₀, by terminal correlation. */
+/** The undiscounted price of a basket option, by terminal correlation. */
 export function copulaBasket(
-  markets: readonly [Market, Market],
+  markets: readonly Market[],
   { years, weights, strike, type }: Basket,
 ): (correlation: number) => number {
   const [first, second] = markets.map((market) => performanceByScore(market, years));

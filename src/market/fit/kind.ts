@@ -47,6 +47,8 @@ export interface FitKind<Slice = unknown> {
   between(earlier: Slice, later: Slice, share: number, reach: number, forward: number): Smile;
   /** The word that heads a stored slice, and how many numbers each of its items has. */
   readonly stored: { readonly word: string; readonly fields: number };
+  /** The very same slice, from its JSON. */
+  revived(plain: Slice): Slice;
   toItems(slice: Slice): number[][];
   /** Undefined where the numbers make no valid slice. */
   fromItems(items: readonly (readonly number[])[]): Slice | undefined;

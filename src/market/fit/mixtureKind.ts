@@ -16,6 +16,7 @@ export const mixtureKind: FitKind<Slice> = {
   reach: safeReach,
   between: (earlier, later, share, reach, forward) => smileOf(between(earlier, later, share, reach), forward),
   stored: { word: "lognormals", fields: 3 },
+  revived: (slice) => slice,
   toItems: ({ mixture }) => mixture.map(({ weight, centre, deviation }) => [weight, centre, deviation]),
   fromItems(items): Slice | undefined {
     const mixture = items.map(([weight, centre, deviation]) => ({ weight, centre, deviation }));

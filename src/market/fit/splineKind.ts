@@ -13,6 +13,7 @@ export const splineKind: FitKind<Spline> = {
   reach: splineReach,
   between: splineBetween,
   stored: { word: "knots", fields: 2 },
+  revived: ({ knots, values }) => new Spline(knots, values),
   toItems: ({ knots, values }) => knots.map((k, j) => [k, values[j]]),
   fromItems(items): Spline | undefined {
     const [knots, values] = [items.map(([k]) => k), items.map(([, value]) => value)];

@@ -1,5 +1,16 @@
+import { interpolate } from "../../math/interpolation";
 import type { Day } from "../../time/day";
+import type { TimePoint } from "../../time/stepCurve";
 import type { Market } from "../market";
+
+/** A continuous zero rate, as a decimal: one number, or straight lines between points and flat beyond them. */
+export type Rate = number | readonly TimePoint[];
+
+export function rateByTime(rate: Rate): (t: number) => number {
+  if (typeof rate === "number") return () => rate;
+  const [times, rates] = [rate.map(({ years }) => years), rate.map(({ value }) => value)];
+  return (t) => interpolate(times, rates, t);
+}
 
 /** What every model takes. */
 export interface Carry {

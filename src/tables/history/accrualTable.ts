@@ -1,12 +1,12 @@
+import { annualizer, paymentOf, rulesOf, settlementDays } from "../../analytics/settlement";
+import type { History } from "../../product/history";
 import { POINTS_SQUARED } from "../../product/position";
-import { accrue, type Accrued, closeAt, dayAccrual, dayReturn, knocksOut } from "../../product/realized";
-import type { DailyRules } from "../../product/rules";
+import { accrue, closeAt, type DailyRules, dayAccrual, dayReturn, knocksOut } from "../../product/realized";
+import type { UndatedTrade } from "../../product/trade";
 import { weightAt } from "../../product/weight";
 import { type CalendarName, isTradingDay } from "../../time/calendar";
 import { type Day, isoDate } from "../../time/day";
 import type { Table } from "../cells";
-import type { History } from "./readObservations";
-import { annualizer, type Schedule } from "../../analytics/settlement";
 import { LARGE_MOVE } from "./warnings";
 
 const HEADER = [
@@ -34,19 +34,10 @@ function flagsAt(history: History, rules: DailyRules, index: number, calendar: C
   return [...flags, ...knockOut];
 }
 
-export interface AccrualOptions {
-  readonly calendar?: CalendarName;
-  /** The payment for what has accrued, where the terms give one. */
-  readonly payment?: (accrued: Accrued) => number;
-}
-
 /** A row for each close up to any knock-out. Contributions are in squared vol points, and sum to REALIZED squared. */
-export function accrualTable(
-  history: History,
-  rules: DailyRules,
-  schedule: Schedule,
-  { calendar, payment }: AccrualOptions,
-): Table {
+export function accrualTable(trade: UndatedTrade, history: History): Table {
+  const [rules, schedule] = [rulesOf(trade), settlementDays(trade, history)];
+  const [payment, { calendar }] = [paymentOf(trade, schedule), trade.dayCount];
   const whole = accrue(history, rules);
   const toPoints = POINTS_SQUARED * annualizer(schedule, whole);
   const rows: Table = [[...HEADER]];

@@ -1,7 +1,6 @@
-import { badInput, missingData } from "../../errors";
+import { badInput, missingData, shown } from "../../errors";
 import { type Day, isoDate } from "../../time/day";
 import { quoted } from "../cells";
-import { shown } from "../levels";
 import type { Terms } from "../terms/terms";
 import { parseDay } from "../times";
 import { type Entry, placeOf, type Series } from "./series";

@@ -1,25 +1,16 @@
-import type { Observations } from "../../product/history";
 import { badInput, missingData } from "../../errors";
 import { median } from "../../math/statistics";
+import type { History } from "../../product/history";
 import { type Day, isoDate } from "../../time/day";
 import { type Argument, type Cells, isBlank, refuseErrorCell, toCells } from "../cells";
 import type { Terms } from "../terms/terms";
 import { readDividends } from "./dividends";
-import { loadHistory } from "./loadHistory";
 import { namedColumns } from "./layout";
+import { loadHistory } from "./loadHistory";
 import type { Series } from "./series";
 import { adjusted, findSplits, refuseUnseenSplits, splitWarning } from "./splits";
 import { historyWarnings } from "./warnings";
 import { entriesBetween, type Fixing, isFixing, readEnd, readStart, refuseMissingStart } from "./window";
-
-/** Observations, with what a schedule needs to know about their window. */
-export interface History extends Observations {
-  /** The `end` term. */
-  readonly end?: Day;
-  /** The last day of the window that the history covers. It has no close if it was a holiday or disrupted. */
-  readonly through?: Day;
-  readonly hasTwoAssets: boolean;
-}
 
 function cellsOf(name: string, argument: Argument): Cells {
   const cells = toCells(name, argument);

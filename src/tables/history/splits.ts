@@ -1,8 +1,7 @@
-import { badInput } from "../../errors";
+import { badInput, shown } from "../../errors";
 import { median } from "../../math/statistics";
 import { type Day, isoDate } from "../../time/day";
 import { quoted } from "../cells";
-import { shown } from "../levels";
 import type { Terms } from "../terms/terms";
 import { parseDay } from "../times";
 import { type Entry, placeOf, type Series } from "./series";

@@ -1,9 +1,8 @@
-import { badInput, missingData } from "../../errors";
+import { badInput, missingData, shown } from "../../errors";
 import { type Day, isoDate } from "../../time/day";
 import { addTenor, parseTenor } from "../../time/tenor";
 import { quoted } from "../cells";
-import { shown } from "../levels";
-import type { Terms } from "../terms/terms";
+import type { ContractTerms, Terms } from "../terms/terms";
 import { parseDay } from "../times";
 import { type Entry, placeOf, type Series } from "./series";
 
@@ -12,7 +11,7 @@ export interface Fixing extends Entry {
   readonly close: number;
 }
 
-export function readStart({ start }: Terms): Day | undefined {
+export function readStart({ start }: ContractTerms): Day | undefined {
   if (start === undefined) return undefined;
   const day = parseDay("start", start);
   if (day !== undefined) return day;

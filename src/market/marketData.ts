@@ -1,0 +1,60 @@
+import { LRUCache } from "lru-cache";
+import { withCashDividends } from "./cashDividends";
+import type { FitKind } from "./fit/kind";
+import { FIT_KINDS } from "./fit/kinds";
+import type { CashDividend, Market } from "./market";
+import { type ModelDefinition, modelMarket } from "./models/models";
+import { type Surface, surfaceMarket } from "./surface";
+
+export interface MarketDefinition extends Pick<Market, "paidDividends"> {
+  readonly smiles: Surface | ModelDefinition;
+  readonly cashDividends: readonly CashDividend[];
+}
+
+/** A market as plain data, which can go to a worker. */
+export interface MarketData {
+  /** Tells it from the others that this thread made. */
+  readonly id: number;
+  /** Its definition. Text is copied to a worker far faster than thousands of quotes, and is known again there. */
+  readonly json: string;
+}
+
+const built = new WeakMap<MarketData, Market>();
+const received = new LRUCache<string, Market>({
+  max: 32,
+  maxSize: 20_000_000,
+  sizeCalculation: (_, json): number => json.length,
+  memoMethod(json): Market {
+    const definition = JSON.parse(json) as MarketDefinition;
+    const { smiles } = definition;
+    if (!("fit" in smiles)) return build(definition);
+    const kind: FitKind = FIT_KINDS[smiles.fit];
+    const expiries = smiles.expiries.map((expiry) => ({ ...expiry, slice: kind.revived(expiry.slice) }));
+    return build({ ...definition, smiles: { ...smiles, expiries } });
+  },
+});
+let made = 0;
+
+function build({ smiles, cashDividends, paidDividends }: MarketDefinition): Market {
+  const market =
+    "fit" in smiles ? withCashDividends(surfaceMarket(smiles), cashDividends) : modelMarket(smiles, cashDividends);
+  return { ...market, paidDividends };
+}
+
+/** The text is written only if the market leaves this thread. */
+export function marketData(definition: MarketDefinition): MarketData {
+  let json: string | undefined;
+  const data = {
+    id: ++made,
+    get json(): string {
+      return (json ??= JSON.stringify(definition));
+    },
+  };
+  built.set(data, build(definition));
+  return data;
+}
+
+/** The same object for the same data, so that what was worked out on a market is found again. */
+export function marketOf(data: MarketData): Market {
+  return built.get(data) ?? built.set(data, received.memo(data.json)).get(data)!;
+}
