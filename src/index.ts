@@ -1,7 +1,8 @@
 // The package's entry for Node: each function under its worksheet name, taking the same cells.
 import { nodeRunner } from "./node/nodeRunner";
-import * as worksheet from "./worksheet";
 import type { Call } from "./runtime/call";
+import type { Argument } from "./tables/cells";
+import * as worksheet from "./worksheet";
 
 export { CvsError, type ErrorCode } from "./errors";
 export type { Argument, Cell, Cells, Table } from "./tables/cells";
@@ -9,7 +10,7 @@ export { readTable } from "./tables/file/readTable";
 
 const runner = nodeRunner();
 
-function inNode<Args extends unknown[], Result>(run: (call: Call, ...args: Args) => Result): (...args: Args) => Result {
+function inNode<Result>(run: (call: Call, ...args: Argument[]) => Result): (...args: Argument[]) => Result {
   return (...args) => run({ runner }, ...args);
 }
 

@@ -13,6 +13,7 @@ import { answer } from "../answer";
  * @param [lower] Lower bound, as a level (3750) or a share of the initial level (90%). Blank for none.
  * @param [upper] Upper bound, as a level (4600) or a share of the initial level (110%). Blank for none.
  * @param [terms] A two-column range of term and value, or text such as "solve=upper; type=conditional".
+ * @param [corridorMarket] For a two-asset trade, the market of the asset that must be inside the corridor.
  */
 export function solve(
   market: unknown[][],
@@ -21,9 +22,10 @@ export function solve(
   lower: unknown[][],
   upper: unknown[][],
   terms: unknown[][],
+  corridorMarket: unknown[][],
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer(worksheet.SOLVE, [market, expiry, target, lower, upper, terms], invocation);
+  return answer(worksheet.SOLVE, [market, expiry, target, lower, upper, terms, corridorMarket], invocation);
 }
 
 /**
@@ -66,6 +68,8 @@ export function termSheet(
  * @param [spotShift] The move in spot, as a share of it, such as -10%. A range gives a grid.
  * @param [volShift] Vol points added to every implied vol, such as 2. A range gives a grid.
  * @param [skewShift] Vol points added at the 90% strike against the 100% strike. A range gives a grid.
+ * @param [corridorMarket] For a two-asset trade, the market of the asset that must be inside the corridor.
+ * @param [corridorPrices] For a two-asset trade that has started: dates and closes of the corridor asset.
  */
 export function scenario(
   market: unknown[][],
@@ -77,11 +81,13 @@ export function scenario(
   spotShift: unknown[][],
   volShift: unknown[][],
   skewShift: unknown[][],
+  corridorMarket: unknown[][],
+  corridorPrices: unknown[][],
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
   return answer(
     worksheet.SCENARIO,
-    [market, expiry, lower, upper, terms, prices, spotShift, volShift, skewShift],
+    [market, expiry, lower, upper, terms, prices, spotShift, volShift, skewShift, corridorMarket, corridorPrices],
     invocation,
   );
 }
@@ -97,15 +103,17 @@ export function scenario(
  * @param [structures] A range, or text such as "90-up; 105-down; 85-115; plain", in percent of spot. Blank for the
  * usual six.
  * @param [terms] A two-column range of term and value, or text such as "type=conditional".
+ * @param [corridorMarket] For a two-asset trade, the market of the asset that must be inside the corridor.
  */
 export function menu(
   market: unknown[][],
   expiries: unknown[][],
   structures: unknown[][],
   terms: unknown[][],
+  corridorMarket: unknown[][],
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer(worksheet.MENU, [market, expiries, structures, terms], invocation);
+  return answer(worksheet.MENU, [market, expiries, structures, terms, corridorMarket], invocation);
 }
 
 /**

@@ -90,6 +90,8 @@ export function greeks(
  * @param [upper] Upper bound, as a level (4600) or a share of the initial level (110%). Blank for none.
  * @param [terms] A two-column range of term and value, or text such as "strike=18.9; leg=realized".
  * @param [prices] For a trade that has started: dates and closes from its start. The terms must then give its strike.
+ * @param [corridorMarket] For a two-asset trade, the market of the asset that must be inside the corridor.
+ * @param [corridorPrices] For a two-asset trade that has started: dates and closes of the corridor asset.
  */
 export function vega(
   market: unknown[][],
@@ -98,9 +100,15 @@ export function vega(
   upper: unknown[][],
   terms: unknown[][],
   prices: unknown[][],
+  corridorMarket: unknown[][],
+  corridorPrices: unknown[][],
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer(worksheet.VEGA, [market, expiry, lower, upper, terms, prices], invocation);
+  return answer(
+    worksheet.VEGA,
+    [market, expiry, lower, upper, terms, prices, corridorMarket, corridorPrices],
+    invocation,
+  );
 }
 
 /**

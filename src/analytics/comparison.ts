@@ -1,10 +1,11 @@
 // A corridor's payoff beside the plain swap's, at equal variance notional.
+import type { Pricing } from "../engines/engine";
 import { EVERYWHERE } from "../product/corridor";
 import { type Payoff, settle } from "../product/payoff";
 import { POINTS_SQUARED, type Position, positionAt } from "../product/position";
 import type { Trade } from "../product/trade";
 import { isAllowed } from "./guesswork";
-import { atFairStrike, fairStrikes, type Pricing, resolved, struck } from "./pricing";
+import { atFairStrike, fairStrikes, resolved, struck } from "./pricing";
 
 export interface PlainComparison {
   readonly payoff: Payoff;

@@ -1,5 +1,6 @@
 // A trade's mark: its Greeks, what it has accrued day by day, and its delta by spot.
 import { engineFor } from "../engines/choose";
+import type { Pricing } from "../engines/engine";
 import { marketFor } from "../market/markets";
 import { dailyRules, type Past, type StruckTrade } from "../product/contract";
 import { boundsOf } from "../product/corridor";
@@ -10,7 +11,7 @@ import { closesOf } from "../product/resolve";
 import { testedAsset, type Trade } from "../product/trade";
 import { type Day, TRADING_DAYS_PER_YEAR } from "../time/day";
 import { guesswork } from "./guesswork";
-import { type LegChoice, type LegValues, type Pricing, struck, underScenarios } from "./pricing";
+import { type LegChoice, type LegValues, struck, underScenarios } from "./pricing";
 import { ALL_GREEKS, type Greeks, greeksOf, spotGreeks } from "./risk/greeks";
 
 export interface PathPoint {

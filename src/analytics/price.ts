@@ -1,4 +1,5 @@
-import type { Valuation } from "../engines/engine";
+import { valueTradesNow } from "../engines/choose";
+import type { Pricing, Valuation } from "../engines/engine";
 import { checkedStrike } from "../engines/scenario";
 import { mapNamingIndex } from "../errors";
 import type { ResolvedTrade } from "../product/contract";
@@ -6,7 +7,7 @@ import type { Trade } from "../product/trade";
 import { inTurn } from "../runtime/call";
 import { assess, assessJob, type Assessment } from "./assessment";
 import { isAllowed } from "./guesswork";
-import { atFairStrike, type Pricing, resolved, valuationsNow } from "./pricing";
+import { atFairStrike, resolved } from "./pricing";
 
 /** A new trade's fair strike, with its two sides and its parts. All are in vol points. */
 export interface Price extends Pick<Valuation, "standardError" | "paths"> {
@@ -40,7 +41,7 @@ export async function priceOf(trade: ResolvedTrade, pricing: Pricing): Promise<P
 
 /** The same at once, or undefined where the engine needs time. */
 export function priceNow(trade: ResolvedTrade, pricing: Pricing): Price | undefined {
-  const valuations = valuationsNow([trade], pricing, "strike");
+  const valuations = valueTradesNow([trade], pricing, "strike");
   return valuations && priceFrom(valuations[0], assess(trade, pricing.markets, pricing.settings));
 }
 

@@ -1,24 +1,17 @@
 // Trades to strikes and values, by whichever engine applies. All the other analytics are written on these.
-import { batchesOf, valueTrades, valueTradesNow } from "../engines/choose";
-import { type Measure, type PricingSettings, type Scenario, UNMOVED, type Valuation } from "../engines/engine";
+import { shareOut, valueTrades } from "../engines/choose";
+import { type Measure, type Pricing, type Scenario, UNMOVED, type Valuation } from "../engines/engine";
 import { checkedStrike, moveOf } from "../engines/scenario";
 import { mapNamingIndex } from "../errors";
-import { marketFor, type Markets } from "../market/markets";
+import { marketFor } from "../market/markets";
 import { marketAfter } from "../market/moves";
 import type { ResolvedTrade, StruckTrade } from "../product/contract";
 import { nonlinearTerm, settle } from "../product/payoff";
 import { positionAt } from "../product/position";
 import { resolveTrade } from "../product/resolve";
 import type { Trade } from "../product/trade";
-import { type Call, during, inTurn } from "../runtime/call";
+import { during, inTurn } from "../runtime/call";
 import { guesswork } from "./guesswork";
-
-/** All that a figure needs besides the trade. */
-export interface Pricing {
-  readonly call: Call;
-  readonly markets: Markets;
-  readonly settings: PricingSettings;
-}
 
 /** Present values in currency, signed for our side. */
 export type LegValues = Readonly<Record<"both" | "realized" | "fixed", number>>;
@@ -41,28 +34,17 @@ export function priceable(trades: readonly Trade[], pricing: Pricing, measure: M
   });
 }
 
-/** Throws why no engine would give these trades' strikes in one call, if none would. */
-export function refuseUnpriced(trades: readonly ResolvedTrade[], { markets, settings }: Pricing): void {
-  batchesOf(trades, markets, { settings, measure: "strike" });
-}
-
-/** A fair strike's cap and floor multiply that strike, whatever the trade was struck at. */
-function unstruck(trade: ResolvedTrade): ResolvedTrade {
-  return trade.position.strike === undefined ? trade : { ...trade, position: {} };
+/** Refuses one that its engine does not price, but not one that is guesswork. */
+export function withEngine(given: Trade, pricing: Pricing): ResolvedTrade {
+  return shareOut([resolved(given, pricing)], pricing, "strike")[0].request.trades[0];
 }
 
 /** Valuations whose `fairStrike` may be NaN. */
-export async function atFairStrike(
-  trades: readonly ResolvedTrade[],
-  { call, markets, settings }: Pricing,
-  scenario: Scenario = UNMOVED,
-): Promise<Valuation[]> {
-  return (
-    await valueTrades(call, trades.map(unstruck), markets, { settings, measure: "strike", scenarios: [scenario] })
-  )[0];
+export async function atFairStrike(trades: readonly ResolvedTrade[], pricing: Pricing): Promise<Valuation[]> {
+  return (await valueTrades(trades, pricing, "strike"))[0];
 }
 
-function strikesIn(valuations: readonly Valuation[]): number[] {
+export function strikesIn(valuations: readonly Valuation[]): number[] {
   return mapNamingIndex(valuations, ({ fairStrike }) => checkedStrike(fairStrike));
 }
 
@@ -71,27 +53,10 @@ export async function fairStrikes(trades: readonly Trade[], pricing: Pricing): P
   return strikesIn(await atFairStrike(priceable(trades, pricing), pricing));
 }
 
-/** The synchronous way in. Undefined where the engine needs time. */
-export function valuationsNow(
-  trades: readonly ResolvedTrade[],
-  { markets, settings }: Pricing,
-  measure: Measure,
-): Valuation[] | undefined {
-  return valueTradesNow(trades.map(unstruck), markets, { settings, measure })?.[0];
-}
-
-/** As `fairStrikes`, on the same condition. */
-export function fairStrikesNow(trades: readonly Trade[], pricing: Pricing): number[] | undefined {
-  const valuations = valuationsNow(priceable(trades, pricing), pricing, "strike");
-  return valuations && strikesIn(valuations);
-}
-
 /** The expected share of the time to come that is spent in the corridor, 0 to 1. No payoff bears on it. */
 export async function timesInRange(trades: readonly Trade[], pricing: Pricing): Promise<number[]> {
-  const { call, markets, settings } = pricing;
   const linear = trades.map((trade) => (nonlinearTerm(trade.payoff) ? { ...trade, payoff: {} } : trade));
-  const measure = "timeInRange";
-  const [valuations] = await valueTrades(call, priceable(linear, pricing, measure), markets, { settings, measure });
+  const [valuations] = await valueTrades(priceable(linear, pricing, "timeInRange"), pricing, "timeInRange");
   return valuations.map(({ timeInRange }) => timeInRange);
 }
 
@@ -112,23 +77,14 @@ export interface PresentValue extends LegValues, Pick<Valuation, "standardError"
 
 function presentValue(trade: StruckTrade, scenario: Scenario, valuation: Valuation, pricing: Pricing): PresentValue {
   const { underlying, contract, position } = trade;
-  const { realized, fixedShare, fairStrike, standardError, paths } = valuation;
-  const market = marketAfter(
-    marketFor(underlying, pricing.markets),
-    moveOf(underlying, scenario),
-    pricing.settings.dynamics,
-  );
+  const { realized, fixedShare, fairStrike, standardError: strikeError, paths } = valuation;
+  const { markets, settings } = pricing;
+  const market = marketAfter(marketFor(underlying, markets), moveOf(underlying, scenario), settings.dynamics);
   const discount = market.discount(Math.max(contract.payment - (scenario.elapsed ?? 0), 0));
-  const both = discount * settle({ variance: realized, fixedShare }, position);
-  const fixed = discount * settle({ variance: 0, fixedShare }, position);
-  const inStrike = (fairStrike + standardError) ** 2 - fairStrike ** 2 || 0;
-  return {
-    both,
-    fixed,
-    realized: both - fixed,
-    standardError: discount * position.varianceNotional * fixedShare * inStrike,
-    paths,
-  };
+  const [both, fixed] = [realized, 0].map((variance) => discount * settle({ variance, fixedShare }, position));
+  const perSquaredPoint = discount * position.varianceNotional * fixedShare;
+  const standardError = perSquaredPoint * ((fairStrike + strikeError) ** 2 - fairStrike ** 2 || 0);
+  return { both, fixed, realized: both - fixed, standardError, paths };
 }
 
 const UNKNOWN: PresentValue = { both: 0, realized: 0, fixed: 0, standardError: 0, paths: 0 };
@@ -151,21 +107,13 @@ export async function underScenarios<Figure>(
     groups.get(key)!.places.push(place);
   });
   const figures: Figure[] = [];
-  const { markets, settings } = pricing;
   await inTurn(during(pricing.call, STRIKING, 1), [...groups.values()], async ({ scenarios, places }, call) => {
-    const wanted = { settings, measure: "value", scenarios: [...scenarios.values()] } as const;
-    const valuations = await valueTrades(
-      call,
-      places.map((place) => trades[place]),
-      markets,
-      wanted,
-    );
+    const group = places.map((place) => trades[place]);
+    const valuations = await valueTrades(group, { ...pricing, call }, "value", [...scenarios.values()]);
     const rows = new Map([...scenarios.keys()].map((key, i) => [key, valuations[i]]));
-    places.forEach((place, i) => {
-      const trade = trades[place];
-      figures[place] = figure(trade, (scenario) =>
-        presentValue(trade, scenario, rows.get(JSON.stringify(scenario))![i], pricing),
-      );
+    group.forEach((trade, i) => {
+      const valuationUnder = (scenario: Scenario): Valuation => rows.get(JSON.stringify(scenario))![i];
+      figures[places[i]] = figure(trade, (under) => presentValue(trade, under, valuationUnder(under), pricing));
     });
   });
   return figures;

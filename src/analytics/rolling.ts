@@ -65,6 +65,5 @@ export function rollingWindows(trade: UndatedTrade, history: Observations, windo
     });
 }
 
-export const rollingJob = job("rolling", "short", (input: Parameters<typeof rollingWindows>) =>
-  rollingWindows(...input),
-);
+export type RollingInput = Parameters<typeof rollingWindows>;
+export const rollingJob = job("rolling", "short", (input: RollingInput) => rollingWindows(...input));

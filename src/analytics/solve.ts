@@ -1,6 +1,6 @@
 import { engineFor } from "../engines/choose";
 import { fixedShare } from "../engines/closedForm/pricer";
-import { checkedStrike } from "../engines/scenario";
+import type { Pricing } from "../engines/engine";
 import { badInput, shown } from "../errors";
 import type { Market } from "../market/market";
 import { marketFor, marketsOf } from "../market/markets";
@@ -10,7 +10,7 @@ import type { Contract, ResolvedTrade } from "../product/contract";
 import { type Corridor, EVERYWHERE } from "../product/corridor";
 import { testedAsset, type Trade } from "../product/trade";
 import { isAllowed, refusePastLastExpiry } from "./guesswork";
-import { atFairStrike, type Pricing, resolved } from "./pricing";
+import { atFairStrike, resolved, strikesIn } from "./pricing";
 
 export type Unknown = "lower" | "upper" | "width";
 
@@ -93,7 +93,7 @@ export async function solveFor(
   const isPriced = (x: number): boolean =>
     isAllowed(tradeAt(x), markets, settings) && fixedShare(market, tradeAt(x).contract) > LEAST_TIME_IN_RANGE;
   const missesAt = async (xs: readonly number[]): Promise<number[]> =>
-    (await atFairStrike(xs.map(tradeAt), pricing)).map(({ fairStrike }) => checkedStrike(fairStrike) - target);
+    strikesIn(await atFairStrike(xs.map(tradeAt), pricing)).map((strike) => strike - target);
   const missAt = async (x: number): Promise<number> => (await missesAt([x]))[0];
 
   const points = search.points.filter(isPriced);

@@ -1,3 +1,4 @@
+import type { Pricing } from "../engines/engine";
 import { badInput } from "../errors";
 import { warningsOf } from "../market/markets";
 import type { Contract, StruckTrade } from "../product/contract";
@@ -6,7 +7,7 @@ import type { DayCount, Trade } from "../product/trade";
 import { type CalendarName, calendarRange, isTradingDay } from "../time/calendar";
 import { type Day, isoDate } from "../time/day";
 import { dayAt } from "../time/time";
-import { fairStrikes, type Pricing, resolved } from "./pricing";
+import { fairStrikes, resolved } from "./pricing";
 
 /** A new trade on daily closes, with its price. */
 export interface TermSheet extends StruckTrade {

@@ -1,21 +1,25 @@
 // The one place that chooses an engine.
-import { dataFor, type Markets } from "../market/markets";
+import { dataFor } from "../market/markets";
 import { pathTerm, type ResolvedTrade } from "../product/contract";
-import { assetsOf } from "../product/trade";
-import { type Call, inTurn } from "../runtime/call";
+import { assetsOf, type Underlyings } from "../product/trade";
+import { inTurn } from "../runtime/call";
 import { closedFormEngine } from "./closedForm/engine";
 import type { ClosedForm } from "./closedForm/pricer";
 import {
   type Engine,
+  type Measure,
   type Method,
+  type Pricing,
   type PricingSettings,
-  type Scenario,
   UNMOVED,
   type Valuation,
   type ValuationRequest,
 } from "./engine";
 import { simulationEngine } from "./simulation/engine";
 import { COPULA_ENGINE, REGRESSION_ENGINE } from "./twoAssets/engines";
+
+type Trades = ValuationRequest["trades"];
+type Scenarios = ValuationRequest["scenarios"];
 
 const ENGINES: Readonly<Record<Method, Engine>> = {
   replication: closedFormEngine("replication"),
@@ -43,61 +47,46 @@ export function closedFormFor({ method }: PricingSettings): ClosedForm {
   return method === "fourier" || method === "cboe" ? method : "replication";
 }
 
-export function requestFor(
-  trades: readonly ResolvedTrade[],
-  markets: Markets,
-  { settings, scenarios = [UNMOVED], measure }: Wanted,
-): ValuationRequest {
-  return {
-    trades,
-    assets: assetsOf(trades[0]).map((id) => ({ id, data: dataFor(id, markets) })),
-    scenarios,
-    settings,
-    measure,
-  };
-}
-
-interface Wanted extends Pick<ValuationRequest, "settings" | "measure"> {
-  readonly scenarios?: readonly Scenario[];
-}
-
-interface EngineBatch {
+/** The trades of one engine and the same underlyings, with each one's place in the caller's list. */
+interface Share {
   readonly engine: Engine;
-  readonly request: ValuationRequest;
-  /** Each trade's place in the caller's list. */
-  readonly places: readonly number[];
+  readonly request: ValuationRequest & { readonly trades: ResolvedTrade[] };
+  readonly places: number[];
 }
 
-/** The trades of one engine and the same underlyings go together. Throws an engine's refusal before any work is done. */
-export function batchesOf(trades: readonly ResolvedTrade[], markets: Markets, wanted: Wanted): EngineBatch[] {
-  const groups: { engine: Engine; first: ResolvedTrade; places: number[] }[] = [];
+/** Throws an engine's refusal, before any work is done. */
+export function shareOut(
+  trades: Trades,
+  pricing: Pricing,
+  measure: Measure,
+  scenarios: Scenarios = [UNMOVED],
+): Share[] {
+  const { markets, settings } = pricing;
+  const shares: Share[] = [];
   trades.forEach((trade, place) => {
-    const engine = engineFor(trade, wanted.settings);
-    const group = groups.find(
-      ({ engine: other, first }) =>
-        other === engine &&
-        first.underlying === trade.underlying &&
-        first.corridorUnderlying === trade.corridorUnderlying,
-    );
-    if (group) group.places.push(place);
-    else groups.push({ engine, first: trade, places: [place] });
+    const engine = engineFor(trade, settings);
+    let share = shares.find((each) => each.engine === engine && isOnSameAssets(each.request.trades[0], trade));
+    if (!share) {
+      const assets = assetsOf(trade).map((id) => ({ id, data: dataFor(id, markets) }));
+      shares.push((share = { engine, request: { trades: [], assets, scenarios, settings, measure }, places: [] }));
+    }
+    share.request.trades.push(trade);
+    share.places.push(place);
   });
-  return groups.map(({ engine, places }) => {
-    const request = requestFor(
-      places.map((place) => trades[place]),
-      markets,
-      wanted,
-    );
+  for (const { engine, request } of shares) {
     const refusal = engine.refusal(request);
     if (refusal) throw refusal;
-    return { engine, request, places };
-  });
+  }
+  return shares;
 }
 
-function inCallersOrder(batches: readonly EngineBatch[], results: readonly Valuation[][][]): Valuation[][] {
-  if (batches.length === 1) return results[0];
+function isOnSameAssets(a: Underlyings, b: Underlyings): boolean {
+  return a.underlying === b.underlying && a.corridorUnderlying === b.corridorUnderlying;
+}
+
+function inCallersOrder(shares: readonly Share[], results: readonly Valuation[][][]): Valuation[][] {
   const merged = (results[0] ?? [[]]).map((): Valuation[] => []);
-  batches.forEach(({ places }, i) =>
+  shares.forEach(({ places }, i) =>
     results[i].forEach((row, scenario) => row.forEach((valuation, j) => (merged[scenario][places[j]] = valuation))),
   );
   return merged;
@@ -105,28 +94,19 @@ function inCallersOrder(batches: readonly EngineBatch[], results: readonly Valua
 
 /** Any trades under any scenarios: by scenario, then by trade. */
 export async function valueTrades(
-  call: Call,
-  trades: readonly ResolvedTrade[],
-  markets: Markets,
-  wanted: Wanted,
+  trades: Trades,
+  pricing: Pricing,
+  measure: Measure,
+  scenarios?: Scenarios,
 ): Promise<Valuation[][]> {
-  const batches = batchesOf(trades, markets, wanted);
-  return inCallersOrder(
-    batches,
-    await inTurn(call, batches, ({ engine, request }, part) => engine.value(part, request)),
-  );
+  const shares = shareOut(trades, pricing, measure, scenarios);
+  const results = await inTurn(pricing.call, shares, ({ engine, request }, call) => engine.value(call, request));
+  return inCallersOrder(shares, results);
 }
 
-/** The same at once, or undefined where an engine needs time. */
-export function valueTradesNow(
-  trades: readonly ResolvedTrade[],
-  markets: Markets,
-  wanted: Wanted,
-): Valuation[][] | undefined {
-  const batches = batchesOf(trades, markets, wanted);
-  if (!batches.every(({ engine }) => engine.valueNow)) return undefined;
-  return inCallersOrder(
-    batches,
-    batches.map(({ engine, request }) => engine.valueNow!(request)),
-  );
+/** The synchronous way in, on the unmoved markets. Undefined where an engine needs time. */
+export function valueTradesNow(trades: Trades, pricing: Pricing, measure: Measure): Valuation[] | undefined {
+  const shares = shareOut(trades, pricing, measure);
+  const results = shares.map(({ engine, request }) => engine.valueNow?.(request));
+  return results.every((result) => result !== undefined) ? inCallersOrder(shares, results)[0] : undefined;
 }

@@ -2,6 +2,7 @@
 import { CvsError } from "../errors";
 import type { HestonParameters } from "../market/market";
 import type { MarketData } from "../market/marketData";
+import type { Markets } from "../market/markets";
 import type { Dynamics, Move } from "../market/moves";
 import type { Outlook } from "../product/ageing";
 import type { Basket } from "../product/basket";
@@ -36,6 +37,13 @@ export interface PricingSettings {
   readonly gamma?: StepCurve;
 }
 
+/** All that a figure needs besides the trade. */
+export interface Pricing {
+  readonly call: Call;
+  readonly markets: Markets;
+  readonly settings: PricingSettings;
+}
+
 /** A change to what a value rests on. The trade's bounds, reference and strike stay. */
 export interface Scenario {
   readonly moves?: Readonly<Record<AssetId, Move>>;
@@ -48,7 +56,7 @@ export interface Scenario {
 
 export const UNMOVED: Scenario = {};
 
-/** What is wanted of a valuation. An engine may leave the figures of the others as NaN. */
+/** What is wanted: a fair strike, whatever the trade was struck at; or its value as struck. The rest may be NaN. */
 export type Measure = "strike" | "timeInRange" | "value";
 
 /** Trades on the same underlyings, as plain data. */
@@ -67,10 +75,7 @@ export interface Valuation extends Outlook {
   readonly realized: number;
   /** The share of the whole trade's fixed leg that is expected to be paid. */
   readonly fixedShare: number;
-  /**
-   * In vol points: the strike at which the trade is worth nothing, and its standard error. Where the trade has a
-   * strike, the cap and floor stay where that puts them. NaN where none of the fixed leg is paid.
-   */
+  /** In vol points: the strike at which it is worth nothing, with its error. NaN where no fixed leg is paid. */
   readonly fairStrike: number;
   readonly standardError: number;
   /** 0 where none were drawn. */

@@ -1,9 +1,8 @@
 import { guesswork } from "../analytics/guesswork";
 import type { Price } from "../analytics/price";
-import type { Pricing } from "../analytics/pricing";
 import { engineFor } from "../engines/choose";
 import { quotedRange } from "../engines/closedForm/pricer";
-import type { Engine } from "../engines/engine";
+import type { Engine, Pricing } from "../engines/engine";
 import { asRefusal, CvsError, shown } from "../errors";
 import { dividendsIn } from "../market/cashDividends";
 import type { Market } from "../market/market";

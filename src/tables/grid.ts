@@ -1,7 +1,7 @@
 import { asRefusal, badInput } from "../errors";
 import { type Argument, type Cell, type Cells, isBlank, type Table, toCells } from "./cells";
 
-export const MOST_GRID_CELLS = 250_000;
+const MOST_GRID_CELLS = 250_000;
 
 function shapeOf(cells: Cells): [rows: number, columns: number] {
   return [cells.length, cells.reduce((widest, row) => Math.max(widest, row.length), 1)];
@@ -16,15 +16,15 @@ export function singleCell(name: string, argument: Argument): Cell {
 }
 
 /**
- * Reads an item from each cell of the ranges, and works out their figures together. A column against a row makes a
- * table, and equal shapes pair up; single cells give a single number. In a grid, a cell is empty where it has no item,
- * or a blank in a range that is `required`.
+ * Reads a figure from each cell of the ranges, or an item, whose figures `calculate` then works out together. A column
+ * against a row makes a table, and equal shapes pair up; single cells give a single number. In a grid, a cell is empty
+ * where nothing was read, or where a range that is `required` has a blank.
  */
-export async function overGrid<Item>(
+export async function overGrid<Item = number>(
   ranges: Readonly<Record<string, Argument>>,
   required: readonly string[],
   read: (cells: Cell[], isGrid: boolean) => Item | undefined,
-  calculate: (items: Item[]) => Promise<number[]> | number[],
+  calculate: (items: Item[]) => Promise<number[]> = async (figures) => figures as number[],
 ): Promise<number | Table> {
   const names = Object.keys(ranges);
   const grids = names.map((name) => toCells(name, ranges[name]));

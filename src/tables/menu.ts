@@ -1,5 +1,5 @@
 import { menuPrices, type Price } from "../analytics/price";
-import type { Pricing } from "../analytics/pricing";
+import type { Pricing } from "../engines/engine";
 import { badInput } from "../errors";
 import { type Corridor, refuseEmptyCorridor } from "../product/corridor";
 import { formatTime } from "../time/time";
@@ -50,15 +50,12 @@ export interface Menu {
   }[];
 }
 
-export async function loadMenu(
-  pricing: Pricing,
-  expiryCells: Argument,
-  structureCells: Argument,
-  terms: ContractTerms,
-): Promise<Menu> {
+type MenuCells = Readonly<Record<"expiries" | "structures", Argument>>;
+
+export async function loadMenu(pricing: Pricing, cells: MenuCells, terms: ContractTerms): Promise<Menu> {
   const { markets } = pricing;
-  const expiries = listOf("expiries", expiryCells, USUAL_EXPIRIES);
-  const structures = listOf("structures", structureCells, USUAL_STRUCTURES);
+  const expiries = listOf("expiries", cells.expiries, USUAL_EXPIRIES);
+  const structures = listOf("structures", cells.structures, USUAL_STRUCTURES);
   if (expiries.length * structures.length > MOST_PRICES) {
     throw badInput(
       `structures: ${structures.length} at ${expiries.length} expiries are over ${MOST_PRICES} prices. Give fewer, or use a STRIKE grid.`,

@@ -1,12 +1,11 @@
-import type { Pricing } from "../analytics/pricing";
-import type { PricingSettings } from "../engines/engine";
+import type { Pricing, PricingSettings } from "../engines/engine";
 import { aboutMarket, asRefusal, badInput } from "../errors";
 import { type MarketData, marketOf } from "../market/marketData";
 import { type Markets, valuationDay } from "../market/markets";
 import { HESTON_KEYS } from "../market/models/calibrateHeston";
 import type { Call } from "../runtime/call";
 import { constantCurve } from "../time/stepCurve";
-import { type Argument, isGiven } from "./cells";
+import type { Argument } from "./cells";
 import { withCloses } from "./history/tradeCloses";
 import { loadMarket } from "./loadMarket";
 import { refuseOtherModel } from "./model";
@@ -68,9 +67,4 @@ export async function loadPricing(
     loadMarket(call, cells[i], terms).catch((error: unknown) => Promise.reject(aboutMarket(name, asRefusal(error)))),
   );
   return readPricing(call, await Promise.all(loads), terms, prices);
-}
-
-/** For a function whose second market is optional. */
-export function oneOrTwo(market: Argument, corridorMarket: Argument): Argument[] {
-  return isGiven("corridorMarket", corridorMarket) ? [market, corridorMarket] : [market];
 }

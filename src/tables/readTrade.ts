@@ -1,4 +1,4 @@
-import { rollingWindows } from "../analytics/rolling";
+import type { RollingInput } from "../analytics/rolling";
 import { badInput } from "../errors";
 import { marketFor, type Markets } from "../market/markets";
 import type { History } from "../product/history";
@@ -19,27 +19,24 @@ import { readAnyExpiry, readTime } from "./times";
 
 type TradeTerms = ContractTerms & PositionTerms;
 
-/** What most functions take between the market and the terms. */
-export interface TradeArguments {
-  readonly expiry: Argument;
-  readonly lower?: Argument;
-  readonly upper?: Argument;
-}
+type Bounds = Readonly<Partial<Record<"lower" | "upper", Argument>>>;
+type TradeArguments = Bounds & { readonly expiry: Argument };
+type Histories = { readonly prices: Argument; readonly corridorPrices?: Argument };
 
 /** A trade before its bounds, and what they are read against. */
-export interface UnboundedTrade {
-  readonly trade: Trade;
+interface Unbounded<Kind = Trade> {
+  readonly trade: Kind;
   readonly scale: Scale;
 }
 
 /** With closes among the markets, the trade has started: on `start`, or on the first close. It is on all their assets. */
-export function readUnbounded(markets: Markets, expiryCell: Cell, terms: TradeTerms): UnboundedTrade {
+export function readUnbounded(markets: Markets, expiryCell: Cell, terms: TradeTerms): Unbounded {
   const { today } = markets;
   const [underlying, corridorUnderlying] = Object.keys(markets.assets);
   const time = (name: string, cell: Cell | undefined): Time | undefined =>
     cell === undefined ? undefined : timeAt(readTime(name, cell, today), today);
   const [expiry, payment] = [timeAt(readAnyExpiry(expiryCell, today), today), time("payment", terms.payment)];
-  const on = (level: number, start: Time | undefined, stated: TradeTerms): UnboundedTrade => {
+  const on = (level: number, start: Time | undefined, stated: TradeTerms): Unbounded => {
     const scale = scaleAt(level, terms);
     const { corridor, rules, dayCount, payoff, position } = readUndated(stated, scale);
     const dates = { start, expiry, payment };
@@ -58,16 +55,12 @@ export function readUnbounded(markets: Markets, expiryCell: Cell, terms: TradeTe
   return on(corridorCloses[0], dates ? { day: dates[0] } : trade.dates.start, terms);
 }
 
-export function withBounds<Kind extends UndatedTrade>(
-  { trade, scale }: { trade: Kind; scale: Scale },
-  lower: Argument,
-  upper: Argument,
-): Kind {
+export function withBounds<Kind>({ trade, scale }: Unbounded<Kind>, { lower, upper }: Bounds): Kind {
   return { ...trade, corridor: readBounds(singleCell("lower", lower), singleCell("upper", upper), scale) };
 }
 
-export function readTrade(markets: Markets, { expiry, lower, upper }: TradeArguments, terms: TradeTerms): Trade {
-  return withBounds(readUnbounded(markets, singleCell("expiry", expiry), terms), lower, upper);
+export function readTrade(markets: Markets, cells: TradeArguments, terms: TradeTerms): Trade {
+  return withBounds(readUnbounded(markets, singleCell("expiry", cells.expiry), terms), cells);
 }
 
 /** A figure for each trade that the ranges describe, all worked out together. */
@@ -77,7 +70,7 @@ export function overTrades(
   terms: TradeTerms,
   calculate: (trades: Trade[]) => Promise<number[]>,
 ): Promise<number | Table> {
-  const byExpiry = new Map<Cell, UnboundedTrade>();
+  const byExpiry = new Map<Cell, Unbounded>();
   function read([expiryCell, lowerCell, upperCell]: Cell[], isGrid: boolean): Trade | undefined {
     if (!byExpiry.has(expiryCell)) byExpiry.set(expiryCell, readUnbounded(markets, expiryCell, terms));
     const { trade, scale } = byExpiry.get(expiryCell)!;
@@ -88,30 +81,19 @@ export function overTrades(
 }
 
 /** A trade over its own history, before its bounds. */
-export function readSettled(
-  prices: Argument,
-  corridorPrices: Argument,
-  terms: Terms,
-): { trade: UndatedTrade; scale: Scale; history: History } {
-  const history = readObservations(prices, corridorPrices, terms);
+export function readSettled(cells: Histories, terms: Terms): Unbounded<UndatedTrade> & { history: History } {
+  const history = readObservations(cells.prices, cells.corridorPrices, terms);
   // A monitored forward is not another asset: as in the price, the initial level is spot.
   const scale = scaleAt((terms.monitor === "forward" ? history.closes : history.corridorCloses)[0], terms);
   return { trade: readUndated(terms, scale), scale, history };
 }
 
 /** ROLLING's arguments. Levels refer to the last close, and are moved to each window's first. */
-export function readRolling(
-  prices: Argument,
-  window: Argument,
-  lower: Argument,
-  upper: Argument,
-  terms: Terms,
-  corridorPrices?: Argument,
-): Parameters<typeof rollingWindows> {
-  const history = readObservations(prices, corridorPrices, terms);
+export function readRolling(cells: Histories & Bounds & { window: Argument }, terms: Terms): RollingInput {
+  const history = readObservations(cells.prices, cells.corridorPrices, terms);
   const scale = scaleAt(history.corridorCloses.at(-1)!, terms);
-  const trade = withBounds({ trade: readUndated(terms, scale), scale }, lower, upper);
-  const cell = singleCell("window", window);
+  const trade = withBounds({ trade: readUndated(terms, scale), scale }, cells);
+  const cell = singleCell("window", cells.window);
   const tenor = typeof cell === "string" ? parseTenor(cell) : undefined;
   if (tenor && history.dates) return [trade, history, tenor];
   const returns = tenor ? Math.round(TRADING_DAYS_PER_YEAR * tenorYears(tenor, undefined)) : parseNumber(cell);

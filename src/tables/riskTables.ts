@@ -16,11 +16,11 @@ export const GREEK_LABELS = {
 } as const;
 export type GreekName = keyof typeof GREEK_LABELS;
 
-export const ASSET_ROLES = ["variance asset", "corridor asset"];
+const ASSET_ROLES = ["variance asset", "corridor asset"];
 
-export function greekRow(name: GreekName, figure: number, role?: string): Table[number] {
+export function greekRow(name: GreekName, figure: number, asset?: number): Table[number] {
   const [label, unit] = GREEK_LABELS[name];
-  return [role ? `${label} ${role}` : label, figure, unit];
+  return [asset === undefined ? label : `${label} ${ASSET_ROLES[asset]}`, figure, unit];
 }
 
 /** Of a trade on one asset, in the order of its rows. */

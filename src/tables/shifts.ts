@@ -1,10 +1,8 @@
 import type { Shift } from "../analytics/risk/shifts";
 import { badInput } from "../errors";
-import { type AssetId, assetsOf, testedAsset, type Trade } from "../product/trade";
 import { type Cell, isBlank, quoted, refuseErrorCell } from "./cells";
 import { isPercentText } from "./numbers";
 import { type Kind, numberWhere } from "./terms/kinds";
-import type { Terms } from "./terms/terms";
 
 const SPOT_SHIFT = numberWhere((x) => x >= -0.75 && x <= 0.95, "a share of spot from -75% to 95%, such as -10%");
 const POINT_SHIFT = numberWhere((x) => Math.abs(x) <= 100, "vol points, such as 2 or -0.5");
@@ -37,9 +35,4 @@ export function readShifts([spot, vol, skew]: readonly Cell[]): Shift {
   throw badInput(
     `skewShift: ${quoted(skew)} would tilt the smile into arbitrage. Give at most ${100 * LARGEST_SKEW} vol points either way.`,
   );
-}
-
-/** Those that the `shift` term names. */
-export function shiftedAssets(trade: Trade, { shift = "both" }: Pick<Terms, "shift">): AssetId[] {
-  return { both: assetsOf(trade), variance: [trade.underlying], corridor: [testedAsset(trade)] }[shift];
 }

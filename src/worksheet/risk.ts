@@ -1,106 +1,95 @@
 import { backtest, refuseUnlisted } from "../analytics/hedging/backtest";
-import { hedgeHoldings, type HedgeTerms } from "../analytics/hedging/hedge";
+import { hedgeHoldings } from "../analytics/hedging/hedge";
 import { replicable } from "../analytics/hedging/strip";
 import { presentValues, priceable, resolved, struck } from "../analytics/pricing";
-import { ALL_GREEKS, deltas, greeksOf } from "../analytics/risk/greeks";
+import { ALL_GREEKS, correlationGreeks, deltas, greeksOf } from "../analytics/risk/greeks";
 import { valueChanges } from "../analytics/risk/shifts";
 import { vegaBuckets } from "../analytics/risk/vegaBuckets";
+import { methodFor } from "../engines/choose";
 import { missingData } from "../errors";
-import { marketFor, valuationDay } from "../market/markets";
+import { valuationDay } from "../market/markets";
 import type { History } from "../product/history";
-import type { Call } from "../runtime/call";
-import { type Argument, isGiven, type Table } from "../tables/cells";
+import { isGiven, type Table } from "../tables/cells";
 import { overGrid } from "../tables/grid";
 import { readObservations } from "../tables/history/readObservations";
-import { readLevel, scaleAt } from "../tables/levels";
-import { oneOrTwo } from "../tables/readPricing";
+import { readLevel } from "../tables/levels";
 import { readTrade } from "../tables/readTrade";
 import { greekRow, namedGreeks, vegaTable } from "../tables/riskTables";
-import { readShifts, shiftedAssets } from "../tables/shifts";
+import { readShifts } from "../tables/shifts";
 import type { Terms } from "../tables/terms/terms";
-import { type FunctionInputs, read, type SecondAsset, type ValueArguments } from "./arguments";
+import { type GivenMarkets, onMarkets, TRADE } from "./define";
 
-function hedgeTerms({ hedgeVol = 0, strikeStep }: Terms): HedgeTerms {
-  return { vol: hedgeVol, strikeStep };
+const MARK = ["market", ...TRADE, "prices"] as const;
+const SECOND_ASSET = ["corridorMarket", "corridorPrices"] as const;
+const TWO_ASSET_MARK = ["varianceMarket", "corridorMarket", ...TRADE, "prices", "corridorPrices"] as const;
+
+function values({ grid, terms: { leg = "both" } }: GivenMarkets): Promise<number | Table> {
+  return grid(async (trades, pricing) => (await presentValues(trades, pricing)).map((legs) => legs[leg]));
 }
 
-export function valueGrid({ grid, terms: { leg = "both" } }: FunctionInputs): Promise<number | Table> {
-  return grid(async (trades, pricing) => (await presentValues(trades, pricing)).map((values) => values[leg]));
-}
+export const VALUE = onMarkets(MARK, values);
+export const TWOVALUE = onMarkets(TWO_ASSET_MARK, values);
 
-export async function value(call: Call, ...[market, ...rest]: ValueArguments): Promise<number | Table> {
-  return valueGrid(await read(call, [market], rest, [rest[4]]));
-}
-
-export async function delta(call: Call, ...[market, ...rest]: ValueArguments): Promise<number | Table> {
-  const { grid, terms } = await read(call, [market], rest, [rest[4]]);
-  return grid(async (trades, pricing) => {
-    const scale = {
-      ...scaleAt(marketFor("market", pricing.markets).spot, terms),
-      reference: trades[0]?.rules.reference,
-    };
+export const DELTA = onMarkets(MARK, ({ grid, market, terms }) =>
+  grid(async (trades, pricing) => {
+    const scale = { spot: market.spot, reference: trades[0]?.rules.reference, bounds: terms.bounds };
     const level = readLevel("level", terms.level ?? null, scale);
     if (terms.delta !== "hedge") return deltas(trades, pricing, terms.leg, level);
-    const holdings = await hedgeHoldings(trades, pricing, hedgeTerms(terms), level);
+    const holdings = await hedgeHoldings(trades, pricing, terms, level);
     return terms.leg === "fixed" ? holdings.fill(0) : holdings;
-  });
-}
+  }),
+);
 
-export async function greeks(call: Call, ...[market, ...rest]: ValueArguments): Promise<Table> {
-  const { trade, pricing, terms } = await read(call, [market], rest, [rest[4]]);
-  const [figures] = await greeksOf(await struck([trade()], pricing), pricing, ALL_GREEKS, terms.leg);
-  return namedGreeks(figures).map((entry) => greekRow(...entry));
-}
+export const GREEKS = onMarkets(MARK, async ({ trade, pricing, terms }) => {
+  const [greeks] = await greeksOf(await struck([trade], pricing), pricing, ALL_GREEKS, terms.leg);
+  return namedGreeks(greeks).map((entry) => greekRow(...entry));
+});
 
-export async function vega(call: Call, ...args: [...ValueArguments, ...SecondAsset]): Promise<Table> {
-  const [market, expiry, lower, upper, termCells, prices, corridorMarket, corridorPrices] = args;
-  const markets = oneOrTwo(market, corridorMarket);
-  const { trade, pricing, terms } = await read(
-    call,
-    markets,
-    [expiry, lower, upper, termCells],
-    [prices, corridorPrices],
-  );
-  return vegaTable(await vegaBuckets(trade(), pricing, terms.leg), valuationDay(pricing.markets.assets, true));
-}
+export const TWOGREEKS = onMarkets(TWO_ASSET_MARK, async ({ trade: given, pricing, terms }) => {
+  const [trade] = await struck([given], pricing);
+  const [{ value, theta, assets }] = await greeksOf([trade], pricing, ["vega"], terms.leg);
+  const byAsset = (name: "delta" | "gamma" | "vega"): Table => assets.map((own, i) => greekRow(name, own[name], i));
+  const rows = [greekRow("value", value), ...byAsset("delta"), ...byAsset("gamma"), ...byAsset("vega")];
+  const { correlation, crossCorrelation } = await correlationGreeks(trade, pricing, terms.leg);
+  const row = (label: string, figure: number | undefined): Table[number] => {
+    if (figure === undefined) return [label, 0, `method=${methodFor(trade, pricing.settings)} does not use it`];
+    if (Number.isNaN(figure)) return [label, "none", "the other correlations leave it no room to move"];
+    return [label, figure, "currency per 0.01"];
+  };
+  return [
+    ...rows,
+    row("Correlation", correlation),
+    row("Cross correlation", crossCorrelation),
+    greekRow("theta", theta),
+  ];
+});
 
-/** The change in value when spot, every vol and the skew move at once. */
-export async function scenario(
-  call: Call,
-  ...args: [...ValueArguments, spotShift?: Argument, volShift?: Argument, skewShift?: Argument, ...SecondAsset]
-): Promise<number | Table> {
-  const [market, expiry, lower, upper, termCells, prices, spotShift, volShift, skewShift, ...second] = args;
-  const markets = oneOrTwo(market, second[0]);
-  const {
-    trade: readOne,
-    pricing,
-    terms,
-  } = await read(call, markets, [expiry, lower, upper, termCells], [prices, second[1]]);
-  const trade = readOne();
+export const VEGA = onMarkets([...MARK, ...SECOND_ASSET], async ({ trade, pricing, terms }) =>
+  vegaTable(await vegaBuckets(trade, pricing, terms.leg), valuationDay(pricing.markets.assets, true)),
+);
+
+export const SCENARIO = onMarkets([...MARK, "spotShift", "volShift", "skewShift", ...SECOND_ASSET], (given) => {
+  const { trade, pricing, terms, cells } = given;
+  const { spotShift, volShift, skewShift } = cells;
   // Here, as a refusal of the trade is about no cell of the grid.
   priceable([trade], pricing);
   return overGrid({ spotShift, volShift, skewShift }, [], readShifts, (shifts) =>
-    valueChanges(trade, pricing, shifts, terms.leg, shiftedAssets(trade, terms)),
+    valueChanges(trade, pricing, shifts, terms.leg, terms.shift),
   );
-}
+});
 
-/** The history runs from `start`, or from the market's date. */
-export async function hedgeBacktest(
-  call: Call,
-  ...[marketCells, expiry, lower, upper, termCells, prices]: ValueArguments
-): Promise<Table> {
-  const { pricing, terms } = await read(call, [marketCells], [expiry, lower, upper, termCells]);
-  const market = marketFor("market", pricing.markets);
-  const given = readTrade(pricing.markets, { expiry, lower, upper }, { ...terms, start: undefined });
+/** Its trade is a new one. `start` is where the history is replayed from, in place of the market's date. */
+export const BACKTEST = onMarkets(["market", ...TRADE, "history"], async ({ pricing, market, cells, terms }) => {
+  const given = readTrade(pricing.markets, cells, { ...terms, start: undefined });
   refuseUnlisted(market, resolved(given, pricing).contract.expiry);
   const [trade] = await replicable([given], pricing);
-  if (!isGiven("prices", prices)) {
+  if (!isGiven("prices", cells.history)) {
     throw missingData("prices: a back-test needs a history. Give dates and closes, or a column of closes.");
   }
   const from = (start: Terms["start"]): History =>
-    readObservations(prices, null, { ...terms, monitor: "spot", calendar: undefined, start });
+    readObservations(cells.history, null, { ...terms, monitor: "spot", calendar: undefined, start });
   const history = from(terms.start);
-  const result = backtest(market, trade, history.dates ? from(terms.start ?? market.date) : history, hedgeTerms(terms));
+  const result = backtest(market, trade, history.dates ? from(terms.start ?? market.date) : history, terms);
   return [
     ["Realized leg", result.realized, "currency, on the payment date"],
     ["Portfolio payoff", result.portfolio, "STRIP, held to its expiries"],
@@ -114,4 +103,4 @@ export async function hedgeBacktest(
     ["Returns", result.returns, "days"],
     ["Crossing days", result.crossingDays, "days"],
   ];
-}
+});

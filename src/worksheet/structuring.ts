@@ -1,17 +1,14 @@
-import { breakEvens, compareWithPlain, payoffCurve, type PlainComparison } from "../analytics/comparison";
+import { type BreakEven, breakEvens, compareWithPlain, payoffCurve } from "../analytics/comparison";
 import { solveFor, type Unknown } from "../analytics/solve";
 import { termSheetOf } from "../analytics/termSheet";
 import { badInput } from "../errors";
 import { type Corridor, isBound } from "../product/corridor";
-import type { Call } from "../runtime/call";
-import { type Argument, filledCells, type Table } from "../tables/cells";
+import { filledCells, type Table } from "../tables/cells";
 import { singleCell } from "../tables/grid";
 import { loadMenu } from "../tables/menu";
-import { loadPricing, oneOrTwo } from "../tables/readPricing";
 import { volPoints } from "../tables/terms/kinds";
-import { readTerms } from "../tables/terms/readTerms";
 import { termSheetParts, termSheetRows } from "../tables/termSheet";
-import { type PriceArguments, read } from "./arguments";
+import { onMarkets, TRADE } from "./define";
 
 const MOST_VOLS = 2000;
 
@@ -21,64 +18,30 @@ function unknownOf({ lower, upper }: Corridor): Unknown {
   throw badInput("solve: both bounds are given, so say which is to move: solve=lower, upper or width.");
 }
 
-export async function solve(
-  call: Call,
-  market: Argument,
-  expiry: Argument,
-  targetCell: Argument,
-  lower?: Argument,
-  upper?: Argument,
-  termCells?: Argument,
-  corridorMarket?: Argument,
-): Promise<number> {
-  const target = volPoints.read(singleCell("target", targetCell), "target");
-  const {
-    trade: readOne,
-    pricing,
-    terms,
-  } = await read(call, oneOrTwo(market, corridorMarket), [expiry, lower, upper, termCells]);
-  const trade = readOne();
-  return (await solveFor(trade, pricing, target, terms.solve ?? unknownOf(trade.corridor))).value;
-}
+export const SOLVE = onMarkets(
+  ["market", "expiry", "target", "lower", "upper", "terms", "corridorMarket"],
+  async (given) => {
+    const { trade, pricing, cells, terms } = given;
+    const target = volPoints.read(singleCell("target", cells.target), "target");
+    return (await solveFor(trade, pricing, target, terms.solve ?? unknownOf(trade.corridor))).value;
+  },
+);
 
 /** A structure a row, with bid, mid and offer for each expiry. What STRIKE would refuse as guesswork is left empty. */
-export async function menu(
-  call: Call,
-  market: Argument,
-  expiryCells?: Argument,
-  structureCells?: Argument,
-  termCells?: Argument,
-  corridorMarket?: Argument,
-): Promise<Table> {
-  const terms = readTerms(termCells);
-  const pricing = await loadPricing(call, oneOrTwo(market, corridorMarket), terms);
-  const { expiries, rows } = await loadMenu(pricing, expiryCells, structureCells, terms);
-  return [
-    [
-      "Structure",
-      "Lower",
-      "Upper",
-      ...expiries.flatMap((name) => ["bid", "mid", "offer"].map((side) => `${name} ${side}`)),
-    ],
-    ...rows.map(({ name, corridor, prices }) => [
-      name,
-      ...[corridor.lower, corridor.upper].map((level) => (isBound(level) ? level : "")),
-      ...prices.flatMap((price) => [price?.bid ?? "", price?.strike ?? "", price?.offer ?? ""]),
-    ]),
-  ];
-}
+export const MENU = onMarkets(["market", "expiries", "structures", "terms", "corridorMarket"], async (given) => {
+  const { expiries, rows } = await loadMenu(given.pricing, given.cells, given.terms);
+  const headings = expiries.flatMap((name) => ["bid", "mid", "offer"].map((side) => `${name} ${side}`));
+  const cells = rows.map(({ name, corridor, prices }) => [
+    name,
+    ...[corridor.lower, corridor.upper].map((level) => (isBound(level) ? level : "")),
+    ...prices.flatMap((price) => [price?.bid ?? "", price?.strike ?? "", price?.offer ?? ""]),
+  ]);
+  return [["Structure", "Lower", "Upper", ...headings], ...cells];
+});
 
-async function compared(call: Call, [market, ...rest]: readonly Argument[]): Promise<PlainComparison> {
-  const { trade, pricing, terms } = await read(call, [market], rest);
-  return compareWithPlain(trade(), pricing, terms.plainStrike);
-}
-
-export async function breakEven(call: Call, ...args: PriceArguments): Promise<Table> {
-  const { corridor, plain } = breakEvens(await compared(call, args));
-  const both = (
-    key: "strike" | "varianceNotional" | "vegaNotional" | "worstLoss" | "equalLossVol",
-    infinite = "none",
-  ): Table[number] =>
+export const BREAKEVEN = onMarkets(["market", ...TRADE], async ({ trade, pricing, terms }) => {
+  const { corridor, plain } = breakEvens(await compareWithPlain(trade, pricing, terms.plainStrike));
+  const both = (key: Exclude<keyof BreakEven, "side">, infinite: string = "none"): Table[number] =>
     [corridor, plain].map((each) => (!each ? "none" : Number.isFinite(each[key]) ? each[key] : infinite));
   return [
     ["", "Corridor", "Plain", ""],
@@ -88,20 +51,16 @@ export async function breakEven(call: Call, ...args: PriceArguments): Promise<Ta
     ["Worst loss", ...both("worstLoss", "unlimited"), "currency"],
     ["Equal loss at", ...both("equalLossVol"), "vol points realized, at which each loses the corridor's worst"],
   ];
-}
+});
 
-export async function payoffsByVol(call: Call, ...args: [...PriceArguments, vols?: Argument]): Promise<Table> {
-  const given = filledCells("vols", args[5]);
+export const PAYOFFCURVE = onMarkets(["market", ...TRADE, "vols"], async ({ trade, pricing, cells, terms }) => {
+  const given = filledCells("vols", cells.vols);
   if (given.length > MOST_VOLS) throw badInput(`vols: ${given.length} are too many. Give at most ${MOST_VOLS}.`);
   const vols = given.length > 0 ? given.map((cell) => volPoints.read(cell, "vols")) : undefined;
-  const points = payoffCurve(await compared(call, args), vols);
-  return [
-    ["Realized vol", "Corridor", "Plain"],
-    ...points.map(({ vol, corridor, plain }) => [vol, corridor, plain ?? ""]),
-  ];
-}
+  const curve = payoffCurve(await compareWithPlain(trade, pricing, terms.plainStrike), vols);
+  return [["Realized vol", "Corridor", "Plain"], ...curve.map((at) => [at.vol, at.corridor, at.plain ?? ""])];
+});
 
-export async function termSheet(call: Call, ...args: [...PriceArguments, corridorMarket?: Argument]): Promise<Table> {
-  const { trade, pricing, terms } = await read(call, oneOrTwo(args[0], args[5]), args.slice(1));
-  return termSheetRows(termSheetParts(await termSheetOf(trade(), pricing), pricing.markets, terms));
-}
+export const TERMSHEET = onMarkets(["market", ...TRADE, "corridorMarket"], async ({ trade, pricing, terms }) =>
+  termSheetRows(termSheetParts(await termSheetOf(trade, pricing), pricing.markets, terms)),
+);

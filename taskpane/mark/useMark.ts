@@ -1,6 +1,6 @@
 import { useMemo } from "react";
 import { type DeltaPoint, deltaProfile, type Mark, markOf } from "../../src/analytics/mark";
-import type { Pricing } from "../../src/analytics/pricing";
+import type { Pricing } from "../../src/engines/engine";
 import { isOver } from "../../src/product/contract";
 import type { Call } from "../../src/runtime/call";
 import { twoPlaces } from "../format";

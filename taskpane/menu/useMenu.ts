@@ -44,7 +44,7 @@ export function useMenu(
     if (!loaded || !termsText) return undefined;
     return (call: Call): Promise<Menu> => {
       const terms = readTerms(JSON.parse(termsText));
-      return loadMenu(readPricing(call, [loaded.data], terms), menu.expiries, menu.structures, terms);
+      return loadMenu(readPricing(call, [loaded.data], terms), menu, terms);
     };
   }, [loaded, menu, termsText]);
   const payoffsWork = useMemo(() => {
@@ -58,7 +58,7 @@ export function useMenu(
     if (!loaded || !priced || !history) return undefined;
     return async ({ runner, signal }: Call): Promise<PastWindows> => {
       const { window, terms } = rollingCells(priced, history);
-      const input = readRolling(history.cells, window, priced.cells.lower, priced.cells.upper, readTerms(terms));
+      const input = readRolling({ ...priced.cells, prices: history.cells, window }, readTerms(terms));
       return { windows: await runner.run(rollingJob, input, signal), dates: input[1].dates };
     };
   }, [loaded, priced, history]);

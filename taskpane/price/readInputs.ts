@@ -1,4 +1,4 @@
-import type { Pricing } from "../../src/analytics/pricing";
+import type { Pricing } from "../../src/engines/engine";
 import type { Trade } from "../../src/product/trade";
 import { type Call, offloading } from "../../src/runtime/call";
 import type { Cells } from "../../src/tables/cells";

@@ -1,5 +1,5 @@
-import type { Pricing } from "../../src/analytics/pricing";
 import { type TermSheet, termSheetOf } from "../../src/analytics/termSheet";
+import type { Pricing } from "../../src/engines/engine";
 import type { Call } from "../../src/runtime/call";
 import { type TermSheetPart, termSheetParts } from "../../src/tables/termSheet";
 import type { LoadedMarket } from "../market/loadMarket";

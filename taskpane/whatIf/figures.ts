@@ -1,17 +1,13 @@
 import { guesswork } from "../../src/analytics/guesswork";
 import type { Leg } from "../../src/analytics/hedging/portfolio";
 import { replicatingPortfolio } from "../../src/analytics/hedging/strip";
-import {
-  fairStrikes,
-  fairStrikesNow,
-  priceable,
-  resolved,
-  timesInRange,
-  valuationsNow,
-} from "../../src/analytics/pricing";
+import { fairStrikes, priceable, resolved, strikesIn, timesInRange } from "../../src/analytics/pricing";
+import { valueTradesNow } from "../../src/engines/choose";
+import type { Pricing } from "../../src/engines/engine";
 import { asRefusal } from "../../src/errors";
 import type { Corridor } from "../../src/product/corridor";
 import { positionAt } from "../../src/product/position";
+import type { Trade } from "../../src/product/trade";
 import type { Call } from "../../src/runtime/call";
 import { attempt } from "../outcome";
 import { stripOptions } from "../price/portfolioSummary";
@@ -24,14 +20,19 @@ export interface StructureFigures {
   readonly timeInRange?: number;
 }
 
+/** For a frame's preview, which is always priced at once. */
+export function previewStrikes(trades: readonly Trade[], pricing: Pricing): number[] {
+  return strikesIn(valueTradesNow(priceable(trades, pricing), pricing, "strike")!);
+}
+
 /** Leaves out `frame.omitted`. Throws whatever STRIKE would. */
 export function quickFigures({ preview: { trade, pricing } }: Frame, corridor: Corridor): StructureFigures {
   const bounded = [{ ...trade, corridor }];
   const measure = "timeInRange";
   return {
-    strike: fairStrikesNow(bounded, pricing)![0],
-    plainStrike: attempt(() => fairStrikesNow([trade], pricing)![0]).value,
-    timeInRange: attempt(() => valuationsNow(priceable(bounded, pricing, measure), pricing, measure)![0].timeInRange)
+    strike: previewStrikes(bounded, pricing)[0],
+    plainStrike: attempt(() => previewStrikes([trade], pricing)[0]).value,
+    timeInRange: attempt(() => valueTradesNow(priceable(bounded, pricing, measure), pricing, measure)![0].timeInRange)
       .value,
   };
 }

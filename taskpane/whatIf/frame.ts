@@ -1,6 +1,7 @@
 // A trade less its bounds: what stays the same while they move.
 import { refusePastLastExpiry } from "../../src/analytics/guesswork";
-import { refuseUnpriced, resolved } from "../../src/analytics/pricing";
+import { resolved, withEngine } from "../../src/analytics/pricing";
+import { shareOut } from "../../src/engines/choose";
 import { shown } from "../../src/errors";
 import type { Market } from "../../src/market/market";
 import type { Contract } from "../../src/product/contract";
@@ -46,9 +47,8 @@ export function readFrame(loaded: LoadedMarket, typed: TradeInputs): Frame {
   const [{ market }, inputs] = [loaded, withoutBounds(typed)];
   const cells = tradeCells(inputs, market.spot);
   const { trade, pricing, terms } = readInputs(AT_ONCE, [loaded], cells);
-  const today = resolved(trade, pricing);
+  const today = withEngine(trade, pricing);
   refusePastLastExpiry(market, today.contract.expiry, pricing.settings);
-  refuseUnpriced([today], pricing);
   const plain = replicablePart(trade);
   const preview = {
     trade: { ...plain, rules: { ...plain.rules, observe: undefined } },
@@ -61,7 +61,8 @@ export function readFrame(loaded: LoadedMarket, typed: TradeInputs): Frame {
     ...limits.map((key) => (key === "knockOut" ? "the knock-out" : `the ${key}`)),
     ...(method === "replication" || limits.length > 0 ? [] : [`method=${method}`]),
   ];
-  const isMapPreview = attempt(() => refuseUnpriced(Array(GRID_SIZE ** 2).fill(today), pricing)).problem !== undefined;
+  const isMapPreview =
+    attempt(() => shareOut(Array(GRID_SIZE ** 2).fill(today), pricing, "strike")).problem !== undefined;
   const quick = resolved(preview.trade, pricing).contract;
   const unit = inputs.boundUnit === "level" ? 1 : quick.reference / 100;
   return { loaded, market, inputs, cells, trade, pricing, terms, preview, quick, omitted, isMapPreview, unit };

@@ -1,5 +1,5 @@
 // The heat map's corridors: lower bounds below spot, against upper bounds above it.
-import { fairStrikes, fairStrikesNow } from "../../src/analytics/pricing";
+import { fairStrikes } from "../../src/analytics/pricing";
 import { quotedRange } from "../../src/engines/closedForm/pricer";
 import { missingData, shown } from "../../src/errors";
 import { EVERYWHERE } from "../../src/product/corridor";
@@ -8,6 +8,7 @@ import type { Call } from "../../src/runtime/call";
 import { formatTerms } from "../../src/tables/terms/terms";
 import { LIMITS, tradeCells } from "../price/tradeCells";
 import type { Value } from "../sheets/plan";
+import { previewStrikes } from "./figures";
 import { type BoundName, boundText, type Frame, GRID_SIZE, roundStep } from "./frame";
 
 /** In standard deviations. */
@@ -63,7 +64,7 @@ function byLowerBound(strikes: readonly number[]): number[][] {
 
 /** Leaves out `frame.omitted`. */
 export function quickStrikes({ preview: { trade, pricing } }: Frame, axes: GridAxes): number[][] {
-  return byLowerBound(fairStrikesNow(tradesOn(axes, trade), pricing)!);
+  return byLowerBound(previewStrikes(tradesOn(axes, trade), pricing));
 }
 
 export async function exactStrikes(call: Call, { trade, pricing }: Frame, axes: GridAxes): Promise<number[][]> {

@@ -1,11 +1,10 @@
+import { ACCRUAL, PAYOFF, REALIZED } from "../../src";
 import type { Argument, Cell } from "../../src/tables/cells";
 import { dayOf, isoDate, isWeekend } from "../../src/time/day";
-import { call } from "../support/call";
-import * as functions from "../../src/worksheet/histories";
 
-export const realized = (...args: functions.HistoryArguments) => functions.realized(call, ...args) as Promise<number>;
-export const payoff = (...args: functions.HistoryArguments) => functions.amountPaid(call, ...args);
-export const accrual = (...args: functions.HistoryArguments) => functions.accrual(call, ...args);
+export const realized = REALIZED as (...args: Argument[]) => Promise<number>;
+export const payoff = PAYOFF;
+export const accrual = ACCRUAL;
 export const withTerms = (prices: Argument, terms: string) => realized(prices, null, null, terms);
 
 /** Consecutive weekdays from Monday 13 January 2025. The 20th is a holiday in New York. */

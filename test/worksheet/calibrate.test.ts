@@ -1,7 +1,5 @@
-import { FORWARD, STRIKE, SURFACE, type Table, VOL } from "../../src";
+import { CALIBRATE, FORWARD, STRIKE, SURFACE, type Table, VOL } from "../../src";
 import { fitHeston } from "../../src/market/models/calibrateHeston";
-import { calibrate } from "../../src/worksheet/markets";
-import { call } from "../support/call";
 import { expectWithin, hestonChain, labelled, reference, refusal, termsOf } from "../support/cells";
 
 const TRUTH = { v0: 0.03, kappa: 2, theta: 0.05, xi: 0.55, rho: -0.72 };
@@ -9,14 +7,14 @@ let surface: Table;
 beforeAll(async () => (surface = await SURFACE(await hestonChain())));
 
 test("it recovers the parameters behind a chain, from the chain or its surface", async () => {
-  const block = await calibrate(call, surface);
+  const block = await CALIBRATE(surface);
   for (const [key, value] of Object.entries(TRUTH)) expectWithin(labelled(block)[key] / value, 1, 0.002);
   expect(labelled(block).error).toBeLessThan(0.01);
-  expect(await calibrate(call, await hestonChain())).toEqual(block);
+  expect(await CALIBRATE(await hestonChain())).toEqual(block);
 });
 
 test("its block is a market, with the same forwards and the true strikes", async () => {
-  const block = await calibrate(call, surface);
+  const block = await CALIBRATE(surface);
   expect(block.map(([key]) => key).join(" ")).toBe("model v0 kappa theta xi rho error spot date rate dividend");
   for (const { expiry, lower, upper, strike } of reference("heston-chain.json").cases) {
     expectWithin(await STRIKE(block, expiry, lower, upper), strike, 0.01);
@@ -25,10 +23,10 @@ test("its block is a market, with the same forwards and the true strikes", async
 });
 
 test("parameters in the terms are held, even at zero or all at once", async () => {
-  const held = labelled(await calibrate(call, surface, "kappa=5; rho=0"));
+  const held = labelled(await CALIBRATE(surface, "kappa=5; rho=0"));
   expect([held.kappa, held.rho]).toEqual([5, 0]);
   expect(held.error).toBeGreaterThan(1);
-  const all = labelled(await calibrate(call, surface, termsOf(TRUTH)));
+  const all = labelled(await CALIBRATE(surface, termsOf(TRUTH)));
   expect(all).toMatchObject(TRUTH);
   expect(all.error).toBeLessThan(0.01);
 });
@@ -39,13 +37,13 @@ test.each([
   { v0: 0.04, kappa: 1, theta: 0.04, xi: 1.5, rho: 0 },
 ])("a model is recovered from its own smiles, with its rate curve: %j", async (model) => {
   const market = termsOf({ model: "heston", spot: 50, rate: "3M:0.01 2Y:0.04", dividend: 0.02, ...model });
-  const block = await calibrate(call, market);
+  const block = await CALIBRATE(market);
   for (const [key, value] of Object.entries(model)) expectWithin(labelled(block)[key], value, 1e-4);
   expectWithin(await FORWARD(block, 0.7), (await FORWARD(market, 0.7)) as number, 1e-7);
 });
 
 test("a flat vol stays flat", async () => {
-  const block = await calibrate(call, "model=blackscholes; spot=100; vol=0.2");
+  const block = await CALIBRATE("model=blackscholes; spot=100; vol=0.2");
   expectWithin(await VOL(block, 1, 70), 20, 1e-3);
 });
 
@@ -68,7 +66,7 @@ test("it reaches the published error on Sepp's DAX surface", () => {
 });
 
 test("terms that it cannot honour are refused", async () => {
-  await refusal(calibrate(call, surface, "model=jdcev"), /^model: /);
-  await refusal(calibrate(call, surface, "v0=0; theta=0"), /^v0: /);
-  await refusal(calibrate(call, surface, "spot=4000"), /^spot: /);
+  await refusal(CALIBRATE(surface, "model=jdcev"), /^model: /);
+  await refusal(CALIBRATE(surface, "v0=0; theta=0"), /^v0: /);
+  await refusal(CALIBRATE(surface, "spot=4000"), /^spot: /);
 });

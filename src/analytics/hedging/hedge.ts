@@ -1,4 +1,5 @@
 import { spotPerLevel } from "../../engines/closedForm/replication";
+import type { Pricing } from "../../engines/engine";
 import { badInput } from "../../errors";
 import type { Market } from "../../market/market";
 import { marketFor } from "../../market/markets";
@@ -7,14 +8,14 @@ import { integratePanels } from "../../math/quadrature";
 import { accrualWeight, isOver, pathTerm, type StruckTrade } from "../../product/contract";
 import type { Trade } from "../../product/trade";
 import { edgesOf, payoffSlope } from "../../product/weight";
-import { type Pricing, resolved } from "../pricing";
+import { resolved } from "../pricing";
 import { pivotOf } from "./claims";
 import type { Leg } from "./portfolio";
 import { currencyPerVariance, replicable, stripLegs } from "./strip";
 
 export interface HedgeTerms {
-  /** The vol of the strip's delta, as a decimal. At 0, the hedge is the exact one. */
-  readonly vol: number;
+  /** The vol of the strip's delta, as a decimal. At 0, or where absent, the hedge is the exact one. */
+  readonly hedgeVol?: number;
   readonly strikeStep?: number;
 }
 
@@ -34,7 +35,7 @@ function listedSlope(legs: readonly Leg[], level: number, deviation: number): nu
 export function hedgeRule(
   market: Market,
   trade: StruckTrade,
-  { vol, strikeStep }: HedgeTerms,
+  { hedgeVol: vol = 0, strikeStep }: HedgeTerms,
 ): (level: number, years: number) => number {
   const { contract, position, past } = trade;
   const [weight, pivot] = [accrualWeight(contract), past?.firstClose ?? pivotOf(market, contract)];

@@ -1,10 +1,11 @@
 import { refuseUnreplicable } from "../../engines/closedForm/pricer";
+import type { Pricing } from "../../engines/engine";
 import { badInput } from "../../errors";
 import type { Market } from "../../market/market";
 import type { Contract, StruckTrade } from "../../product/contract";
 import { POINTS_SQUARED, type Position } from "../../product/position";
 import type { Trade } from "../../product/trade";
-import { type Pricing, refuseUnpriced, resolved, struck } from "../pricing";
+import { struck, withEngine } from "../pricing";
 import {
   carryClaims,
   claimsToExpiry,
@@ -101,9 +102,7 @@ export function payoffProfile(
 /** Struck trades, of which options replicate each. */
 export function replicable(trades: readonly Trade[], pricing: Pricing): Promise<StruckTrade[]> {
   for (const trade of trades) {
-    const today = resolved(trade, pricing);
-    refuseUnreplicable(today.contract);
-    refuseUnpriced([today], pricing);
+    refuseUnreplicable(withEngine(trade, pricing).contract);
     if (trade.corridorUnderlying === undefined) continue;
     throw badInput("corridorUnderlying: no options on one asset replicate a trade on two. Remove it.");
   }

@@ -2,12 +2,12 @@
 import { engineFor } from "../../engines/choose";
 import { spotPerLevel } from "../../engines/closedForm/replication";
 import { unlessInconsistent } from "../../engines/correlations";
-import { type CorrelationName, type Scenario, UNMOVED } from "../../engines/engine";
+import { type CorrelationName, type Pricing, type Scenario, UNMOVED } from "../../engines/engine";
 import { marketFor } from "../../market/markets";
 import { tradingDay } from "../../product/ageing";
 import type { ResolvedTrade, StruckTrade } from "../../product/contract";
 import { type AssetId, assetsOf, testedAsset, type Trade } from "../../product/trade";
-import { type LegChoice, type PresentValue, type Pricing, struck, underScenarios } from "../pricing";
+import { type LegChoice, type PresentValue, struck, underScenarios } from "../pricing";
 import { stencilSlopes, stencilSteps } from "./stencil";
 
 export interface SpotGreeks {
@@ -27,6 +27,8 @@ export interface Greeks<Name extends MarketGreek = MarketGreek> extends Pick<Pre
   /** The variance asset's, then the corridor asset's where that is another. */
   readonly assets: readonly (SpotGreeks & Readonly<Record<Name, number>>)[];
 }
+
+export type CorrelationGreeks = Partial<Record<CorrelationName, number>>;
 
 /** What each moves, and how many of its units make 1. */
 const MARKET_GREEKS = { vega: ["vol", 100], skew: ["skew", 100], rho: ["rate", 10_000] } as const;
@@ -92,18 +94,22 @@ export function greeksOf<Name extends MarketGreek>(
   });
 }
 
-/** Currency per 0.01. It is one-sided at the edge of the allowed range, and undefined where that leaves no room. */
-export async function correlationGreek(
+/**
+ * Currency per 0.01, for each that the method uses. At the edge of its allowed range the difference is one-sided, and
+ * it is NaN where the other correlations leave no room.
+ */
+export async function correlationGreeks(
   trade: StruckTrade,
   pricing: Pricing,
-  name: CorrelationName,
   leg: LegChoice = "both",
-): Promise<number | undefined> {
-  const at = async (shift: number): Promise<[shift: number, value: number]> => [
-    shift,
-    (await underScenarios([trade], pricing, (_, valueUnder) => valueUnder({ [name]: shift })[leg]))[0],
-  ];
-  const side = async (shift: number): Promise<[number, number]> => (await at(shift).catch(unlessInconsistent)) ?? at(0);
-  const [[up, above], [down, below]] = [await side(CORRELATION_BUMP), await side(-CORRELATION_BUMP)];
-  return up === down ? undefined : (0.01 * (above - below)) / (up - down);
+): Promise<CorrelationGreeks> {
+  const figures: CorrelationGreeks = {};
+  for (const name of engineFor(trade, pricing.settings).correlations ?? []) {
+    const at = async (shift: number): Promise<number[]> =>
+      (await underScenarios([trade], pricing, (_, under) => [shift, under({ [name]: shift })[leg]]))[0];
+    const side = async (shift: number): Promise<number[]> => (await at(shift).catch(unlessInconsistent)) ?? at(0);
+    const [[up, above], [down, below]] = [await side(CORRELATION_BUMP), await side(-CORRELATION_BUMP)];
+    figures[name] = (0.01 * (above - below)) / (up - down);
+  }
+  return figures;
 }

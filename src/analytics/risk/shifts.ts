@@ -1,18 +1,19 @@
-import type { Scenario } from "../../engines/engine";
-import { type AssetId, assetsOf, type Trade } from "../../product/trade";
-import { type LegChoice, type Pricing, struck, underScenarios } from "../pricing";
+import type { Pricing, Scenario } from "../../engines/engine";
+import { assetsOf, testedAsset, type Trade } from "../../product/trade";
+import { type LegChoice, struck, underScenarios } from "../pricing";
 
 /** Spot as a share of itself; every vol, and the 90% strike's against the 100% one's, as decimals. */
 export type Shift = Readonly<Record<"spot" | "vol" | "skew", number>>;
 
-/** The change in value under each shift, of all the trade's assets or of those that are named. */
+/** The change in value under each shift, of one of the trade's assets or of both. */
 export async function valueChanges(
   trade: Trade,
   pricing: Pricing,
   shifts: readonly Shift[],
   leg: LegChoice = "both",
-  assets: readonly AssetId[] = assetsOf(trade),
+  shifted: "both" | "variance" | "corridor" = "both",
 ): Promise<number[]> {
+  const assets = { both: assetsOf(trade), variance: [trade.underlying], corridor: [testedAsset(trade)] }[shifted];
   const scenarioOf = ({ spot, vol, skew }: Shift): Scenario => ({
     moves: Object.fromEntries(assets.map((asset) => [asset, { ratio: 1 + spot, vol, skew }])),
   });

@@ -1,8 +1,9 @@
 import { engineFor } from "../../engines/choose";
+import type { Pricing } from "../../engines/engine";
 import { marketFor } from "../../market/markets";
 import type { Contract } from "../../product/contract";
 import { assetsOf, type Trade } from "../../product/trade";
-import { type LegChoice, type Pricing, struck, underScenarios } from "../pricing";
+import { type LegChoice, struck, underScenarios } from "../pricing";
 
 export interface VegaBuckets {
   readonly strikes: readonly number[];

@@ -1,6 +1,6 @@
-import { requestFor } from "../../engines/choose";
+import { shareOut } from "../../engines/choose";
 import { accruedVariance, fixedShare } from "../../engines/closedForm/pricer";
-import { REGRESSION_ENGINE } from "../../engines/twoAssets/engines";
+import type { Pricing } from "../../engines/engine";
 import { exposures, plainOver } from "../../engines/twoAssets/regression";
 import { badInput, missingData } from "../../errors";
 import { type MarketData, marketOf } from "../../market/marketData";
@@ -13,7 +13,7 @@ import { job } from "../../runtime/call";
 import { TRADING_DAYS_PER_YEAR } from "../../time/day";
 import { constantCurve } from "../../time/stepCurve";
 import { formatTime } from "../../time/time";
-import { priceable, type Pricing } from "../pricing";
+import { priceable } from "../pricing";
 
 interface CrossQuote {
   readonly contract: Contract;
@@ -74,9 +74,8 @@ export const bootstrapJob = job("bootstrap", "long", bootstrap);
 export async function crossFit(quoted: readonly (readonly Trade[])[], pricing: Pricing): Promise<Coefficients[]> {
   const { call, markets } = pricing;
   const groups = quoted.map((group) => priceable(group, pricing));
-  const request = requestFor(groups.flat(), markets, { settings: { beta: constantCurve(1) }, measure: "strike" });
-  const refusal = REGRESSION_ENGINE.refusal(request);
-  if (refusal) throw refusal;
+  const settings = { method: "regression", beta: constantCurve(1) } as const;
+  const [{ request }] = shareOut(groups.flat(), { ...pricing, settings }, "strike");
   const quotes = groups.map((group) => group.map(({ contract, position }) => ({ contract, strike: position.strike! })));
   const found = await call.runner.run(bootstrapJob, [request.assets.map(({ data }) => data), quotes], call.signal);
   const failed = found.find(({ values }) => Number.isNaN(values[0]));

@@ -1,8 +1,7 @@
 // The constant correlation behind a quote. Where several fit, the one nearest the settings' own is given.
-import { batchesOf, methodFor } from "../../engines/choose";
+import { methodFor, shareOut, valueTrades } from "../../engines/choose";
 import { unlessInconsistent } from "../../engines/correlations";
-import type { PricingSettings, Scenario } from "../../engines/engine";
-import { checkedStrike } from "../../engines/scenario";
+import type { Pricing, PricingSettings, Scenario } from "../../engines/engine";
 import { badInput } from "../../errors";
 import { marketsOf } from "../../market/markets";
 import { black, impliedDeviation, outOfTheMoney } from "../../math/black";
@@ -14,7 +13,7 @@ import type { ResolvedTrade } from "../../product/contract";
 import type { Trade } from "../../product/trade";
 import { constantCurve } from "../../time/stepCurve";
 import { refusePastLastExpiry } from "../guesswork";
-import { atFairStrike, priceable, type Pricing, resolved } from "../pricing";
+import { priceable, resolved, strikesIn } from "../pricing";
 
 const SCANNED = [-1, -0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75, 0.9, 1];
 /** In vol points. A figure that moves less than this over all correlations says nothing about them. */
@@ -65,8 +64,11 @@ async function solveCorrelation(
 export function impliedCorrelation(given: Trade, pricing: Pricing, quote: number): Promise<number> {
   const [trade] = priceable([given], pricing);
   const atZero = uncorrelated(trade, pricing);
-  return solveCorrelation("quote", quote, pricing.settings, async (scenario) =>
-    checkedStrike((await atFairStrike([trade], atZero, scenario))[0].fairStrike),
+  return solveCorrelation(
+    "quote",
+    quote,
+    pricing.settings,
+    async (scenario) => strikesIn((await valueTrades([trade], atZero, "strike", [scenario]))[0])[0],
   );
 }
 
@@ -79,7 +81,7 @@ export function basketCorrelation(
   weight: number = 0.5,
 ): Promise<number> {
   const trade = resolved(given, pricing);
-  const { call, markets, settings } = uncorrelated(trade, pricing);
+  const [atZero, { call, markets, settings }] = [uncorrelated(trade, pricing), pricing];
   const [years, weights] = [trade.contract.expiry, [weight, 1 - weight] as const];
   const pair = marketsOf(trade, markets);
   for (const market of pair) refusePastLastExpiry(market, years, settings);
@@ -92,7 +94,7 @@ export function basketCorrelation(
   }
   const basket: Basket = { years, weights, strike, type: k >= 0 ? "call" : "put" };
   return solveCorrelation("vol", vol, pricing.settings, async (scenario) => {
-    const [{ engine, request }] = batchesOf([trade], markets, { settings, measure: "strike", scenarios: [scenario] });
+    const [{ engine, request }] = shareOut([trade], atZero, "strike", [scenario]);
     return (100 * impliedDeviation(k, (await engine.basketPrice!(call, request, basket)) / forward)) / Math.sqrt(years);
   });
 }

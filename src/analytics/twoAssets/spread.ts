@@ -1,14 +1,13 @@
 import { engineFor, methodFor } from "../../engines/choose";
 import { quotedRange } from "../../engines/closedForm/pricer";
-import type { Method, Valuation } from "../../engines/engine";
-import { checkedStrike } from "../../engines/scenario";
+import type { Method, Pricing, Valuation } from "../../engines/engine";
 import { marketFor, warningsOf } from "../../market/markets";
 import { type Contract, pathTerm } from "../../product/contract";
 import { contains, EVERYWHERE } from "../../product/corridor";
 import { testedAsset, type Trade } from "../../product/trade";
 import { UNIT_WEIGHT } from "../../product/weight";
 import { typicalLevels } from "../localTime";
-import { atFairStrike, priceable, type Pricing, timesInRange } from "../pricing";
+import { atFairStrike, priceable, strikesIn, timesInRange } from "../pricing";
 
 /** Liang's spread. Strikes and the error are in vol points. */
 export interface Spread extends Pick<Valuation, "standardError" | "paths" | "factor"> {
@@ -45,7 +44,7 @@ export async function spreadOf(trade: Trade, pricing: Pricing): Promise<Spread> 
   const alone: Pricing = { ...pricing, settings: { ...pricing.settings, method, factor: undefined } };
   const ownTrade = { ...trade, underlying: testedAsset(trade), corridorUnderlying: undefined };
   const [own] = await atFairStrike(priceable([ownTrade], alone), alone);
-  const [ownLeg, crossLeg] = [own, cross].map(({ fairStrike }) => checkedStrike(fairStrike));
+  const [ownLeg, crossLeg] = strikesIn([own, cross]);
   return {
     ownLeg,
     crossLeg,

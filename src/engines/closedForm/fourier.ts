@@ -1,16 +1,11 @@
-import { isBound } from "../../product/corridor";
-import type { Weight } from "../../product/weight";
 import { badInput } from "../../errors";
 import type { HestonParameters, Market, Power } from "../../market/market";
 import { stripMoment } from "../../market/models/hestonSmile";
 import { hestonTransform, momentRoom, Transform } from "../../market/models/hestonTransform";
 import { integrateAdaptively } from "../../math/adaptiveQuadrature";
-import { memoize } from "../../math/memo";
-import type { Accruals, Period } from "./replication";
+import { type Accruals, accrualsFrom, type Period } from "./replication";
 import { type TimeNode, timeNodes } from "./timeGrid";
 
-const POWERS: readonly Power[] = [0, 1, 2];
-const REMEMBERED_LEVELS = 4096;
 /** The absolute error allowed in one panel of an integral, whose value is of order 1 at most. */
 const TOLERANCE = 1e-11;
 const MOST_EVALUATIONS = 400_000;
@@ -122,34 +117,22 @@ export function fourierAccruals(market: Market, { start, expiry, monitor }: Peri
     return sum;
   }
 
-  const varianceAbove = POWERS.map((power) =>
-    memoize((level) => {
-      if (level === Infinity) return 0;
-      if (level <= 0) {
-        const whole = (t: number): number => (t > 0 ? meanAt(t) ** power * wholeVariance(model, t, power) : 0);
-        return accrued(whole, (t) => power * whole(t));
-      }
-      const k = (t: number): number => Math.log(level / meanAt(t));
-      const claim = (t: number): number => upPayoff(model, t, k(t), power);
-      return level ** power * accrued(claim, (t) => upHolding(model, t, k(t), power));
-    }, REMEMBERED_LEVELS),
-  );
+  function varianceAbove(level: number, power: Power): number {
+    if (level === Infinity) return 0;
+    if (level <= 0) {
+      const whole = (t: number): number => (t > 0 ? meanAt(t) ** power * wholeVariance(model!, t, power) : 0);
+      return accrued(whole, (t) => power * whole(t));
+    }
+    const k = (t: number): number => Math.log(level / meanAt(t));
+    const claim = (t: number): number => upPayoff(model!, t, k(t), power);
+    return level ** power * accrued(claim, (t) => upHolding(model!, t, k(t), power));
+  }
 
-  const timeAbove = memoize((level) => {
-    if (!isBound(level)) return level > 0 ? 0 : 1;
-    let sum = 0;
-    for (const { t, dt } of nodes()) sum += dt * lineIntegral(model, t, Math.log(level / meanAt(t)), [0], () => 1);
-    return sum / (expiry - start);
-  }, REMEMBERED_LEVELS);
+  function timeBelow(level: number): number {
+    let above = 0;
+    for (const { t, dt } of nodes()) above += dt * lineIntegral(model!, t, Math.log(level / meanAt(t)), [0], () => 1);
+    return 1 - above / (expiry - start);
+  }
 
-  return {
-    variance(weight: Weight): number {
-      let sum = 0;
-      for (const { lower, upper, power, coefficient } of weight) {
-        sum += coefficient * (varianceAbove[power](lower) - varianceAbove[power](upper));
-      }
-      return Math.max(sum, 0);
-    },
-    timeInRange: ({ lower, upper }) => Math.min(Math.max(timeAbove(lower) - timeAbove(upper), 0), 1),
-  };
+  return accrualsFrom((level, power) => -varianceAbove(level, power), timeBelow);
 }

@@ -1,11 +1,11 @@
-import type { Contract } from "../../product/contract";
-import { type Corridor, isBound } from "../../product/corridor";
-import type { Weight } from "../../product/weight";
 import { cumDividend, dividendsIn } from "../../market/cashDividends";
 import type { OptionType } from "../../market/chain";
 import type { Market, Power, Smile } from "../../market/market";
 import { outOfTheMoneyType, probabilityBelow, wing } from "../../market/smile";
 import { memoize } from "../../math/memo";
+import type { Contract } from "../../product/contract";
+import { type Corridor, isBound } from "../../product/corridor";
+import type { Weight } from "../../product/weight";
 import { type TimeNode, timeNodes } from "./timeGrid";
 
 export interface Period extends Pick<Contract, "start" | "expiry" | "monitor"> {
@@ -28,6 +28,25 @@ export interface Accruals {
 
 const POWERS: readonly Power[] = [0, 1, 2];
 const REMEMBERED_LEVELS = 4096;
+
+/** From the variance that accrues below a level, up to a constant, and the share of time spent below a bound. */
+export function accrualsFrom(
+  varianceBelow: (level: number, power: Power) => number,
+  timeBelow: (bound: number) => number,
+): Accruals {
+  const variances = POWERS.map((power) => memoize((level) => varianceBelow(level, power), REMEMBERED_LEVELS));
+  const time = memoize((level) => (isBound(level) ? timeBelow(level) : Number(level > 0)), REMEMBERED_LEVELS);
+  return {
+    variance(weight: Weight): number {
+      let sum = 0;
+      for (const { lower, upper, power, coefficient } of weight) {
+        sum += coefficient * (variances[power](upper) - variances[power](lower));
+      }
+      return Math.max(sum, 0);
+    },
+    timeInRange: ({ lower, upper }) => Math.min(Math.max(time(upper) - time(lower), 0), 1),
+  };
+}
 
 /** ∫ K^(power-2) option(K) dK from the forward to `level`, in one type of option throughout. */
 function stripFromForward(smile: Smile, type: OptionType, level: number, power: Power): number {
@@ -73,26 +92,12 @@ export function replicatedAccruals(market: Market, period: Period): Accruals {
     return 2 * sum;
   }
 
-  const varianceBelow = POWERS.map((power) =>
-    memoize((level) => (monitor === "spot" ? onSpot : onForward)(level, power), REMEMBERED_LEVELS),
-  );
-
   // Mai (2025), section 2.3.
-  const timeBelow = memoize((level) => {
-    if (!isBound(level)) return level > 0 ? 1 : 0;
+  function timeBelow(level: number): number {
     let sum = 0;
     for (const { t, dt, smile } of nodes()) sum += dt * probabilityBelow(smile, level * scaleAt(t));
     return sum / (expiry - start);
-  }, REMEMBERED_LEVELS);
+  }
 
-  return {
-    variance(weight: Weight): number {
-      let sum = 0;
-      for (const { lower, upper, power, coefficient } of weight) {
-        sum += coefficient * (varianceBelow[power](upper) - varianceBelow[power](lower));
-      }
-      return Math.max(sum, 0);
-    },
-    timeInRange: ({ lower, upper }) => Math.min(Math.max(timeBelow(upper) - timeBelow(lower), 0), 1),
-  };
+  return accrualsFrom(monitor === "spot" ? onSpot : onForward, timeBelow);
 }

@@ -2,7 +2,7 @@ import { badInput, CvsError } from "../../errors";
 import type { HestonParameters } from "../../market/market";
 import { marketOf } from "../../market/marketData";
 import { HESTON_KEYS } from "../../market/models/calibrateHeston";
-import { isOver, type ResolvedTrade } from "../../product/contract";
+import { isOver, type Past, type ResolvedTrade } from "../../product/contract";
 import { type Call, during, inTurn } from "../../runtime/call";
 import { fittedHeston } from "../calibration";
 import { correlationsUnder, missingCorrelation } from "../correlations";
@@ -71,10 +71,14 @@ function simulationOf(request: ValuationRequest, scenario: Scenario, factor?: He
   return { variance, corridor, factor, ...correlations, paths, seed, controlVariates: hasControls };
 }
 
-function openTrades(trades: readonly ResolvedTrade[]): OpenTrade[] {
-  return trades
-    .filter((trade) => !isOver(trade))
-    .map(({ contract, past, position }) => ({ contract, past, strike: position.strike }));
+/** With no strike, a cap or floor multiplies the fair one. */
+function openTrades(trades: readonly ResolvedTrade[], isStruck: (past?: Past) => boolean): OpenTrade[] {
+  const open = trades.filter((trade) => !isOver(trade));
+  return open.map(({ contract, past, position }) => ({
+    contract,
+    past,
+    strike: isStruck(past) ? position.strike : undefined,
+  }));
 }
 
 async function value(call: Call, request: ValuationRequest, process?: Process): Promise<Valuation[][]> {
@@ -85,15 +89,14 @@ async function value(call: Call, request: ValuationRequest, process?: Process): 
   if (paths === undefined && (measure === "value" || scenarios.some((scenario) => scenario !== UNMOVED))) {
     // Runs that are compared share their random numbers, and so their count of paths. It is that of a new trade's
     // fair strike, at which the trade is then worth nothing.
-    const trades = openTrades(tradesUnder(request, UNMOVED)).map((trade) =>
-      trade.past ? trade : { ...trade, strike: undefined },
-    );
+    const trades = openTrades(tradesUnder(request, UNMOVED), (past) => past !== undefined);
     done = 1 / (scenarios.length + 1);
     paths = (await simulate(during(call, 0, done), simulationOf(request, UNMOVED, factor), trades))[0]?.paths;
   }
   return inTurn(during(call, done, 1), scenarios, async (scenario, part) => {
     const trades = tradesUnder(request, scenario);
-    const found = await simulate(part, { ...simulationOf(request, scenario, factor), paths }, openTrades(trades));
+    const open = openTrades(trades, () => measure === "value");
+    const found = await simulate(part, { ...simulationOf(request, scenario, factor), paths }, open);
     let next = 0;
     return trades.map((trade) => (isOver(trade) ? exactValuation(trade) : { ...found[next++], factor }));
   });
