@@ -19,7 +19,7 @@ const SPY = `{
 }`;
 const sentJobs = () => pane.frame.evaluate<{ name: string; kernel?: string }[]>("sentJobs");
 const pathsStarted = () =>
-  pane.frame.waitForFunction(() => (window as any).sentJobs.some(({ name }: { name: string }) => name === "runPaths"));
+  pane.frame.waitForFunction(() => (window as any).sentJobs.some(({ name }: { name: string }) => name === "paths"));
 const numberOf = (text: string) => Number(text.replace("−", "-"));
 
 /** Resolves once `stop` has ended a worker, and checks that no job follows. */
@@ -53,7 +53,7 @@ test("TWOASSET runs on the SIMD kernel in a worker, leaves the pane usable, and 
     return state;
   });
   await pathsStarted();
-  const runs = (await sentJobs()).filter(({ name }) => name === "runPaths");
+  const runs = (await sentJobs()).filter(({ name }) => name === "paths");
   expect([...new Set(runs.map(({ kernel }) => kernel))]).toEqual(["simd"]);
 
   await pane.tab("Price");
