@@ -40,21 +40,16 @@ function GreeksTable({ greeks }: Pick<Mark, "greeks">): ReactElement {
 }
 
 function SimulationNote({ paths, standardError }: Mark["greeks"]): ReactElement {
+  const error = standardError < 1 ? "under 1" : `of about ${whole(standardError)}`;
   return (
     <Caption1 className={useSharedStyles().quiet}>
-      Simulated on {whole(paths)} paths, with a standard error of about {whole(standardError)} in the value.
+      Simulated on {whole(paths)} paths, with a standard error {error} in the value. The Greeks use wide bumps, which
+      smooth delta and gamma near a bound.
     </Caption1>
   );
 }
 
-function SoFar({
-  mark: {
-    started,
-    trade: { contract },
-  },
-}: {
-  readonly mark: Mark;
-}): ReactElement | null {
+function SoFar({ started, trade: { contract } }: Mark): ReactElement | null {
   const shared = useSharedStyles();
   if (!started) return null;
   const { past, path, warnings } = started;
@@ -114,7 +109,7 @@ export function MarkResults({ mark, deltas, spot }: Props): ReactElement {
         <GreeksTable greeks={mark.greeks} />
         {mark.greeks.paths > 0 && <SimulationNote {...mark.greeks} />}
       </Headline>
-      <SoFar mark={mark} />
+      <SoFar {...mark} />
       {!isOver(mark.trade) && (
         <Section title="Delta against spot" note={`${moveNote}. The bounds and the strike stay.`}>
           <RunProgress run={deltas} label="Moving spot" />

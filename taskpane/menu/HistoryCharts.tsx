@@ -43,7 +43,7 @@ export function BarrierChart({ history, corridor }: { history: LoadedHistory; co
   );
 }
 
-function rollingPlot({ windows, dates }: PastWindows, strike: number): Plot.PlotOptions {
+function rollingPlot({ windows, dates }: PastWindows, strike?: number): Plot.PlotOptions {
   const points = windows.map(({ last, corridor, plain }) => {
     const end = dates ? isoDate(dates[last]) : last + 1;
     const tip = `To ${end}\nThis trade ${twoPlaces(corridor)}\nPlain ${twoPlaces(plain)}`;
@@ -55,15 +55,16 @@ function rollingPlot({ windows, dates }: PastWindows, strike: number): Plot.Plot
     marks: [
       Plot.line(points, { x: "x", y: "plain", stroke: COLORS.secondary, strokeWidth: 1, strokeDasharray: "3 2" }),
       Plot.line(points, { x: "x", y: "corridor", stroke: COLORS.primary }),
-      Plot.ruleY([strike], { stroke: COLORS.neutral, strokeWidth: 1.5 }),
+      Plot.ruleY(strike === undefined ? [] : [strike], { stroke: COLORS.neutral, strokeWidth: 1.5 }),
       Plot.tip(points, Plot.pointerX({ x: "x", y: "corridor", title: "tip" })),
     ],
   };
 }
 
-export function RollingChart({ windows, dates, strike }: PastWindows & { strike: number }): ReactElement {
+export function RollingChart({ windows, dates, strike }: PastWindows & { strike?: number }): ReactElement {
   const vols = windows.map(({ corridor }) => corridor);
   const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
+  const above = strike === undefined ? "–" : percent(mean(vols.map((vol) => Number(vol > strike))));
   return (
     <>
       <Chart
@@ -72,13 +73,13 @@ export function RollingChart({ windows, dates, strike }: PastWindows & { strike:
         legend={[
           { label: "This trade", color: COLORS.primary },
           { label: "Plain", color: COLORS.secondary },
-          { label: `Strike ${twoPlaces(strike)}`, color: COLORS.neutral },
+          ...(strike === undefined ? [] : [{ label: `Strike ${twoPlaces(strike)}`, color: COLORS.neutral }]),
         ]}
       />
       <Figures
         figures={[
           ["Windows", whole(vols.length), "They overlap, so they are far from independent"],
-          ["Above the strike", percent(mean(vols.map((vol) => Number(vol > strike)))), "The share of windows"],
+          ["Above the strike", above, "The share of windows"],
           ["Time in range", percent(mean(windows.map(({ timeInRange }) => timeInRange))), "The mean over the windows"],
         ]}
       />

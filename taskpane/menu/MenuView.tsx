@@ -26,10 +26,10 @@ import type { MenuSlot } from "./useMenu";
 /** A last close further than this from spot suggests another underlying, or an old file. */
 const LARGEST_GAP = 0.1;
 
-export function menuInsertion({ state, menu, trade, history }: ViewProps, loaded: LoadedMarket): Insertion {
+export function menuInsertion({ state, menu, trade, pricing, history }: ViewProps, loaded: LoadedMarket): Insertion {
   const priced = trade?.value;
-  if (!menu.prices) return { caption: "Pricing the menu…" };
-  if (!priced || !menu.prices.value) return { caption: "Nothing to insert: see above." };
+  if (menu.run.isBusy || pricing.isBusy) return { caption: "Pricing the menu…" };
+  if (!priced || !menu.prices?.value) return { caption: "Nothing to insert: see above." };
   const prices = menu.prices.value;
   const past = menu.rolling?.problem ? undefined : history.loaded;
   return {
@@ -40,6 +40,11 @@ export function menuInsertion({ state, menu, trade, history }: ViewProps, loaded
       sheets: (taken) => menuSheets(loaded, state.menu, prices, priced, past, taken),
     },
   };
+}
+
+/** A knock-out stops the fixed leg too, so a vol over all the days no longer breaks even at the strike. */
+function mayStopEarly({ contract }: PricedTrade): boolean {
+  return contract.knockOut !== undefined && contract.type === "corridor";
 }
 
 function Past(props: { priced: PricedTrade; history: LoadedHistory; rolling: MenuSlot["rolling"] }): ReactElement {
@@ -61,7 +66,15 @@ function Past(props: { priced: PricedTrade; history: LoadedHistory; rolling: Men
       >
         {!rolling && <Spinner size="small" label="Rolling the window…" />}
         {rolling?.problem && <Notice intent="error">{rolling.problem.message}</Notice>}
-        {rolling?.value && <RollingChart {...rolling.value} strike={priced.position.strike} />}
+        {mayStopEarly(priced) && (
+          <Notice intent="warning">
+            A window that is knocked out spreads its variance over all its days, so it cannot be held against the
+            strike.
+          </Notice>
+        )}
+        {rolling?.value && (
+          <RollingChart {...rolling.value} strike={mayStopEarly(priced) ? undefined : priced.position.strike} />
+        )}
       </Section>
     </>
   );
@@ -69,7 +82,7 @@ function Past(props: { priced: PricedTrade; history: LoadedHistory; rolling: Men
 
 export function MenuView(props: ViewProps): ReactElement {
   const shared = useSharedStyles();
-  const { state, update, slot, trade, history, menu } = props;
+  const { state, update, slot, trade, pricing, history, menu } = props;
   if (!slot.loaded) return <NoMarket slot={slot} onOpenMarket={() => update({ view: "market" })} />;
   const { prices, payoffs, rolling } = menu;
   const priced = trade?.value;
@@ -109,7 +122,8 @@ export function MenuView(props: ViewProps): ReactElement {
           />
         )}
       </Section>
-      {trade?.problem && !prices?.problem && (
+      <RunProgress run={pricing} label="Simulating the strike" />
+      {trade?.problem && !prices?.problem && !pricing.isBusy && !pricing.isCancelled && (
         <Notice intent="warning" title="The trade has no price: choose one above">
           {trade.problem.message}
         </Notice>
@@ -117,8 +131,9 @@ export function MenuView(props: ViewProps): ReactElement {
       {priced && (
         <Section
           title="Payoff"
-          note={`${describeTrade(priced)}, ${state.trade.side}, beside plain at equal variance notional`}
+          note={`${describeTrade(priced)}, ${state.trade.side}, beside plain at equal variance notional${mayStopEarly(priced) ? ", if neither is knocked out" : ""}`}
         >
+          {!payoffs && <Spinner size="small" label="Pricing the plain swap…" />}
           {payoffs?.problem && <Notice intent="error">{payoffs.problem.message}</Notice>}
           {payoffs?.value && <Payoffs comparison={payoffs.value} />}
         </Section>

@@ -6,16 +6,16 @@ import { percent, twoPlaces, whole } from "../format";
 import type { PricedTrade } from "./priceTrade";
 
 /** A standard error in vol points. A method that draws no paths has none. */
-export function errorLabel(standardError: number): string {
-  return standardError === 0 ? "–" : standardError < 0.0005 ? "< 0.001" : standardError.toFixed(3);
+export function errorLabel({ standardError, paths }: Pick<Price, "standardError" | "paths">): string {
+  return paths === 0 ? "–" : standardError < 0.0005 ? "< 0.001" : standardError.toFixed(3);
 }
 
-function simulationFigures({ standardError, paths, replicated }: Price): Figure[] {
-  if (paths === 0) return [];
+function simulationFigures(price: Price): Figure[] {
+  if (price.paths === 0) return [];
   return [
-    ["Standard error", errorLabel(standardError), "Of the simulated strike, in vol points"],
-    ["Paths", whole(paths)],
-    ["Replicated", twoPlaces(replicated!.strike), "The strike with no cap, floor or knock-out"],
+    ["Standard error", errorLabel(price), "Of the simulated strike, in vol points"],
+    ["Paths", whole(price.paths)],
+    ["Replicated", twoPlaces(price.replicated!.strike), "The strike from options alone: no cap, floor or knock-out"],
   ];
 }
 

@@ -26,7 +26,7 @@ export function SpreadCard({ priced: { pair, method, figures } }: { readonly pri
             ["Single-asset leg", twoPlaces(figures.ownLeg)],
             ["Two-asset leg", twoPlaces(figures.crossLeg)],
             ["Time in range", percent(figures.timeInRange), "The expected share of the period spent in the corridor"],
-            ["Standard error", errorLabel(figures.standardError), "Of the spread, in vol points"],
+            ["Standard error", errorLabel(figures), "Of the spread, in vol points"],
             ["Paths", figures.paths > 0 ? whole(figures.paths) : "–"],
           ]}
         />
@@ -69,7 +69,7 @@ function MethodTable({ byMethod }: Pick<Comparison, "byMethod">): ReactElement {
               <th scope="row">{METHOD_NAMES[method]}</th>
               <td>{value ? twoPlaces(value.crossLeg) : "–"}</td>
               <td>{value ? twoPlaces(value.spread) : "–"}</td>
-              <td>{value ? errorLabel(value.standardError) : "–"}</td>
+              <td>{value ? errorLabel(value) : "–"}</td>
             </tr>
           ))}
         </tbody>

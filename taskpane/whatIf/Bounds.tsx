@@ -8,7 +8,6 @@ import { useSharedStyles } from "../components/styles";
 import { percent, twoPlaces } from "../format";
 import { attempt, type Outcome } from "../outcome";
 import { portfolioSummary } from "../price/portfolioSummary";
-import { LIMITS } from "../price/tradeCells";
 import { BoundsChart } from "./BoundsChart";
 import { discountOf, isExtrapolated, quickFigures, quickStrip, type StructureFigures } from "./figures";
 import type { Structure } from "./frame";
@@ -35,10 +34,10 @@ export function Bounds({ structure, figures: settled, onAdopt }: Props): ReactEl
   const outcome = moved ? attempt(() => quickFigures(frame, corridor)) : settled;
   const figures = outcome?.value;
   const strike = figures?.strike;
-  const limit = LIMITS.find((key) => frame.terms[key] !== undefined);
+  const limits = frame.limits.join(" and ");
   const strip = useMemo(
-    () => (strike === undefined || limit ? undefined : attempt(() => quickStrip(frame, corridor, strike))),
-    [frame, corridor, strike, limit],
+    () => (strike === undefined || limits ? undefined : attempt(() => quickStrip(frame, corridor, strike))),
+    [frame, corridor, strike, limits],
   );
   const isPreview = moved !== undefined && frame.omitted.length > 0;
 
@@ -85,7 +84,7 @@ export function Bounds({ structure, figures: settled, onAdopt }: Props): ReactEl
       <Caption1 className={shared.quiet}>
         {frame.omitted.length > 0 &&
           `The curve, and the figures while a bound moves, leave out ${frame.omitted.join(" and ")}. `}
-        {limit && `No strip replicates a trade with ${limit} set. `}
+        {limits && `Otherwise all four figures include ${limits}, which no strip replicates. `}
         {strip?.problem && `${strip.problem.message} `}
         {strip?.value && `The strip alone is ${portfolioSummary(strip.value)}; Price has the other legs too. `}
         Drag a bound, or use the arrow keys. At the edge of the chart it is removed.

@@ -26,6 +26,8 @@ export interface Frame extends TradeReading {
   /** Replicated under continuous monitoring, which is quick enough to follow a pointer. */
   readonly preview: Pick<TradeReading, "trade" | "pricing">;
   readonly quick: Contract;
+  /** Any cap, floor or knock-out, in words. */
+  readonly limits: readonly string[];
   /** The terms that the preview leaves out. With none, its prices are the trade's own. */
   readonly omitted: readonly string[];
   /** The trade's engine does not take a whole map of corridors, so the map is the preview's. */
@@ -55,17 +57,17 @@ export function readFrame(loaded: LoadedMarket, typed: TradeInputs): Frame {
     pricing: { ...pricing, settings: { ...pricing.settings, method: undefined } },
   };
   const { method = "replication" } = terms;
-  const limits = LIMITS.filter((key) => terms[key] !== undefined);
+  const limits = LIMITS.filter((key) => terms[key] !== undefined).map((key) => `the ${key.replace("Out", "-out")}`);
   const omitted = [
     ...(today.contract.observe === "continuous" ? [] : ["the daily rule"]),
-    ...limits.map((key) => (key === "knockOut" ? "the knock-out" : `the ${key}`)),
+    ...limits,
     ...(method === "replication" || limits.length > 0 ? [] : [`method=${method}`]),
   ];
   const isMapPreview =
     attempt(() => shareOut(Array(GRID_SIZE ** 2).fill(today), pricing, "strike")).problem !== undefined;
   const quick = resolved(preview.trade, pricing).contract;
   const unit = inputs.boundUnit === "level" ? 1 : quick.reference / 100;
-  return { loaded, market, inputs, cells, trade, pricing, terms, preview, quick, omitted, isMapPreview, unit };
+  return { loaded, market, inputs, cells, trade, pricing, terms, preview, quick, limits, omitted, isMapPreview, unit };
 }
 
 /** A trade whose inputs could all be read. */

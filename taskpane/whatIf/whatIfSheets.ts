@@ -1,7 +1,7 @@
 // Each formula that spills has nothing in the way of its result, whose size is fixed.
 import type { LoadedMarket } from "../market/loadMarket";
 import { attempt } from "../outcome";
-import { LIMITS, tradeCells, type TradeCells } from "../price/tradeCells";
+import { tradeCells, type TradeCells } from "../price/tradeCells";
 import { inputFormats, inputRows } from "../sheets/inputRows";
 import { marketSheets } from "../sheets/marketSheets";
 import {
@@ -220,7 +220,7 @@ export function whatIfSheets(
     mainSheet(mainName, addresses(local), { ...cells, terms }, inputs),
     ...(axes ? [gridSheet(gridName, fromAfar, frame, axes)] : []),
     ...(pins.length > 0 ? [pinnedSheet(pinnedName, market, pins)] : []),
-    ...(LIMITS.some((key) => frame.terms[key] !== undefined) ? [] : [stripSheet(stripName, fromAfar)]),
+    ...(frame.limits.length > 0 ? [] : [stripSheet(stripName, fromAfar)]),
     ...sheets,
   ];
 }

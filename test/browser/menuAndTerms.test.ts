@@ -56,3 +56,15 @@ test("the term sheet keeps Price's strike, and prints with the scenarios that th
   expect(page).toMatchObject({ printArea: expect.stringMatching(/A1:C\d+$/), orientation: "Portrait" });
   expect(JSON.stringify(page)).toMatch(/horizontalFitToPages":1/i);
 });
+
+test("with a knock-out the menu is STRIKE's, and past windows are not held against the strike", async () => {
+  const terms = "knockOut=103%; method=lv; paths=4096";
+  await pane.resetTrade();
+  await pane.field("In range by").selectOption("");
+  await pane.field("Calendar").selectOption("");
+  await pane.field("More terms").fill(terms);
+  await pane.tab("Menu");
+  const strike = (await STRIKE(sampleChain(), "3M", 0.95, null, terms)) as number;
+  expect(await pane.button("95-up 3M").innerText()).toContain(`\n${strike.toFixed(2)}\n`);
+  expect(await pane.figure("Above the strike")).toBe("–");
+});

@@ -1,4 +1,7 @@
+import { STRIP } from "../../src";
+import { sampleChain } from "../../src/sample/sampleChain";
 import { useSandbox } from "../support/browser";
+import { records } from "../support/cells";
 import { paneOf } from "../support/pane";
 
 const open = useSandbox();
@@ -75,4 +78,22 @@ test("under a daily rule, a moving bound's figures are called a preview", async 
   await sandbox.page.keyboard.up("ArrowLeft");
   await pane.field("Fair strike").getByText(/^\d/).waitFor();
   await pane.frame.getByRole("application").waitFor();
+});
+
+test("with multiplier=10 Price lists STRIP's contracts, and both tabs count and cost STRIP's strip", async () => {
+  const rows = records(await STRIP(sampleChain(), "6M", 0.9, 1.1, "vegaNotional=100000; multiplier=10"));
+  const strip = rows.filter(({ Leg, Type }) => Leg === "strip" && Type !== "");
+  const cost = (legs: typeof rows) =>
+    Math.round(legs.reduce((sum, { Cost }) => sum + Number(Cost), 0)).toLocaleString("en-US");
+  const summary = `The strip alone is ${strip.length} option series, costing ${cost(strip)} at mid`;
+
+  await pane.resetTrade();
+  await pane.field("More terms").fill("multiplier=10");
+  await pane.tab("Table");
+  await pane.frame.getByText("A contract is 10 options").waitFor();
+  const shown = await pane.frame.locator('table[aria-label^="Strip"] td:nth-of-type(1)').allInnerTexts();
+  expect(shown.map(Number)).toEqual(strip.map(({ Contracts }) => expect.closeTo(Number(Contracts), 2)));
+  expect(await pane.frame.getByText("With every leg").innerText()).toContain(`${cost(rows)} at mid. ${summary}`);
+  await pane.tab("What-if");
+  expect(await pane.frame.getByText("The strip alone").innerText()).toContain(summary);
 });

@@ -45,15 +45,17 @@ test.each(["multiplier=10", "multiplier=10; cap=1.5; paths=4096; xi=0.5"])(
   },
 );
 
-test.each([{}, { type: "conditional", further: { observe: "both" }, more: "strikeStep=50" }] as const)(
-  "Price and What-if describe the same strip: %j",
-  async (change) => {
-    const market = await loadMarket(call, { name: "", cells: sampleChain() }, "");
-    const inputs = { ...INITIAL_STATE.trade, ...change };
-    const structure = readStructure(readFrame(market, inputs), inputs);
-    const { strike } = await exactFigures(paneCall, structure);
-    expect(portfolioSummary(quickStrip(structure.frame, structure.corridor, strike))).toBe(
-      portfolioSummary(stripOptions(priceTradeNow(market, inputs)!.legs)),
-    );
-  },
-);
+test.each([
+  {},
+  { type: "conditional", further: { observe: "both" }, more: "strikeStep=50" },
+  { side: "short", monitor: "forward", further: { start: "1M", calendar: "NYSE", weight: "gamma" }, more: "strike=20" },
+  { further: { observe: "previous" }, more: "method=lv; paths=4096" },
+] as const)("Price and What-if describe the same strip: %j", async (change) => {
+  const market = await loadMarket(call, { name: "", cells: sampleChain() }, "");
+  const inputs = { ...INITIAL_STATE.trade, ...change };
+  const structure = readStructure(readFrame(market, inputs), inputs);
+  const { strike } = await exactFigures(paneCall, structure);
+  expect(portfolioSummary(quickStrip(structure.frame, structure.corridor, strike))).toBe(
+    portfolioSummary(stripOptions((await priceTrade(paneCall, market, inputs)).legs)),
+  );
+});
