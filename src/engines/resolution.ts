@@ -8,8 +8,8 @@ export interface Resolution {
   readonly vol: number;
   readonly skew: number;
   readonly rate: number;
-  /** Of one bucket of vols. It is one-sided, so it is small enough for the curvature not to show. */
-  readonly bucket: number;
+  /** Of one bucket of vols, given vol times years. It bends the smile, and must leave the density positive. */
+  bucket(volYears: number): number;
   /** The stretch that stands for an instant, as a share of the time to it. */
   readonly instant: number;
   /** In vol points: how near a solved strike comes to its target. */
@@ -31,7 +31,7 @@ export const CLOSED_FORM: Resolution = {
   vol: 1e-4,
   skew: 1e-4,
   rate: 1e-4,
-  bucket: 1e-6,
+  bucket: () => 1e-6,
   instant: 0.02,
   strike: 1e-6,
   scanPoints: 60,
@@ -43,7 +43,7 @@ export const ON_A_GRID: Resolution = { ...CLOSED_FORM, spot: () => 0.01, vol: 0.
 
 export const SIMULATED: Resolution = {
   ...ON_A_GRID,
-  bucket: 5e-4,
+  bucket: (volYears) => Math.min(0.0015, 1e-4 / volYears),
   instant: 0.01,
   strike: 0.01,
   scanPoints: 10,

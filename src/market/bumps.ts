@@ -19,7 +19,7 @@ function deviationsOf(smile: Smile): (strike: number) => number {
 }
 
 /** The smile with new implied deviations. Only the change is found numerically, so a small bump stays accurate. */
-function reshaped(smile: Smile, deviationAt: (strike: number, deviation: number) => number): Smile {
+function reshaped(smile: Smile, deviationAt: (strike: number, old: number) => number, kinks: number[] = []): Smile {
   const { forward, width } = smile;
   const deviations = deviationsOf(smile);
   function change(strike: number): number {
@@ -34,9 +34,8 @@ function reshaped(smile: Smile, deviationAt: (strike: number, deviation: number)
     const direction = to > from ? 1 : -1;
     const integrand = (k: number): number =>
       direction * (to - k) > 0 ? Math.exp((power - 1) * k) * change(Math.exp(k)) : 0;
-    return level === forward
-      ? 0
-      : direction * integrateTail(integrand, from, direction, width / 2, isFinite(to) ? [to] : []);
+    const breaks = [...kinks.map(Math.log).filter((k) => direction * (to - k) > 0), ...(isFinite(to) ? [to] : [])];
+    return level === forward ? 0 : direction * integrateTail(integrand, from, direction, width / 2, breaks);
   }
   const toEnds = {
     put: memoize((p) => changeTo(0, p as Power), 3),
@@ -57,26 +56,17 @@ function reshaped(smile: Smile, deviationAt: (strike: number, deviation: number)
 /** A market with other smiles is no longer the model that it came from, so only the common members carry over. */
 function withSmiles(market: Market, smile: (t: number) => Smile): Market {
   const { name, date, spot, listings, knots, warnings, cashDividends, forward, discount } = market;
-  return {
-    name,
-    date,
-    spot,
-    listings,
-    knots,
-    warnings,
-    cashDividends,
-    forward,
-    discount,
-    smile: memoize(smile, REMEMBERED),
-  };
+  const common = { name, date, spot, listings, knots, warnings, cashDividends, forward, discount };
+  return { ...common, smile: memoize(smile, REMEMBERED) };
 }
 
-/** Adds `shift`, a decimal, to each implied vol. No vol falls below a tenth of what it was. */
-export function shiftedVols(market: Market, shift: (t: number, strike: number) => number): Market {
+/**
+ * Adds `shift`, a decimal, to each implied vol. No vol falls below a tenth of what it was. A shift that is confined to
+ * some strikes names them as `kinks`, or an integral from the money outwards would stop before it met them.
+ */
+export function shiftedVols(market: Market, shift: (t: number, strike: number) => number, kinks?: number[]): Market {
   return withSmiles(market, (t) =>
-    reshaped(market.smile(t), (strike, deviation) =>
-      Math.max(deviation + shift(t, strike) * Math.sqrt(t), deviation / 10),
-    ),
+    reshaped(market.smile(t), (strike, old) => Math.max(old + shift(t, strike) * Math.sqrt(t), old / 10), kinks),
   );
 }
 

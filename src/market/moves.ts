@@ -1,4 +1,3 @@
-import { firstAtLeast } from "../math/interpolation";
 import { WeakCache } from "../math/memo";
 import { movedWithMoneyness, movedWithStrikes, rolledForward, shiftedVols } from "./bumps";
 import type { Market } from "./market";
@@ -6,12 +5,11 @@ import type { Market } from "./market";
 /** What stays fixed on a fitted surface when spot moves. A model moves by its own law. */
 export type Dynamics = "sticky-strike" | "sticky-moneyness" | "local-vol";
 
-/** One cell of a grid of strikes and expiries, by their rising centres. */
-export interface VolBucket {
+/** The first `count` cells of a grid, by their rising centres: each strike of the first expiry, then of the next. */
+export interface VolBuckets {
   readonly strikes: readonly number[];
   readonly expiries: readonly number[];
-  readonly row: number;
-  readonly column: number;
+  readonly count: number;
 }
 
 /** A move of the market. The contract's bounds, reference and strike stay as they are. */
@@ -23,8 +21,8 @@ export interface Move {
   readonly vol?: number;
   /** Added to the vol of the 90% strike against that of the 100% strike. */
   readonly skew?: number;
-  /** Confines `vol` to one bucket. */
-  readonly bucket?: VolBucket;
+  /** Only these rise by `vol`, and the others fall by it. */
+  readonly buckets?: VolBuckets;
   /** Years that pass first, with spot unchanged. */
   readonly elapsed?: number;
 }
@@ -35,22 +33,22 @@ const FURTHEST_TILT = 2;
 const SKEW_SPAN = 0.1;
 const movedMarkets = new WeakCache<Market>(16);
 
-/** Bucket i's share of a bump at x: a smooth hat between its neighbours, and all of what lies beyond the ends. */
-function bucketShare(centres: readonly number[], i: number, x: number): number {
-  const next = firstAtLeast(centres, x);
-  if (next === 0 || next === centres.length) return Number(i === Math.max(next - 1, 0));
-  const along = (x - centres[next - 1]) / (centres[next] - centres[next - 1]);
-  const upper = along * along * (3 - 2 * along);
-  return i === next ? upper : i === next - 1 ? 1 - upper : 0;
+/** The share of a bump at x that the first `count` buckets have. It falls smoothly between two centres. */
+function firstShare(centres: readonly number[], count: number, x: number): number {
+  if (count === 0 || count === centres.length) return Math.sign(count);
+  const along = Math.min(Math.max((x - centres[count - 1]) / (centres[count] - centres[count - 1]), 0), 1);
+  return 1 - along * along * (3 - 2 * along);
 }
 
-function withVolMove(market: Market, { vol = 0, skew = 0, bucket }: Move): Market {
-  if (bucket) {
-    const { strikes, expiries, row, column } = bucket;
-    return shiftedVols(
-      market,
-      (t, strike) => vol * bucketShare(strikes, row, strike) * bucketShare(expiries, column, t),
-    );
+function withVolMove(market: Market, { vol = 0, skew = 0, buckets }: Move): Market {
+  if (buckets) {
+    const { strikes, expiries, count } = buckets;
+    const [column, row] = [Math.floor(count / strikes.length), count % strikes.length];
+    const share = (t: number, strike: number): number => {
+      const [before, through] = [column, column + Math.sign(row)].map((n) => firstShare(expiries, n, t));
+      return before + (through - before) * firstShare(strikes, row, strike);
+    };
+    return shiftedVols(market, (t, strike) => vol * (2 * share(t, strike) - 1), [...strikes]);
   }
   if (vol === 0 && skew === 0) return market;
   return movedMarkets.get(market, ["vol", vol, skew], () =>

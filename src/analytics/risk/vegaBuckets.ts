@@ -26,16 +26,16 @@ function bucketExpiries({ start, expiry }: Contract): number[] {
 export async function vegaBuckets(given: Trade, pricing: Pricing, leg: LegChoice = "both"): Promise<VegaBuckets[]> {
   const [buckets] = await underScenarios(await struck([given], pricing), pricing, (trade, valueUnder) =>
     assetsOf(trade).map((asset) => {
-      const strikes = MONEYNESS.map((x) => x * marketFor(asset, pricing.markets).spot);
-      const expiries = bucketExpiries(trade.contract);
-      const bump = engineFor(trade, pricing.settings).resolution.bucket;
-      const bumped = (vol: number, row: number, column: number): number =>
-        valueUnder({ moves: { [asset]: { vol, bucket: { strikes, expiries, row, column } } } })[leg];
-      // As a bump of nothing, so that the numerical errors of bumping cancel.
-      const value = bumped(0, 0, 0);
-      const vegas = strikes.map((_, row) =>
-        expiries.map((_, column) => (bumped(bump, row, column) - value) / (100 * bump)),
+      const [market, expiries] = [marketFor(asset, pricing.markets), bucketExpiries(trade.contract)];
+      const [strikes, years] = [MONEYNESS.map((x) => x * market.spot), expiries.at(-1)!];
+      const vol = engineFor(trade, pricing.settings).resolution.bucket(
+        years && market.smile(years).width * Math.sqrt(years),
       );
+      // One bucket after another goes from down to up, so the errors of neighbours cancel in the totals.
+      const upTo = (count: number): number =>
+        valueUnder({ moves: { [asset]: { vol, buckets: { strikes, expiries, count } } } })[leg];
+      const vegaOf = (cell: number): number => (upTo(cell + 1) - upTo(cell)) / (200 * vol);
+      const vegas = strikes.map((_, row) => expiries.map((_, column) => vegaOf(column * strikes.length + row)));
       return { strikes, expiries, vegas };
     }),
   );

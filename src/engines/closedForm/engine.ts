@@ -19,9 +19,9 @@ function valueNow(request: ValuationRequest, method: ClosedForm): Valuation[][] 
     };
   }
   return exactValuations(request, ([asset]) => {
-    const { ratio = 1, rate = 0, vol, skew, bucket, elapsed } = asset.move ?? {};
+    const { ratio = 1, rate = 0, vol, skew, elapsed } = asset.move ?? {};
     // A model with shifted vols has no characteristic function, and replication gives the same values.
-    const by = method === "fourier" && (vol || skew || bucket) ? "replication" : method;
+    const by = method === "fourier" && (vol || skew) ? "replication" : method;
     const isByEquation = losesSmiles(asset) && (ratio !== 1 || rate !== 0);
     const market = afterMove(isByEquation ? { ...asset, move: { ...asset.move, ratio: 1, rate: 0 } } : asset);
     return (contract) => {
