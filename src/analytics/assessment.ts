@@ -55,7 +55,7 @@ export function assess(trade: ResolvedTrade, markets: Markets, settings: Pricing
   const continuous = { ...contract, observe: "continuous", dividendAdjust: "add" } as const;
   const stripVariance = expected({ ...continuous, monitor: "forward" });
   const replicated = expected(continuous);
-  const legs = replicatingPortfolio(market, contract, UNIT_POSITION);
+  const legs = replicatingPortfolio(market, contract, UNIT_POSITION, settings.strikeStep);
   const inVariance = (amount: number): number => amount / (POINTS_SQUARED * market.discount(contract.payment));
   const european = legs.map(({ premium = 0, ...row }) => ({ ...row, bid: row.bid - premium, ask: row.ask - premium }));
   const realized = european.filter((row) => row.leg !== "fixed");

@@ -6,6 +6,7 @@ import { accrue } from "../product/realized";
 import type { UndatedTrade } from "../product/trade";
 import { rescaled } from "../product/weight";
 import { job } from "../runtime/call";
+import { tradingDays } from "../time/calendar";
 import { TRADING_DAYS_PER_YEAR } from "../time/day";
 import { addTenor, type Tenor } from "../time/tenor";
 import { realizedVol, rulesOf } from "./settlement";
@@ -32,7 +33,7 @@ function lastClose(window: Tenor | number, { dates = [], closes }: Observations,
 
 /** What the same corridor, set afresh on each past close, would have realized. Without dates, a window is a count of returns. */
 export function rollingWindows(trade: UndatedTrade, history: Observations, window: Tenor | number): RollingWindow[] {
-  const { closes, corridorCloses, dividends } = history;
+  const { dates, closes, corridorCloses, dividends } = history;
   const rules = rulesOf(trade);
   const spans = closes
     .map((_, first) => ({ first, last: lastClose(window, history, first) }))
@@ -43,7 +44,7 @@ export function rollingWindows(trade: UndatedTrade, history: Observations, windo
     );
   }
   const stride = Math.ceil(spans.length / MOST_WINDOWS);
-  const { annualization = TRADING_DAYS_PER_YEAR } = trade.dayCount;
+  const { calendar, annualization = TRADING_DAYS_PER_YEAR } = trade.dayCount;
   return spans
     .filter((_, i) => (spans.length - 1 - i) % stride === 0)
     .map(({ first, last }) => {
@@ -59,9 +60,10 @@ export function rollingWindows(trade: UndatedTrade, history: Observations, windo
       const [inside, plain] = [moved(rules.corridor), EVERYWHERE].map((corridor) =>
         accrue(observed, { ...then, corridor }),
       );
-      const counting = { days: last - first, annualization, isConditional: trade.rules.type === "conditional" };
+      const days = calendar && dates ? tradingDays(calendar, dates[first], dates[last]) : last - first;
+      const counting = { days, annualization, isConditional: trade.rules.type === "conditional" };
       const [corridorVol, plainVol] = [inside, plain].map((accrued) => realizedVol(counting, accrued));
-      return { first, last, corridor: corridorVol, plain: plainVol, timeInRange: inside.daysInRange / counting.days };
+      return { first, last, corridor: corridorVol, plain: plainVol, timeInRange: inside.daysInRange / (last - first) };
     });
 }
 

@@ -28,6 +28,8 @@ export interface PricingSettings {
   /** A simulation's stochastic factor. What is left out is the model's own, or is fitted to the market. */
   readonly factor?: Partial<HestonParameters>;
   readonly dynamics?: Dynamics;
+  /** The gap between the strikes of a strip, where the market has no quotes. */
+  readonly strikeStep?: number;
   /** Spot to spot, and the corridor asset to the variance asset's factor. */
   readonly correlation?: StepCurve;
   readonly crossCorrelation?: StepCurve;

@@ -16,18 +16,10 @@ import { readTimeCurve } from "./times";
 const NAMES = [["market"], ["varianceMarket", "corridorMarket"]];
 /** These belong to one underlying, so they cannot stand in terms that serve two. */
 const OWN_TERMS = ["spot", "cashDividends", "varianceSwaps"] as const;
+const PLAIN_SETTINGS = ["method", "extrapolate", "paths", "seed", "controlVariates", "dynamics", "strikeStep"] as const;
 
 function readSettings(terms: PricingTerms, { assets, today }: Markets): PricingSettings {
-  const { method, extrapolate, paths, seed, controlVariates, dynamics } = terms;
-  const settings = {
-    method,
-    extrapolate,
-    paths,
-    seed,
-    controlVariates,
-    dynamics,
-    factor: pickTerms(terms, HESTON_KEYS),
-  };
+  const settings = { ...pickTerms(terms, PLAIN_SETTINGS), factor: pickTerms(terms, HESTON_KEYS) };
   if (Object.keys(assets).length === 1) return settings;
   const curves = (["correlation", "crossCorrelation", "alpha", "beta", "gamma"] as const).map((key) => {
     const value = terms[key];

@@ -5,7 +5,6 @@ import { missingData } from "../errors";
 import { accrue } from "../product/realized";
 import { overGrid } from "../tables/grid";
 import { accrualTable } from "../tables/history/accrualTable";
-import { readObservations } from "../tables/history/readObservations";
 import { readBounds } from "../tables/levels";
 import { readRolling, readSettled, withBounds } from "../tables/readTrade";
 import { isoDate } from "../time/day";
@@ -52,7 +51,7 @@ export const ROLLING = onCells(
 );
 
 export const CROSSREGRESS = onCells(["prices", "corridorPrices", "terms"], ({ cells, terms }) => {
-  const history = readObservations(cells.prices, cells.corridorPrices, { ...terms, observe: undefined });
+  const { trade, history } = readSettled(cells, { ...terms, observe: undefined, knockOut: undefined });
   if (!history.hasTwoAssets) throw missingData("corridorPrices: it is blank. Give the corridor asset's history.");
-  return [["method", "regression"], ...Object.entries(regressHistories(history, terms.window, terms.annualization))];
+  return [["method", "regression"], ...Object.entries(regressHistories(trade, history, terms.window))];
 });

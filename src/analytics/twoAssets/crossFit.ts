@@ -8,12 +8,14 @@ import { fitLine, sum } from "../../math/statistics";
 import type { Contract } from "../../product/contract";
 import type { Observations } from "../../product/history";
 import { POINTS_SQUARED } from "../../product/position";
-import type { Trade } from "../../product/trade";
+import { closeAt, dayReturn } from "../../product/realized";
+import type { Trade, UndatedTrade } from "../../product/trade";
 import { job } from "../../runtime/call";
 import { TRADING_DAYS_PER_YEAR } from "../../time/day";
 import { constantCurve } from "../../time/stepCurve";
 import { formatTime } from "../../time/time";
 import { priceable } from "../pricing";
+import { rulesOf } from "../settlement";
 
 interface CrossQuote {
   readonly contract: Contract;
@@ -96,22 +98,22 @@ export interface HistoryFit {
 }
 
 /** Least squares of one asset's realized variance on the other's, over windows that end on the last close and do not overlap. */
-export function regressHistories(
-  { closes, corridorCloses }: Observations,
-  window: number = MONTH_OF_DAYS,
-  annualization: number = TRADING_DAYS_PER_YEAR,
-): HistoryFit {
+export function regressHistories(trade: UndatedTrade, history: Observations, window = MONTH_OF_DAYS): HistoryFit {
+  const [{ closes, corridorCloses }, rules] = [history, rulesOf(trade)];
+  const { annualization = TRADING_DAYS_PER_YEAR } = trade.dayCount;
   if (closes.length - 1 < FEWEST_WINDOWS * window) {
     throw missingData(
       `prices: ${closes.length - 1} common returns make fewer than ${FEWEST_WINDOWS} windows of ${window}. Give more, or set a shorter window.`,
     );
   }
-  const over = (prices: readonly number[], last: number): number =>
-    (annualization / window) *
-    sum(Array.from({ length: window }, (_, i) => Math.log(prices[last - i] / prices[last - i - 1]) ** 2));
+  // The dividends are the variance asset's.
+  const corridorAsset = { closes: corridorCloses, corridorCloses, dividends: closes.map(() => 0) };
+  const squared = (of: Observations, i: number): number => dayReturn(rules, closeAt(of, i - 1), closeAt(of, i)) ** 2;
+  const over = (of: Observations, last: number): number =>
+    (annualization / window) * sum(Array.from({ length: window }, (_, i) => squared(of, last - i)));
   const points = Array.from({ length: Math.floor((closes.length - 1) / window) }, (_, i) => {
     const last = closes.length - 1 - i * window;
-    return { x: over(corridorCloses, last), y: over(closes, last), weight: 1 };
+    return { x: over(corridorAsset, last), y: over(history, last), weight: 1 };
   });
   const { meanX, meanY, slope, slopePrecision } = fitLine(points);
   const spread = sum(points.map(({ y }) => (y - meanY) ** 2));

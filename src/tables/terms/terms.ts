@@ -24,7 +24,7 @@ const anyNumber = numberWhere(() => true, "a number");
 const variance = numberWhere((x) => x >= 0 && x <= 9, "a variance as a decimal, such as 0.04 for a vol of 20%");
 
 /** What is paid, and when. */
-const CONTRACT = {
+export const CONTRACT = {
   type: choice("corridor", "conditional"),
   weight: orCurve(choice("variance", "gamma", "arithmetic"), between(0, 1e6, "1")),
   monitor: choice("spot", "forward"),
@@ -44,7 +44,7 @@ const CONTRACT = {
 };
 
 /** Our side of it. */
-const POSITION = {
+export const POSITION = {
   strike: volPoints,
   side: choice("long", "short"),
   vegaNotional: positive("100000 (for a short position, set side=short)"),
@@ -61,9 +61,10 @@ const NAMES = {
 };
 
 /** How to price. Heston's parameters are a simulation's factor here, and `beta` the regression's. */
-const PRICING = {
+export const PRICING = {
   method: choice(...METHODS),
   extrapolate: flag,
+  strikeStep: positive("5"),
   paths: positive("100000"),
   seed: whole(0, 2 ** 32 - 1),
   controlVariates: flag,
@@ -88,7 +89,6 @@ const OUTPUT = {
   shift: choice("both", "variance", "corridor"),
   hedgeVol: anyVol,
   multiplier: positive("100"),
-  strikeStep: positive("5"),
   solve: choice("lower", "upper", "width"),
   plainStrike: volPoints,
   basketWeight: between(0.01, 0.99, "0.5"),
@@ -103,7 +103,7 @@ const READING = {
 };
 
 /** How to read and fit market data. */
-const MARKET = {
+export const MARKET = {
   spot: positive("4164"),
   date,
   rate: yearlyRate,
@@ -122,7 +122,7 @@ const MARKET = {
 };
 
 /** What only a model block holds. */
-const MODEL = {
+export const MODEL = {
   model: choice(...(Object.keys(MODELS) as (keyof typeof MODELS)[])),
   vol: numberWhere((x) => x >= 1e-4 && x <= 4, "a decimal, such as 0.2 or 20%"),
   b: between(0, 1, "0.02"),
@@ -162,8 +162,8 @@ export type Terms = TermsOf<typeof TERM_KINDS>;
 /** The terms that shape a fitted surface. */
 export const SURFACE_SETTINGS = Object.keys(MARKET) as (keyof MarketTerms)[];
 
-export function pickTerms(terms: Terms, keys: readonly TermKey[]): Terms {
-  return Object.fromEntries(keys.filter((key) => terms[key] !== undefined).map((key) => [key, terms[key]]));
+export function pickTerms<Key extends TermKey>(terms: Terms, keys: readonly Key[]): Pick<Terms, Key> {
+  return Object.fromEntries(keys.flatMap((key) => (terms[key] === undefined ? [] : [[key, terms[key]]]))) as Terms;
 }
 
 export function formatTerm(value: Terms[TermKey]): string {
