@@ -1,14 +1,13 @@
-// The package's entry for Node: each function under its worksheet name, taking the same cells.
-import { nodeRunner } from "./node/nodeRunner";
+// The package's entry for Node: the typed API, and each function under its worksheet name, taking the same cells.
+import { runner } from "./node/nodeRunner";
 import type { Call } from "./runtime/call";
 import type { Argument } from "./tables/cells";
 import * as worksheet from "./worksheet";
 
+export * from "./api";
 export { CvsError, type ErrorCode } from "./errors";
 export type { Argument, Cell, Cells, Table } from "./tables/cells";
 export { readTable } from "./tables/file/readTable";
-
-const runner = nodeRunner();
 
 function inNode<Result>(run: (call: Call, ...args: Argument[]) => Result): (...args: Argument[]) => Result {
   return (...args) => run({ runner }, ...args);

@@ -53,3 +53,5 @@ class Thread implements JobWorker {
 export function nodeRunner(size: number = Math.min(availableParallelism(), MOST_THREADS)): JobRunner {
   return offloading(existsSync(threadFile) ? new WorkerQueue(() => new Thread(), size) : undefined, ["parallel"]);
 }
+
+export const runner = nodeRunner();

@@ -1,0 +1,158 @@
+// The typed API: objects in and out, on the same analytics as the worksheet functions and the pane.
+import { midOf } from "../analytics/hedging/portfolio";
+import { replicable, replicatingPortfolio } from "../analytics/hedging/strip";
+import { priceOf } from "../analytics/price";
+import { fairStrikes, presentValues, priceable, struck, timesInRange } from "../analytics/pricing";
+import { ALL_GREEKS, correlationGreeks, greeksOf } from "../analytics/risk/greeks";
+import { valueChanges } from "../analytics/risk/shifts";
+import { vegaBuckets as bucketsOf } from "../analytics/risk/vegaBuckets";
+import { realizedVol, rulesOf, settlementAmount, settlementDays } from "../analytics/settlement";
+import { solveFor, type Unknown } from "../analytics/solve";
+import { methodFor } from "../engines/choose";
+import type { Pricing } from "../engines/engine";
+import { badInput, mapNamingIndex } from "../errors";
+import { marketFor, warningsOf } from "../market/markets";
+import { isBound } from "../product/corridor";
+import { accrue } from "../product/realized";
+import { inTurn } from "../runtime/call";
+import { readSettled, withBounds } from "../tables/readTrade";
+import { readShifts } from "../tables/shifts";
+import { unresolved, volPoints } from "../tables/terms/kinds";
+import { TERM_KINDS } from "../tables/terms/terms";
+import { dayAt } from "../time/time";
+import { cellOf, type Closes, closesAsCells, dateOf, type PricingOptions, readFields, type TradeInput } from "./inputs";
+import type { Markets } from "./market";
+import { ofTrades, readOne, readStated } from "./readTrades";
+import type { Expiring, Greeks, Holding, Price, Settlement, Solution, Value, VegaBucket } from "./results";
+
+export type { Closes, Curve, DailyClose, Level, PricingOptions, TradeInput, When } from "./inputs";
+export { loadMarket, type Market, type MarketOptions, type Markets, type ModelInput, modelMarket } from "./market";
+export type * from "./results";
+
+const MARKS = { started: true };
+
+/** In vol points, as STRIKE and TWOASSET give it. */
+export const fairStrike = ofTrades(fairStrikes);
+
+/** The expected share of time in the corridor, 0 to 1. */
+export const timeInRange = ofTrades(timesInRange);
+
+/** The fair strike with its bid, offer and standard error. Each trade of a list is priced alone, as in MENU. */
+export const price = ofTrades((trades, pricing) =>
+  inTurn(pricing.call, priceable(trades, pricing), async (trade, call): Promise<Price> => {
+    const { strike, bid, offer, standardError, paths } = await priceOf(trade, { ...pricing, call });
+    const [method, warnings] = [methodFor(trade, pricing.settings), [...warningsOf(trade, pricing.markets)]];
+    return { strike, bid, offer, standardError, paths, method, warnings };
+  }),
+);
+
+/** A trade with no strike is struck at its fair one. */
+export const value = ofTrades(
+  async (trades, pricing): Promise<Value[]> =>
+    (await presentValues(trades, pricing)).map(({ both, realized, fixed, standardError }) => {
+      return { value: both, realizedLeg: realized, fixedLeg: fixed, standardError };
+    }),
+  MARKS,
+);
+
+export const greeks = ofTrades(async (given, pricing): Promise<Greeks[]> => {
+  const trades = await struck(given, pricing);
+  const all = await greeksOf(trades, pricing, ALL_GREEKS);
+  const quiet = { ...pricing.call, onProgress: undefined };
+  return inTurn(quiet, [...all.entries()], async ([i, { value, standardError, theta, assets }], call) => {
+    const [own, corridorAsset] = assets;
+    const second = corridorAsset && { corridorAsset, ...(await correlationGreeks(trades[i], { ...pricing, call })) };
+    return { value, standardError, ...own, theta, ...second };
+  });
+}, MARKS);
+
+function expiring(years: number, { markets: { today } }: Pricing): Expiring {
+  return { years, expiry: today === undefined ? undefined : dateOf(dayAt(years, today)) };
+}
+
+/** Vega by strike and expiry. Each asset's buckets add up to its parallel vega. */
+export async function vegaBuckets(
+  trade: TradeInput,
+  markets: Markets,
+  options: PricingOptions = {},
+): Promise<VegaBucket[]> {
+  const [read, pricing] = readOne(trade, markets, options, MARKS);
+  return (await bucketsOf(read, pricing)).flatMap(({ strikes, expiries, vegas }, second) => {
+    const asset = second ? "corridor" : "variance";
+    return strikes.flatMap((strike, i) =>
+      expiries.map((years, j): VegaBucket => ({ asset, strike, ...expiring(years, pricing), vega: vegas[i][j] })),
+    );
+  });
+}
+
+export interface Shift {
+  /** A share of spot, such as -0.1. */
+  readonly spot?: number;
+  /** Vol points added to every implied vol. For 0.1 points or fewer, write "0.05%". */
+  readonly vol?: number | `${number}%`;
+  /** Vol points added at the 90% strike against the 100% strike. */
+  readonly skew?: number | `${number}%`;
+}
+
+export interface ScenarioOptions extends PricingOptions {
+  /** Which of two assets the shifts move. Both, where absent. */
+  readonly shift?: "both" | "variance" | "corridor";
+}
+
+/** The change in value, in currency, under each shift. */
+export async function scenarios(
+  trade: TradeInput,
+  markets: Markets,
+  shifts: readonly Shift[],
+  options: ScenarioOptions = {},
+): Promise<number[]> {
+  const [read, pricing] = readOne(trade, markets, options, { ...MARKS, own: ["shift"] });
+  if (!Array.isArray(shifts)) throw badInput("shifts: give an array, such as [{ spot: -0.1, vol: 5 }].");
+  const moves = mapNamingIndex(shifts, (each: Shift) => {
+    const given = readFields("shifts", each, { spot: unresolved, vol: unresolved, skew: unresolved });
+    return readShifts([given.spot ?? null, given.vol ?? null, given.skew ?? null]);
+  });
+  return valueChanges(read, pricing, moves, "both", TERM_KINDS.shift.read(options.shift ?? "both", "shift"));
+}
+
+/** Moves one bound, or the width around spot, until the fair strike is `target` vol points. */
+export async function solve(
+  trade: TradeInput,
+  markets: Markets,
+  unknown: Unknown,
+  target: number,
+  options: PricingOptions = {},
+): Promise<Solution> {
+  const [read, pricing] = readOne(trade, markets, options);
+  const strike = volPoints.read(cellOf("target", target), "target");
+  const found = await solveFor(read, pricing, strike, TERM_KINDS.solve.read(cellOf("unknown", unknown), "unknown"));
+  const [lower, upper] = [found.corridor.lower, found.corridor.upper].map((at) => (isBound(at) ? at : undefined));
+  return { value: found.value, lower, upper };
+}
+
+/** The static portfolio that, with the delta hedge, pays the realized leg of a new trade. */
+export async function replicate(trade: TradeInput, markets: Markets, options: PricingOptions = {}): Promise<Holding[]> {
+  const [read, pricing] = readOne(trade, markets, options);
+  const { strikeStep } = pricing.settings;
+  const [{ underlying, contract, position }] = await replicable([read], pricing);
+  return replicatingPortfolio(marketFor(underlying, pricing.markets), contract, position, strikeStep).map((row) => {
+    const { leg, years, strike, type, quantity, bid, ask } = row;
+    return { leg, ...expiring(years, pricing), strike, type, quantity, bid, mid: midOf(row), ask };
+  });
+}
+
+/** What a trade realized and pays on its closes, from `start` to `expiry`, or else from the first to the last. */
+export function settle(trade: Partial<TradeInput>, closes: Closes, corridorCloses?: Closes): Settlement {
+  const { terms, cells } = readStated(trade);
+  if (!corridorCloses && (trade.corridorUnderlying ?? trade.underlying) !== trade.underlying) {
+    throw badInput(`corridorCloses: the corridor is on ${trade.corridorUnderlying}. Give its closes too.`);
+  }
+  const end = cells.expiry === null ? undefined : unresolved.read(cells.expiry, "expiry");
+  const histories = { prices: closesAsCells(closes), corridorPrices: closesAsCells(corridorCloses) };
+  const settled = readSettled(histories, { ...terms, end });
+  const [read, { history }] = [withBounds(settled, cells), settled];
+  const accrued = accrue(history, rulesOf(read));
+  const { returns, daysInRange, knockedOut } = accrued;
+  const amount = read.position.strike === undefined ? undefined : settlementAmount(read, history);
+  return { realizedVol: realizedVol(settlementDays(read, history), accrued), returns, daysInRange, knockedOut, amount };
+}
