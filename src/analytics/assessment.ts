@@ -1,11 +1,5 @@
 import { closedFormFor } from "../engines/choose";
-import {
-  accruedVariance,
-  type ClosedForm,
-  extrapolatedShare,
-  fixedShare,
-  timeInRange,
-} from "../engines/closedForm/pricer";
+import { accruedVariance, extrapolatedShare, fixedShare, timeInRange } from "../engines/closedForm/pricer";
 import type { PricingSettings } from "../engines/engine";
 import { checkedStrike, strikeFor } from "../engines/scenario";
 import { marketFor, type Markets } from "../market/markets";
@@ -49,7 +43,7 @@ const LEAST_LISTED_SHARE = 1e-6;
 export function assess(trade: ResolvedTrade, markets: Markets, settings: PricingSettings): Assessment {
   const [market, method] = [marketFor(trade.underlying, markets), closedFormFor(settings)];
   const contract = { ...trade.contract, payoff: {}, knockOut: undefined };
-  const expected = (of: Contract, by?: ClosedForm): number => accruedVariance(market, of, by) * contract.annualizer;
+  const expected = (of: Contract, by?: typeof method): number => accruedVariance(market, of, by) * contract.annualizer;
   const variance = expected(contract, method);
   const share = fixedShare(market, contract, method);
   const continuous = { ...contract, observe: "continuous", dividendAdjust: "add" } as const;

@@ -6,7 +6,7 @@ import { dailyRules, type Past, type StruckTrade } from "../product/contract";
 import { boundsOf } from "../product/corridor";
 import type { Observations } from "../product/history";
 import { POINTS_SQUARED } from "../product/position";
-import { closeAt, dayAccrual } from "../product/realized";
+import { accrue } from "../product/realized";
 import { closesOf } from "../product/resolve";
 import { testedAsset, type Trade } from "../product/trade";
 import { type Day, TRADING_DAYS_PER_YEAR } from "../time/day";
@@ -38,19 +38,14 @@ const REACH = 1.5;
 const MOST_PROFILE_STEPS = 24;
 
 function pathOf(history: Observations, { contract, position }: StruckTrade, past: Past, perYear: number): PathPoint[] {
-  const rules = dailyRules(contract);
-  const path = [{ date: history.dates?.[0], close: history.closes[0], inRange: true, realized: 0, fixed: 0 }];
-  for (let i = 1; i <= past.returns; i++) {
-    const { variance, inRange } = dayAccrual(rules, closeAt(history, i - 1), closeAt(history, i));
-    const paysFixed = inRange || contract.type !== "conditional";
-    path.push({
-      date: history.dates?.[i],
-      close: history.closes[i],
-      inRange,
-      realized: path[i - 1].realized + (POINTS_SQUARED * perYear * variance) / past.expectedDays,
-      fixed: path[i - 1].fixed + (paysFixed ? position.strike ** 2 / past.expectedDays : 0),
-    });
-  }
+  const { dates, closes } = history;
+  const path = [{ date: dates?.[0], close: closes[0], inRange: true, realized: 0, fixed: 0 }];
+  accrue(history, dailyRules(contract), ({ variance, returns, daysInRange }, { inRange }) => {
+    const realized = (POINTS_SQUARED * perYear * variance) / past.expectedDays;
+    const fixed =
+      position.strike ** 2 * ((contract.type === "conditional" ? daysInRange : returns) / past.expectedDays);
+    path.push({ date: dates?.[returns], close: closes[returns], inRange, realized, fixed });
+  });
   return path;
 }
 
@@ -81,9 +76,8 @@ export async function deltaProfile(trade: StruckTrade, pricing: Pricing): Promis
   const even = Array.from({ length: steps + 1 }, (_, i) => from + ((to - from) * i) / steps);
   const gap = 2 * resolution.spot(market, trade.contract.expiry) * spot;
   const clear = [...even, spot].filter((level) => bounds.every((bound) => Math.abs(level - bound) > gap));
-  const levels = [...new Set([...clear, ...bounds.flatMap((bound) => [bound - gap, bound + gap])])].sort(
-    (a, b) => a - b,
-  );
+  const beside = bounds.flatMap((bound) => [bound - gap, bound + gap]);
+  const levels = [...new Set([...clear, ...beside])].sort((a, b) => a - b);
   const [points] = await underScenarios([trade], pricing, (_, valueUnder) =>
     levels.map((level) => {
       const [realized, fixed] = (["realized", "fixed"] as const).map(

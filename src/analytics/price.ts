@@ -33,10 +33,8 @@ export async function priceOf(trade: ResolvedTrade, pricing: Pricing): Promise<P
   const { call, markets, settings } = pricing;
   const [valuation] = await atFairStrike([trade], pricing);
   if (trade.corridorUnderlying !== undefined) return priceFrom(valuation);
-  return priceFrom(
-    valuation,
-    await call.runner.run(assessJob, [trade, { assets: markets.assets }, settings], call.signal),
-  );
+  const replicated = await call.runner.run(assessJob, [trade, { assets: markets.assets }, settings], call.signal);
+  return priceFrom(valuation, replicated);
 }
 
 /** The same at once, or undefined where the engine needs time. */

@@ -1,7 +1,7 @@
 // Trades to strikes and values, by whichever engine applies. All the other analytics are written on these.
 import { shareOut, valueTrades } from "../engines/choose";
-import { type Measure, type Pricing, type Scenario, UNMOVED, type Valuation } from "../engines/engine";
-import { checkedStrike, moveOf } from "../engines/scenario";
+import type { Measure, Pricing, Scenario, Valuation } from "../engines/engine";
+import { checkedStrike, moveOf, UNMOVED } from "../engines/scenario";
 import { mapNamingIndex } from "../errors";
 import { marketFor } from "../market/markets";
 import { marketAfter } from "../market/moves";

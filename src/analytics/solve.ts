@@ -6,7 +6,7 @@ import type { Market } from "../market/market";
 import { marketFor, marketsOf } from "../market/markets";
 import { nearest } from "../math/interpolation";
 import { bracketsOf, findRoot, findTurn } from "../math/roots";
-import type { Contract, ResolvedTrade } from "../product/contract";
+import { type Contract, type ResolvedTrade, withTerms } from "../product/contract";
 import { type Corridor, EVERYWHERE } from "../product/corridor";
 import { testedAsset, type Trade } from "../product/trade";
 import { isAllowed, refusePastLastExpiry } from "./guesswork";
@@ -38,12 +38,8 @@ function searchFor(market: Market, contract: Contract, unknown: Unknown, count: 
   );
   if (unknown === "width") {
     const points = [NARROWEST * width, ...distances.map((distance) => -Math.expm1(-distance))];
-    return {
-      name: "the width",
-      points,
-      centre: 0,
-      corridorAt: (x) => ({ lower: spot * (1 - x), upper: spot * (1 + x) }),
-    };
+    const corridorAt = (x: number): Corridor => ({ lower: spot * (1 - x), upper: spot * (1 + x) });
+    return { name: "the width", points, centre: 0, corridorAt };
   }
   const levels = [...distances.map((distance) => -distance).reverse(), 0, ...distances].map((k) => spot * Math.exp(k));
   const { lower, upper } = contract.corridor;
@@ -86,10 +82,7 @@ export async function solveFor(
   const market = marketFor(testedAsset(trade), markets);
   const { scanPoints, strike: tolerance, hasRealTurns } = engineFor(trade, settings).resolution;
   const search = searchFor(market, { ...trade.contract, corridor: given.corridor }, unknown, scanPoints);
-  const tradeAt = (x: number): ResolvedTrade => ({
-    ...trade,
-    contract: { ...trade.contract, corridor: search.corridorAt(x) },
-  });
+  const tradeAt = (x: number): ResolvedTrade => withTerms(trade, { corridor: search.corridorAt(x) });
   const isPriced = (x: number): boolean =>
     isAllowed(tradeAt(x), markets, settings) && fixedShare(market, tradeAt(x).contract) > LEAST_TIME_IN_RANGE;
   const missesAt = async (xs: readonly number[]): Promise<number[]> =>
@@ -105,12 +98,9 @@ export async function solveFor(
   }
   const misses = await missesAt(points);
   const scan = hasRealTurns ? await withTurns(points, misses, missAt) : points.map((x, i) => [x, misses[i]]);
-  const reached = scan.map(([, miss]) => miss);
+  const [tried, reached] = [0, 1].map((column) => scan.map((point) => point[column]));
   const roots: number[] = [];
-  for (const bracket of bracketsOf(
-    scan.map(([x]) => x),
-    reached,
-  )) {
+  for (const bracket of bracketsOf(tried, reached)) {
     const root = await findRoot(missAt, bracket, { x: 1e-12 * bracket.to, value: tolerance / 100 });
     // A daily rule's strike jumps where a bound passes spot, and a target inside the jump has no bound.
     if (Math.abs(await missAt(root)) <= tolerance && isPriced(root)) roots.push(root);

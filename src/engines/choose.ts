@@ -5,21 +5,12 @@ import { assetsOf, type Underlyings } from "../product/trade";
 import { inTurn } from "../runtime/call";
 import { closedFormEngine } from "./closedForm/engine";
 import type { ClosedForm } from "./closedForm/pricer";
-import {
-  type Engine,
-  type Measure,
-  type Method,
-  type Pricing,
-  type PricingSettings,
-  UNMOVED,
-  type Valuation,
-  type ValuationRequest,
-} from "./engine";
+import type { Engine, Measure, Method, Pricing, PricingSettings, Valuation, ValuationRequest } from "./engine";
+import { UNMOVED } from "./scenario";
 import { simulationEngine } from "./simulation/engine";
 import { COPULA_ENGINE, REGRESSION_ENGINE } from "./twoAssets/engines";
 
 type Trades = ValuationRequest["trades"];
-type Scenarios = ValuationRequest["scenarios"];
 
 const ENGINES: Readonly<Record<Method, Engine>> = {
   replication: closedFormEngine("replication"),
@@ -55,12 +46,7 @@ interface Share {
 }
 
 /** Throws an engine's refusal, before any work is done. */
-export function shareOut(
-  trades: Trades,
-  pricing: Pricing,
-  measure: Measure,
-  scenarios: Scenarios = [UNMOVED],
-): Share[] {
+export function shareOut(trades: Trades, pricing: Pricing, measure: Measure, scenarios = [UNMOVED]): Share[] {
   const { markets, settings } = pricing;
   const shares: Share[] = [];
   trades.forEach((trade, place) => {
@@ -97,7 +83,7 @@ export async function valueTrades(
   trades: Trades,
   pricing: Pricing,
   measure: Measure,
-  scenarios?: Scenarios,
+  scenarios = [UNMOVED],
 ): Promise<Valuation[][]> {
   const shares = shareOut(trades, pricing, measure, scenarios);
   const results = await inTurn(pricing.call, shares, ({ engine, request }, call) => engine.value(call, request));

@@ -5,7 +5,7 @@ import type { MarketData } from "../market/marketData";
 import type { Markets } from "../market/markets";
 import type { Dynamics, Move } from "../market/moves";
 import type { Outlook } from "../product/ageing";
-import type { Basket } from "../product/basket";
+import type { Basket } from "../product/payoff";
 import type { ResolvedTrade } from "../product/contract";
 import type { AssetId } from "../product/trade";
 import type { Call } from "../runtime/call";
@@ -55,8 +55,6 @@ export interface Scenario {
   readonly correlation?: number;
   readonly crossCorrelation?: number;
 }
-
-export const UNMOVED: Scenario = {};
 
 /** What is wanted: a fair strike, whatever the trade was struck at; or its value as struck. The rest may be NaN. */
 export type Measure = "strike" | "timeInRange" | "value";

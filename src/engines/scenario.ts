@@ -19,6 +19,7 @@ export interface MovedMarket {
   readonly dynamics?: Dynamics;
 }
 
+export const UNMOVED: Scenario = {};
 /** Below this share of the fixed leg, a strike is the ratio of two rounding errors. */
 const LEAST_FIXED_SHARE = 1e-7;
 const NOTHING_TO_COME: Outlook = { variance: 0, timeInRange: 0 };

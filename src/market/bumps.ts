@@ -1,6 +1,6 @@
 // Markets moved by a little, for Greeks, or by a lot, for scenarios.
 import { black, outOfTheMoney } from "../math/black";
-import { memoize } from "../math/memo";
+import { memoize, WeakCache } from "../math/memo";
 import { integrateTail } from "../math/quadrature";
 import { broughtForward } from "./cashDividends";
 import type { Market, Power, Smile } from "./market";
@@ -9,13 +9,11 @@ import { scaledSmile, smileDeviation, wing } from "./smile";
 const REMEMBERED = 2000;
 /** The step of differences in strike, in widths. */
 const STRIKE_STEP = 0.01;
-const deviationsBySmile = new WeakMap<Smile, (strike: number) => number>();
+const deviationsBySmile = new WeakCache<(strike: number) => number>(1);
 
 /** Remembered, since every bump of one market asks for the same strikes. */
 function deviationsOf(smile: Smile): (strike: number) => number {
-  let deviations = deviationsBySmile.get(smile);
-  if (!deviations) deviationsBySmile.set(smile, (deviations = memoize((x) => smileDeviation(smile, x), REMEMBERED)));
-  return deviations;
+  return deviationsBySmile.get(smile, [], () => memoize((x) => smileDeviation(smile, x), REMEMBERED));
 }
 
 /** The smile with new implied deviations. Only the change is found numerically, so a small bump stays accurate. */

@@ -70,3 +70,6 @@ export interface VolGrid extends Source {
 
 /** Market data as read and cleaned, before anything is implied or fitted. */
 export type Chain = OptionChain | VolGrid;
+
+/** The date of an option chain that has none and gives its expiries as lengths of time. They count from this day. */
+export const UNDATED: Day = 0;

@@ -2,13 +2,14 @@ import { LRUCache } from "lru-cache";
 import { withCashDividends } from "./cashDividends";
 import type { FitKind } from "./fit/kind";
 import { FIT_KINDS } from "./fit/kinds";
-import type { CashDividend, Market } from "./market";
+import type { Market } from "./market";
 import { type ModelDefinition, modelMarket } from "./models/models";
 import { type Surface, surfaceMarket } from "./surface";
 
-export interface MarketDefinition extends Pick<Market, "paidDividends"> {
+export type DividendSchedule = Required<Pick<Market, "cashDividends">> & Pick<Market, "paidDividends">;
+
+export interface MarketDefinition extends DividendSchedule {
   readonly smiles: Surface | ModelDefinition;
-  readonly cashDividends: readonly CashDividend[];
 }
 
 /** A market as plain data, which can go to a worker. */

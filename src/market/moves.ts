@@ -60,11 +60,8 @@ function withVolMove(market: Market, { vol = 0, skew = 0, buckets }: Move): Mark
 function withSpotMove(market: Market, ratio: number, rate: number, dynamics: Dynamics): Market {
   if (ratio === 1 && rate === 0) return market;
   const move = dynamics === "sticky-strike" ? movedWithStrikes : movedWithMoneyness;
-  return movedMarkets.get(
-    market,
-    [dynamics, ratio, rate],
-    () => market.moved?.(market.spot * ratio, rate) ?? move(market, ratio, rate),
-  );
+  const moved = (): Market => market.moved?.(market.spot * ratio, rate) ?? move(market, ratio, rate);
+  return movedMarkets.get(market, [dynamics, ratio, rate], moved);
 }
 
 function withTimePassed(market: Market, elapsed: number): Market {

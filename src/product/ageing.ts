@@ -57,12 +57,8 @@ export function tradingDay({ start, expiry, steps }: Contract): number {
 export function dayLater(trade: ResolvedTrade, now: Close, day: number): ResolvedTrade {
   const { contract } = trade;
   const hasStarted = contract.start <= 0 && contract.expiry > 0;
-  const later = {
-    ...contract,
-    start: Math.max(contract.start - day, 0),
-    expiry: contract.expiry - day,
-    payment: contract.payment - day,
-  };
+  const [expiry, payment] = [contract.expiry - day, contract.payment - day];
+  const later = { ...contract, start: Math.max(contract.start - day, 0), expiry, payment };
   if (!hasStarted) return { ...trade, contract: later };
   const fresh: Past = {
     variance: 0,

@@ -58,6 +58,10 @@ export function isOver({ contract, past }: Pick<ResolvedTrade, "contract" | "pas
   return contract.expiry <= 0 || past?.stoppedAt !== undefined;
 }
 
+export function withTerms(trade: ResolvedTrade, changes: Partial<Contract>): ResolvedTrade {
+  return { ...trade, contract: { ...trade.contract, ...changes } };
+}
+
 /** The weight that the realized leg really applies. */
 export function accrualWeight({ weight, corridor }: Contract): Weight {
   return within(weight, corridor);
@@ -65,15 +69,9 @@ export function accrualWeight({ weight, corridor }: Contract): Weight {
 
 /** The rules for one day's move. A continuous contract judges a jump by where it starts. */
 export function dailyRules(rules: AccrualRules & { readonly corridor: Corridor }): DailyRules {
-  const { corridor, weight, observe = "previous", returns, dividendAdjust, knockOut } = rules;
-  return {
-    corridor,
-    weight,
-    observe: observe === "continuous" ? "previous" : observe,
-    returns,
-    dividendAdjust,
-    knockOut,
-  };
+  const { corridor, weight, returns, dividendAdjust, knockOut } = rules;
+  const observe = rules.observe === undefined || rules.observe === "continuous" ? "previous" : rules.observe;
+  return { corridor, weight, observe, returns, dividendAdjust, knockOut };
 }
 
 /** The first of its terms that no portfolio of options replicates. */

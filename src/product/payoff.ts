@@ -7,6 +7,14 @@ export interface Payoff {
   readonly floor?: number;
 }
 
+/** An option on w₁ S₁/S₁₀ + w₂ S₂/S₂₀. */
+export interface Basket {
+  readonly years: number;
+  readonly weights: readonly [number, number];
+  readonly strike: number;
+  readonly type: "call" | "put";
+}
+
 /** What each leg has accrued, or is expected to. */
 export interface Legs {
   /** Σ w r², annualized by Expected N, as a decimal. */
@@ -50,13 +58,9 @@ export function nonlinearTerm({ cap, floor }: Payoff): keyof Payoff | undefined 
   return cap !== undefined ? "cap" : floor !== undefined ? "floor" : undefined;
 }
 
-function inputsOf(
-  { cap, floor }: Payoff,
-  { variance, fixedShare }: Legs,
-  varianceStrike: number,
-): PayoffInputs<number> {
+function inputsOf({ cap, floor }: Payoff, legs: Legs, varianceStrike: number): PayoffInputs<number> {
   const [capAmount, floorAmount] = [cap && cap * cap * varianceStrike, floor && floor * floor * varianceStrike];
-  return { variance, fixedShare, varianceStrike, capAmount, floorAmount };
+  return { variance: legs.variance, fixedShare: legs.fixedShare, varianceStrike, capAmount, floorAmount };
 }
 
 /** What is set against the fixed leg, as a decimal, as is the squared strike. */
@@ -65,11 +69,8 @@ export function realizedLeg(payoff: Payoff, legs: Legs, varianceStrike: number):
 }
 
 /** The payment to our side, in currency. */
-export function settle(
-  { variance, fixedShare }: Legs,
-  { sign, strike, varianceNotional }: Position,
-  payoff: Payoff = {},
-): number {
+export function settle({ variance, fixedShare }: Legs, position: Position, payoff: Payoff = {}): number {
+  const { sign, strike, varianceNotional } = position;
   const inputs = inputsOf(payoff, { variance: POINTS_SQUARED * variance, fixedShare }, strike ** 2);
   return equityAmount(NUMBERS, sign * varianceNotional, inputs) + 0;
 }

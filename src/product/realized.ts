@@ -45,6 +45,8 @@ export interface Accrued {
   readonly knockedOut: boolean;
 }
 
+/** Sees each day, with the sums by then. */
+type DayListener = (sums: Accrued, day: DayAccrual) => void;
 type PriceMove = readonly [from: number, to: number];
 
 /** Lee (2009), equations 11 and 12. */
@@ -90,6 +92,11 @@ export function dayAccrual(rules: DailyRules, previous: Close, last: LastClose):
   return { variance: share * weightAt(rules.weight, last.corridorClose) * returnOf(rules, ...move) ** 2, inRange };
 }
 
+/** The same where one asset is both tested and measured. */
+export function moveAccrual(rules: DailyRules, from: number, to: number, dividend: number = 0): DayAccrual {
+  return dayAccrual(rules, { close: from, corridorClose: from }, { close: to, corridorClose: to, dividend });
+}
+
 export function knocksOut({ knockOut }: Pick<DailyRules, "knockOut">, corridorClose: number): boolean {
   return knockOut !== undefined && (corridorClose <= knockOut.lower || corridorClose >= knockOut.upper);
 }
@@ -99,15 +106,14 @@ export function closeAt({ closes, corridorCloses, dividends }: Observations, ind
 }
 
 /** The return into the close that knocks a trade out is the last to count. */
-export function accrue(observations: Observations, rules: DailyRules): Accrued {
-  let [variance, returns, daysInRange] = [0, 0, 0];
-  let previous = closeAt(observations, 0);
-  while (returns + 1 < observations.closes.length && !knocksOut(rules, previous.corridorClose)) {
-    const last = closeAt(observations, ++returns);
-    const day = dayAccrual(rules, previous, last);
-    variance += day.variance;
-    if (day.inRange) daysInRange++;
-    previous = last;
+export function accrue(history: Observations, rules: DailyRules, onDay?: DayListener): Accrued {
+  const isOut = (index: number): boolean => knocksOut(rules, history.corridorCloses[index]);
+  let sums: Accrued = { variance: 0, returns: 0, daysInRange: 0, knockedOut: isOut(0) };
+  for (let returns = 1; returns < history.closes.length && !sums.knockedOut; returns++) {
+    const day = dayAccrual(rules, closeAt(history, returns - 1), closeAt(history, returns));
+    const daysInRange = sums.daysInRange + Number(day.inRange);
+    sums = { variance: sums.variance + day.variance, returns, daysInRange, knockedOut: isOut(returns) };
+    onDay?.(sums, day);
   }
-  return { variance, returns, daysInRange, knockedOut: knocksOut(rules, previous.corridorClose) };
+  return sums;
 }

@@ -220,8 +220,3 @@ export function dateReader(column: Iterable<Cell>, order?: DateOrder): DateReade
     return known.get(cell);
   };
 }
-
-/** A whole column as dates, with undefined for each cell that holds none. */
-export function readDates(column: readonly Cell[], order?: DateOrder): (Day | undefined)[] {
-  return column.map(dateReader(column, order));
-}

@@ -2,7 +2,7 @@ import { badInput } from "../errors";
 import { fitSurface } from "../market/fit/fitSurface";
 import type { SwapQuote } from "../market/fit/varianceSwaps";
 import { rateByTime } from "../market/models/carry";
-import { UNDATED } from "../market/undated";
+import { UNDATED } from "../market/chain";
 import { job } from "../runtime/call";
 import type { Day } from "../time/day";
 import { parseTenor } from "../time/tenor";

@@ -1,17 +1,21 @@
 import { badInput } from "../errors";
 import { marketData, type MarketData } from "../market/marketData";
 import type { Call } from "../runtime/call";
+import { SharedRuns } from "../runtime/sharedRuns";
 import { type Argument, type Cells, isBlank, refuseErrorCell, type Table, toCells } from "./cells";
 import { ContentCache } from "./contentCache";
+import { withinLimits } from "./file/limits";
 import { fitJob } from "./fitSurfaceTable";
 import { CARRY_TERMS, isModelBlock, readModel } from "./model";
-import { SharedJob } from "./sharedJob";
 import { isSurfaceTable, readSurfaceTable, type StoredSurface } from "./surfaceTable";
 import { readTerms } from "./terms/readTerms";
 import { formatTerm, formatTerms, type MarketTerms, pickTerms, SURFACE_SETTINGS, type Terms } from "./terms/terms";
-import { readCashDividends, readPaidDividends } from "./times";
+import { readDividendSchedule } from "./times";
 
-const fits = new SharedJob(fitJob, 8, 5_000_000);
+const fits = new SharedRuns<Table>(8);
+/** A name for each content that a range has had, by which cells share a fit. */
+const chainKeys = new ContentCache<string>(8, 5_000_000);
+let chainsSeen = 0;
 const surfaces = new ContentCache<{ surface: StoredSurface; data: MarketData }>(16, 400_000);
 const models = new ContentCache<MarketData>(32, 100_000);
 
@@ -25,7 +29,9 @@ function cellsOf(name: string, argument: Argument): Cells {
 
 function fitted(call: Call, cells: Cells, terms: MarketTerms): Promise<Table> {
   const settings = pickTerms(terms, SURFACE_SETTINGS);
-  return fits.run(call, cells, formatTerms(settings), { cells, settings });
+  // Checked here, since copying a huge range to a worker would take longer than refusing it.
+  const key = chainKeys.getOrMake(withinLimits("market", cells), formatTerms(settings), () => String(++chainsSeen));
+  return fits.run(call, key, ({ runner, signal }) => runner.run(fitJob, { cells, settings }, signal));
 }
 
 /** One block of terms may serve SURFACE and the prices after it, but a fitted table cannot follow new settings. */
@@ -35,15 +41,10 @@ function refuseOtherSettings(cells: Cells, terms: Terms): void {
   if (keys.length === 0) return;
   const { surface } = storedSurface(cells);
   const { spot, date } = surface;
-  const used: Terms = {
-    spot,
-    date,
-    fit: "mixture",
-    exercise: surface.exercise?.style ?? "european",
-    ...readTerms(surface.settings, "market"),
-  };
+  const exercise = surface.exercise?.style ?? "european";
+  const used: Terms = { spot, date, fit: "mixture", exercise, ...readTerms(surface.settings, "market") };
   // Dividends that have been paid matter only to a history.
-  const toCome = (from: Terms): string => JSON.stringify(readCashDividends(from, date));
+  const toCome = (from: Terms): string => JSON.stringify(readDividendSchedule(from, date).cashDividends);
   const key = keys.find((name) =>
     name === "cashDividends" ? toCome(terms) !== toCome(used) : formatTerm(terms[name]) !== formatTerm(used[name]),
   );
@@ -57,12 +58,8 @@ function storedSurface(cells: Cells): { surface: StoredSurface; data: MarketData
   const known = surfaces.get(cells, "");
   if (known) return known;
   const surface = readSurfaceTable(cells);
-  const settings = readTerms(surface.settings, "market");
-  const [cashDividends, paidDividends] = [
-    readCashDividends(settings, surface.date),
-    readPaidDividends(settings, surface.date),
-  ];
-  return surfaces.set(cells, "", { surface, data: marketData({ smiles: surface, cashDividends, paidDividends }) });
+  const dividends = readDividendSchedule(readTerms(surface.settings, "market"), surface.date);
+  return surfaces.set(cells, "", { surface, data: marketData({ smiles: surface, ...dividends }) });
 }
 
 export async function loadSurfaceTable(call: Call, chain: Argument, settings: MarketTerms): Promise<Cells> {

@@ -5,7 +5,7 @@ import { MODELS } from "../market/models/models";
 import type { Cells } from "./cells";
 import { readTerms, termKey } from "./terms/readTerms";
 import { formatTerm, type MarketTerms, pickTerms, type TermKey, type Terms } from "./terms/terms";
-import { readCashDividends, readPaidDividends, readRate } from "./times";
+import { readDividendSchedule, readRate } from "./times";
 
 /** What a model block may leave to the terms beside it. */
 export const CARRY_TERMS = ["spot", "date", "rate", "dividend", "cashDividends"] as const;
@@ -62,16 +62,8 @@ export function readModel(cells: Cells, terms: MarketTerms): MarketDefinition {
     if (value === undefined) throw missingData(`market: model=${model} needs ${key}. Add ${key}=… to it.`, key);
     throw badInput(`${key}: a model takes one number, not the curve ${formatTerm(value)}.`);
   };
-  const carry = {
-    spot: parameter("spot"),
-    date,
-    rate: readRate("rate", rate, date),
-    dividend: readRate("dividend", dividend, date),
-  };
+  const [spot, rates, yields] = [parameter("spot"), readRate("rate", rate, date), readRate("dividend", dividend, date)];
   const parameters = Object.fromEntries(MODELS[model].parameters.map((key) => [key, parameter(key)]));
-  return {
-    smiles: { model, parameters, ...carry },
-    cashDividends: readCashDividends(block, date),
-    paidDividends: readPaidDividends(block, date),
-  };
+  const smiles = { model, parameters, spot, date, rate: rates, dividend: yields };
+  return { smiles, ...readDividendSchedule(block, date) };
 }

@@ -69,17 +69,9 @@ function productName({ contract, corridorUnderlying }: TermSheet): string {
   const [hasLower, hasUpper] = [contract.corridor.lower, contract.corridor.upper].map(isBound);
   const shape = hasLower && hasUpper ? "corridor" : hasLower ? "up" : hasUpper ? "down" : "";
   const weight = namedWeight(contract)?.product ?? "weighted variance";
-  const words = [
-    corridorUnderlying && "two-asset",
-    shape && contract.type === "conditional" && "conditional",
-    shape,
-    weight,
-    "swap",
-  ];
-  return words
-    .filter(Boolean)
-    .join(" ")
-    .replace(/^./, (letter) => letter.toUpperCase());
+  const kind = shape && contract.type === "conditional" && "conditional";
+  const name = [corridorUnderlying && "two-asset", kind, shape, weight, "swap"].filter(Boolean).join(" ");
+  return name[0].toUpperCase() + name.slice(1);
 }
 
 function generalLines(sheet: TermSheet, markets: Markets, names: NameTerms): TermSheetLine[] {
@@ -125,11 +117,8 @@ function weightLine(contract: Contract): TermSheetLine {
   const points = [0, ...edgesOf(weight)].map(
     (level) => `${shown(level, 12)}:${shown(Math.round(weightAt(weight, level) * 1e12) / 1e12, 12)}`,
   );
-  return line(
-    "Weight",
-    points.join(" "),
-    "w(t) at X(t), as level:weight, straight between these points and flat beyond",
-  );
+  const note = "w(t) at X(t), as level:weight, straight between these points and flat beyond";
+  return line("Weight", points.join(" "), note);
 }
 
 function corridorLines({ contract, corridorUnderlying }: TermSheet): TermSheetLine[] {

@@ -1,5 +1,5 @@
 import { badInput } from "../errors";
-import type { CashDividend, Market } from "../market/market";
+import type { DividendSchedule } from "../market/marketData";
 import type { Rate } from "../market/models/carry";
 import { refusePastExpiry } from "../product/resolve";
 import { type Day, DAYS_PER_YEAR, thirdFriday } from "../time/day";
@@ -65,21 +65,13 @@ export function readTimeCurve(name: string, curve: Curve, today: Day | undefined
   return points;
 }
 
-/** The cash dividends that go ex after today. */
-export function readCashDividends({ cashDividends = [] }: MarketTerms, today: Day | undefined): CashDividend[] {
-  return readTimeCurve("cashDividends", cashDividends, today)
-    .filter(({ years, value }) => years > 0 && value > 0)
-    .map(({ years, value }) => ({ years, amount: value }));
-}
-
-export function readPaidDividends(
-  { cashDividends = [] }: MarketTerms,
-  today: Day | undefined,
-): Market["paidDividends"] {
-  if (today === undefined) return undefined;
-  return readTimeCurve("cashDividends", cashDividends, today)
-    .filter(({ years }) => years <= 0)
-    .map(({ years, value }) => ({ day: dayAt(years, today), amount: value }));
+export function readDividendSchedule(terms: MarketTerms, today: Day | undefined): DividendSchedule {
+  const all = readTimeCurve("cashDividends", terms.cashDividends ?? [], today);
+  const toCome = all.filter(({ years, value }) => years > 0 && value > 0);
+  const paid = all.flatMap(({ years, value }) =>
+    years > 0 || today === undefined ? [] : { day: dayAt(years, today), amount: value },
+  );
+  return { cashDividends: toCome.map(({ years, value }) => ({ years, amount: value })), paidDividends: paid };
 }
 
 export function readRate(name: string, rate: number | Curve, today: Day | undefined): Rate {

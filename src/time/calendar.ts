@@ -1,4 +1,5 @@
 import { badInput } from "../errors";
+import { firstAtLeast } from "../math/interpolation";
 import { HOLIDAYS } from "./calendarHolidays";
 import { type Day, dayOf, isoDate, isWeekend } from "./day";
 
@@ -42,16 +43,6 @@ function refuseBeyond(name: CalendarName, day: Day): void {
   );
 }
 
-function holidaysUpTo({ holidays }: Calendar, day: Day): number {
-  let [low, high] = [0, holidays.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (holidays[middle] <= day) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
 /** Counted from serial 2, a Monday. */
 function weekdaysUpTo(day: Day): number {
   const weeks = Math.floor((day - 1) / 7);
@@ -69,6 +60,6 @@ export function tradingDays(name: CalendarName, from: Day, to: Day): number {
   if (to <= from) return 0;
   refuseBeyond(name, from + 1);
   refuseBeyond(name, to);
-  const calendar = calendarOf(name);
-  return weekdaysUpTo(to) - weekdaysUpTo(from) - (holidaysUpTo(calendar, to) - holidaysUpTo(calendar, from));
+  const holidaysUpTo = (day: Day): number => firstAtLeast(calendarOf(name).holidays, day + 1);
+  return weekdaysUpTo(to) - weekdaysUpTo(from) - (holidaysUpTo(to) - holidaysUpTo(from));
 }

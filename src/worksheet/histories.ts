@@ -38,14 +38,9 @@ export const ROLLING = onCells(
   ({ cells, terms }) => {
     const [trade, history, window] = readRolling(cells, terms);
     const place = (i: number): string | number => (history.dates ? isoDate(history.dates[i]) : i + 1);
-    const windows = rollingWindows(trade, history, window);
-    const rows = windows.map((each) => [
-      place(each.first),
-      place(each.last),
-      each.corridor,
-      each.plain,
-      each.timeInRange,
-    ]);
+    const rows = rollingWindows(trade, history, window).map(({ first, last, corridor, plain, timeInRange }) => {
+      return [place(first), place(last), corridor, plain, timeInRange];
+    });
     return [["Start", "End", "Corridor", "Plain", "Time in range"], ...rows];
   },
 );

@@ -56,12 +56,8 @@ export const TWOGREEKS = onMarkets(TWO_ASSET_MARK, async ({ trade: given, pricin
     if (Number.isNaN(figure)) return [label, "none", "the other correlations leave it no room to move"];
     return [label, figure, "currency per 0.01"];
   };
-  return [
-    ...rows,
-    row("Correlation", correlation),
-    row("Cross correlation", crossCorrelation),
-    greekRow("theta", theta),
-  ];
+  rows.push(row("Correlation", correlation), row("Cross correlation", crossCorrelation));
+  return [...rows, greekRow("theta", theta)];
 });
 
 export const VEGA = onMarkets([...MARK, ...SECOND_ASSET], async ({ trade, pricing, terms }) =>

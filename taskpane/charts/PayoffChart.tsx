@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { type ReactElement, useMemo } from "react";
-import { type PayoffPoint, payoffProfile } from "../../src/analytics/hedging/strip";
+import { currencyPerVariance, stripOf } from "../../src/analytics/hedging/strip";
 import { boundsOf } from "../../src/product/corridor";
 import { compact, price, whole } from "../format";
 import type { PricedTrade } from "../price/priceTrade";
@@ -17,8 +17,13 @@ function payoffPlot({ market, hedged: { contract, position }, strikeStep }: Pric
     lower: Math.min(forward * Math.exp(-REACH * width), Math.min(...marked) * Math.exp(-width / 2)),
     upper: Math.max(forward * Math.exp(REACH * width), Math.max(...marked) * Math.exp(width / 2)),
   };
-  const points = payoffProfile(market, contract, position, evenLevels(view, 240), strikeStep);
-  const tip = ({ level, listed, ideal }: PayoffPoint): string =>
+  const [strip, size] = [stripOf(market, contract, strikeStep), currencyPerVariance(contract, position)];
+  const points = evenLevels(view, 240).map((level) => ({
+    level,
+    listed: size * strip.listed(level),
+    ideal: size * strip.ideal(level),
+  }));
+  const tip = ({ level, listed, ideal }: (typeof points)[number]): string =>
     `At ${price(level)}\nListed ${whole(listed)}\nIdeal ${whole(ideal)}\nDifference ${whole(listed - ideal)}`;
   return {
     x: { label: "Underlying at expiry (price level)", domain: [view.lower, view.upper] },

@@ -1,7 +1,8 @@
 import fc from "fast-check";
-import { findDate, parseDate, parseMonth, readDates } from "../../src/tables/dates";
+import { dateReader, findDate, parseDate, parseMonth } from "../../src/tables/dates";
 import { serial } from "./chainSamples";
 
+const readDates = (column, order?) => column.map(dateReader(column, order));
 test.each([
   46101,
   46101.7,

@@ -7,14 +7,14 @@ import { sum } from "../../math/statistics";
 import { accrualWeight, dailyRules, type StruckTrade } from "../../product/contract";
 import { clamp } from "../../product/corridor";
 import type { Observations } from "../../product/history";
-import { dayAccrual } from "../../product/realized";
+import { moveAccrual } from "../../product/realized";
 import { payoff, payoffSlope } from "../../product/weight";
 import { isoDate, yearsBetween } from "../../time/day";
 import { dayAt, formatTime } from "../../time/time";
 import { pivotOf } from "./claims";
 import { hedgeRule, type HedgeTerms } from "./hedge";
 import { legPayoff } from "./portfolio";
-import { currencyPerVariance, replicatingPortfolio, stripLegs } from "./strip";
+import { currencyPerVariance, replicatingPortfolio, stripOf } from "./strip";
 
 /** Closes from today's level to the expiry, at rising times. */
 interface Path {
@@ -90,10 +90,7 @@ export function backtest(market: Market, trade: StruckTrade, history: Observatio
     const financed = onSpot ? (before * (market.forward(times[i]) + dividend)) / market.forward(times[i - 1]) : before;
     const exact = -size * payoffSlope(weight, pivot, before);
     const held = holding(before, contract.expiry - times[i - 1]);
-    const accrued =
-      size *
-      dayAccrual(rules, { close: before, corridorClose: before }, { close: after, corridorClose: after, dividend })
-        .variance;
+    const accrued = size * moveAccrual(rules, before, after, dividend).variance;
     const miss = ideal(after + dividend) - ideal(before) + exact * (after + dividend - before) - accrued;
     const hasCrossed = sideOf(before) !== sideOf(after);
     if (hasCrossed) [crossings, crossingDays] = [crossings + miss, crossingDays + 1];
@@ -106,24 +103,10 @@ export function backtest(market: Market, trade: StruckTrade, history: Observatio
   const legs = replicatingPortfolio(market, { ...contract, type: "corridor" }, position, terms.strikeStep);
   const paid = legs.map((leg) => legPayoff(leg, closeAt(leg.years)) * market.discount(leg.years));
   const portfolio = sum(paid) / market.discount(contract.payment);
-  const stripPaid = sum(
-    stripLegs(market, contract, terms.strikeStep).map((leg) => size * legPayoff(leg, closes[closes.length - 1])),
-  );
+  const stripPaid = size * stripOf(market, contract, terms.strikeStep).listed(closes[closes.length - 1]);
   const strikeSpacing = stripPaid - ideal(levels[levels.length - 1]);
   const error = portfolio + hedge - realized;
-  const returns = closes.length - 1;
-  const carry = error - strikeSpacing - crossings - largeMoves - hedgeVol;
-  return {
-    realized,
-    portfolio,
-    hedge,
-    error,
-    strikeSpacing,
-    crossings,
-    largeMoves,
-    carry,
-    hedgeVol,
-    returns,
-    crossingDays,
-  };
+  const causes = { strikeSpacing, crossings, largeMoves, hedgeVol };
+  const carry = error - sum(Object.values(causes));
+  return { realized, portfolio, hedge, error, ...causes, carry, returns: closes.length - 1, crossingDays };
 }

@@ -11,7 +11,7 @@ import { edgesOf, payoffSlope } from "../../product/weight";
 import { resolved } from "../pricing";
 import { pivotOf } from "./claims";
 import type { Leg } from "./portfolio";
-import { currencyPerVariance, replicable, stripLegs } from "./strip";
+import { currencyPerVariance, replicable, stripOf } from "./strip";
 
 export interface HedgeTerms {
   /** The vol of the strip's delta, as a decimal. At 0, or where absent, the hedge is the exact one. */
@@ -42,7 +42,7 @@ export function hedgeRule(
   const size = -currencyPerVariance(contract, position);
   if (vol === 0) return (level) => size * payoffSlope(weight, pivot, level);
   if (strikeStep !== undefined || market.listings.some((listing) => listing.quotes.length > 0)) {
-    const legs = stripLegs(market, contract, strikeStep);
+    const { legs } = stripOf(market, contract, strikeStep);
     // The strip is flat at today's level, and a started trade's was flat at its first close.
     const offset = payoffSlope(weight, pivot, pivotOf(market, contract));
     return (level, years) => size * (offset + listedSlope(legs, level, vol * Math.sqrt(years)));
@@ -55,17 +55,7 @@ export function hedgeRule(
   };
 }
 
-/** The units of the underlying to hold today beside the strip, if spot were at `spot`. */
-function hedgeHolding(market: Market, trade: StruckTrade, spot: number, terms: HedgeTerms): number {
-  const { contract } = trade;
-  if (contract.start > 0 || isOver(trade)) return 0;
-  const scale = spotPerLevel(market, contract, 0);
-  return (
-    (hedgeRule(market, trade, terms)(spot / scale, contract.expiry) * market.discount(contract.payment)) / scale + 0
-  );
-}
-
-/** The holding that replicates each trade's realized leg beside its strip, with spot at `level` or where it is. */
+/** The units of the underlying to hold today beside each trade's strip, with spot at `level` or where it is. */
 export async function hedgeHoldings(
   trades: readonly Trade[],
   pricing: Pricing,
@@ -75,7 +65,10 @@ export async function hedgeHoldings(
   const term = trades.map((trade) => pathTerm(resolved(trade, pricing).contract)).find(Boolean);
   if (term) throw badInput(`${term}: no holding replicates it, so delta=hedge has no answer. Remove one of the two.`);
   return (await replicable(trades, pricing)).map((trade) => {
-    const market = marketFor(trade.underlying, pricing.markets);
-    return hedgeHolding(market, trade, level ?? market.forward(0), terms);
+    const [market, { contract }] = [marketFor(trade.underlying, pricing.markets), trade];
+    if (contract.start > 0 || isOver(trade)) return 0;
+    const scale = spotPerLevel(market, contract, 0);
+    const holding = hedgeRule(market, trade, terms)((level ?? market.forward(0)) / scale, contract.expiry);
+    return (holding * market.discount(contract.payment)) / scale;
   });
 }

@@ -2,20 +2,12 @@ import { refuseUnreplicable } from "../../engines/closedForm/pricer";
 import type { Pricing } from "../../engines/engine";
 import { badInput } from "../../errors";
 import type { Market } from "../../market/market";
+import { sum } from "../../math/statistics";
 import type { Contract, StruckTrade } from "../../product/contract";
 import { POINTS_SQUARED, type Position } from "../../product/position";
 import type { Trade } from "../../product/trade";
 import { struck, withEngine } from "../pricing";
-import {
-  carryClaims,
-  claimsToExpiry,
-  dividendClaims,
-  rangeClaims,
-  reserves,
-  stripClaim,
-  stripHoldings,
-} from "./claims";
-import { ListedOptions } from "./listedOptions";
+import { Claims } from "./claims";
 import { type Leg, legPayoff, netted } from "./portfolio";
 import { type Claim, span } from "./span";
 
@@ -34,16 +26,14 @@ export function replicatingPortfolio(
   position: Position,
   strikeStep?: number,
 ): Leg[] {
-  const options = new ListedOptions(market, strikeStep);
+  const all = new Claims(market, contract, strikeStep);
   const discount = market.discount(contract.payment);
   const legsFor = (claims: readonly Claim[], leg: Leg["leg"], currency: number): Leg[] =>
     claims.flatMap((claim) => {
       const { years } = claim;
-      const today: Leg = { leg: leg === "fixed" ? leg : "cash", years, quantity: 0, bid: 1, ask: 1 };
-      const legs =
-        years > 0
-          ? span(market, claim, options.quotes(years), leg)
-          : [{ ...today, quantity: claim.pays(market.forward(0)) }];
+      const quantity = claim.pays(market.forward(0));
+      const today: Leg = { leg: leg === "fixed" ? leg : "cash", years, quantity, bid: 1, ask: 1 };
+      const legs = years > 0 ? span(market, claim, all.options.quotes(years), leg) : [today];
       // What is received early earns interest until the payment date, where all the cash is gathered.
       return legs.map((row) =>
         row.strike === undefined
@@ -51,52 +41,31 @@ export function replicatingPortfolio(
           : { ...row, quantity: (row.quantity * currency * discount) / market.discount(years) },
       );
     });
-  const holdings = stripHoldings(market, contract, options);
-  const strips = holdings.map((holding) => stripClaim(market, contract, holding));
   const perVariance = currencyPerVariance(contract, position);
   const fixedLeg = -position.sign * position.varianceNotional * position.strike ** 2;
-  const carry = [carryClaims, dividendClaims].flatMap((claims) => claims(market, contract, options, holdings));
-  const reserve = reserves(market, contract);
+  const fixed = contract.type === "conditional" ? legsFor(all.range(), "fixed", fixedLeg) : [];
   return netted([
-    ...legsFor(strips, "strip", perVariance),
-    ...legsFor([...carry, reserve.variance], "carry", perVariance),
-    ...(contract.type === "conditional"
-      ? legsFor([...rangeClaims(market, contract, options), reserve.time], "fixed", fixedLeg)
-      : []),
+    ...legsFor(all.strips(), "strip", perVariance),
+    ...legsFor(all.carry(), "carry", perVariance),
+    ...fixed,
   ]);
 }
 
-/** The strips bought to expiry, with their forward and cash, for one unit of accrued variance. */
-export function stripLegs(market: Market, contract: Contract, strikeStep?: number): Leg[] {
-  const options = new ListedOptions(market, strikeStep);
-  return claimsToExpiry(market, contract, options).flatMap((claim) =>
-    span(market, claim, options.quotes(claim.years), "strip"),
-  );
+/** The strips bought to expiry, for one unit of accrued variance. */
+export interface Strip {
+  /** With their forward and cash. */
+  readonly legs: readonly Leg[];
+  /** What they pay if the underlying ends at a level, and what a continuum of strikes would. */
+  listed(level: number): number;
+  ideal(level: number): number;
 }
 
-export interface PayoffPoint {
-  readonly level: number;
-  /** Currency. */
-  readonly listed: number;
-  readonly ideal: number;
-}
-
-/** What the strips bought to expiry pay if the underlying ends at each level, beside a continuum of strikes. */
-export function payoffProfile(
-  market: Market,
-  contract: Contract,
-  position: Position,
-  levels: readonly number[],
-  strikeStep?: number,
-): PayoffPoint[] {
-  const claims = claimsToExpiry(market, contract, new ListedOptions(market, strikeStep));
-  const legs = stripLegs(market, contract, strikeStep);
-  const size = currencyPerVariance(contract, position);
-  return levels.map((level) => ({
-    level,
-    listed: size * legs.reduce((total, leg) => total + legPayoff(leg, level), 0),
-    ideal: size * claims.reduce((total, claim) => total + claim.pays(level), 0),
-  }));
+export function stripOf(market: Market, contract: Contract, strikeStep?: number): Strip {
+  const all = new Claims(market, contract, strikeStep);
+  const claims = all.strips(all.holdingsTo(contract.expiry));
+  const legs = claims.flatMap((claim) => span(market, claim, all.options.quotes(claim.years), "strip"));
+  const listed = (level: number): number => sum(legs.map((leg) => legPayoff(leg, level)));
+  return { legs, listed, ideal: (level) => sum(claims.map(({ pays }) => pays(level))) };
 }
 
 /** Struck trades, of which options replicate each. */

@@ -2,13 +2,15 @@
 import { engineFor } from "../../engines/choose";
 import { spotPerLevel } from "../../engines/closedForm/replication";
 import { unlessInconsistent } from "../../engines/correlations";
-import { type CorrelationName, type Pricing, type Scenario, UNMOVED } from "../../engines/engine";
+import type { CorrelationName, Pricing, Scenario } from "../../engines/engine";
+import { UNMOVED } from "../../engines/scenario";
 import { marketFor } from "../../market/markets";
 import { tradingDay } from "../../product/ageing";
-import type { ResolvedTrade, StruckTrade } from "../../product/contract";
+import type { Contract, ResolvedTrade, StruckTrade } from "../../product/contract";
+import { contains } from "../../product/corridor";
+import { knocksOut } from "../../product/realized";
 import { type AssetId, assetsOf, testedAsset, type Trade } from "../../product/trade";
 import { type LegChoice, type PresentValue, struck, underScenarios } from "../pricing";
-import { stencilSlopes, stencilSteps } from "./stencil";
 
 export interface SpotGreeks {
   /** Units of the underlying. */
@@ -35,6 +37,18 @@ const MARKET_GREEKS = { vega: ["vol", 100], skew: ["skew", 100], rho: ["rate", 1
 export const ALL_GREEKS = Object.keys(MARKET_GREEKS) as MarketGreek[];
 const CORRELATION_BUMP = 0.05;
 
+/**
+ * The middle one of the three multiples of the bump at which to value a trade. Under a daily rule or a knock-out, the value
+ * jumps where spot passes a barrier, so near one all three lie on spot's own side of it.
+ */
+function middleStep(contract: Contract, level: number, bump: number): number {
+  const side = (step: number): string => {
+    const moved = level * (1 + step * bump);
+    return `${contract.observe !== "continuous" && contains(contract.corridor, moved)} ${knocksOut(contract, moved)}`;
+  };
+  return contract.start > 0 ? 0 : Number(side(-1) !== side(0)) - Number(side(1) !== side(0));
+}
+
 /** With the asset's spot at `level`, or where it is. */
 export function spotGreeks(
   trade: ResolvedTrade,
@@ -46,13 +60,14 @@ export function spotGreeks(
   const market = marketFor(asset, markets);
   const bump = engineFor(trade, settings).resolution.spot(market, trade.contract.expiry, settings.dynamics);
   const spot = level ?? market.forward(0);
-  const { contract } = trade;
-  const steps =
-    asset === testedAsset(trade) ? stencilSteps(contract, spot / spotPerLevel(market, contract, 0), bump) : [-1, 0, 1];
-  const values = steps.map((step) =>
+  const monitored = spot / spotPerLevel(market, trade.contract, 0);
+  const middle = asset === testedAsset(trade) ? middleStep(trade.contract, monitored, bump) : 0;
+  const [down, at, up] = [middle - 1, middle, middle + 1].map((step) =>
     valueUnder({ moves: { [asset]: { ratio: (spot / market.forward(0)) * (1 + step * bump) } } }),
   );
-  const { slope, curvature } = stencilSlopes(steps, values, bump);
+  // The parabola through the three, at step 0.
+  const curvature = (up - 2 * at + down) / bump ** 2;
+  const slope = (up - down) / (2 * bump) - middle * bump * curvature;
   return { delta: slope / spot, gamma: (0.01 * curvature) / spot };
 }
 

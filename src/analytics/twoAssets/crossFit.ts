@@ -117,9 +117,6 @@ export function regressHistories(trade: UndatedTrade, history: Observations, win
   });
   const { meanX, meanY, slope, slopePrecision } = fitLine(points);
   const spread = sum(points.map(({ y }) => (y - meanY) ** 2));
-  return {
-    alpha: meanY - slope * meanX,
-    beta: slope,
-    rSquared: spread > 0 ? (slope ** 2 * slopePrecision) / spread : 0,
-  };
+  const rSquared = spread > 0 ? (slope ** 2 * slopePrecision) / spread : 0;
+  return { alpha: meanY - slope * meanX, beta: slope, rSquared };
 }

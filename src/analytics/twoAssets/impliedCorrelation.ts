@@ -8,7 +8,7 @@ import { black, impliedDeviation, outOfTheMoney } from "../../math/black";
 import { nearest } from "../../math/interpolation";
 import { bracketsOf, findRoot } from "../../math/roots";
 import { sum } from "../../math/statistics";
-import type { Basket } from "../../product/basket";
+import type { Basket } from "../../product/payoff";
 import type { ResolvedTrade } from "../../product/contract";
 import type { Trade } from "../../product/trade";
 import { constantCurve } from "../../time/stepCurve";

@@ -2,7 +2,7 @@ import { engineFor, methodFor } from "../../engines/choose";
 import { quotedRange } from "../../engines/closedForm/pricer";
 import type { Method, Pricing, Valuation } from "../../engines/engine";
 import { marketFor, warningsOf } from "../../market/markets";
-import { type Contract, pathTerm } from "../../product/contract";
+import { type Contract, pathTerm, withTerms } from "../../product/contract";
 import { contains, EVERYWHERE } from "../../product/corridor";
 import { testedAsset, type Trade } from "../../product/trade";
 import { UNIT_WEIGHT } from "../../product/weight";
@@ -70,30 +70,21 @@ export async function crossVariances(
   const levels = givenLevels ?? typicalLevels(market, expiry);
   const reach = Math.exp(HALF_BAND * market.smile(expiry).width);
   const length = expiry * engineFor(trade, pricing.settings).resolution.instant;
-  const instant: Contract = {
-    ...trade.contract,
+  const instant: Partial<Contract> = {
     ...{ start: expiry - length, steps: 1, annualizer: 1 / length, payoff: {}, knockOut: undefined },
     // An ex-dividend drop is no part of σ².
     ...{ type: "conditional", monitor: "spot", weight: UNIT_WEIGHT, observe: "continuous", dividendAdjust: "add" },
   };
-  const bands = levels.map((level) => ({
-    ...trade,
-    contract: { ...instant, corridor: { lower: level / reach, upper: level * reach } },
-  }));
-  const found = await atFairStrike(bands, {
-    ...pricing,
-    settings: { ...pricing.settings, paths: pricing.settings.paths ?? BAND_PATHS },
-  });
+  const bands = levels.map((at) =>
+    withTerms(trade, { ...instant, corridor: { lower: at / reach, upper: at * reach } }),
+  );
+  const settings = { ...pricing.settings, paths: pricing.settings.paths ?? BAND_PATHS };
+  const found = await atFairStrike(bands, { ...pricing, settings });
   const quoted = quotedRange(market, expiry);
   return found.map(({ fairStrike, standardError, timeInRange, paths }, i) => {
     const vol = timeInRange * (paths || Infinity) >= FEWEST_ARRIVALS && fairStrike > 0 ? fairStrike : NaN;
     const error = ((vol + standardError) ** 2 - vol ** 2) / (2 * vol);
-    return {
-      level: levels[i],
-      variance: (vol / 100) ** 2,
-      vol,
-      standardError: error,
-      isExtrapolated: !contains(quoted, levels[i]),
-    };
+    const level = levels[i];
+    return { level, variance: (vol / 100) ** 2, vol, standardError: error, isExtrapolated: !contains(quoted, level) };
   });
 }

@@ -2,7 +2,7 @@
 // which replication gives for any model. The other rules differ from it only on days that cross a bound.
 import { accrualWeight, type Contract, dailyRules } from "../../product/contract";
 import { boundsOf, contains, type Corridor, isBound } from "../../product/corridor";
-import { dayAccrual } from "../../product/realized";
+import { moveAccrual } from "../../product/realized";
 import { UNIT_WEIGHT, type Weight, within } from "../../product/weight";
 import type { Market, Power } from "../../market/market";
 import { probabilityBelow } from "../../market/smile";
@@ -85,12 +85,8 @@ export class DailyPricer {
     const previous = this.overFirstDay(contract, "variance") + this.averaging * this.atStarts(weight);
     if (contract.observe === "previous") return previous;
     const { lower, upper } = contract.corridor;
-    const [outAbove, inAbove, outBelow, inBelow] = [
-      this.upwards(upper),
-      this.downwards(upper),
-      this.downwards(lower),
-      this.upwards(lower),
-    ];
+    const [outAbove, inAbove] = [this.upwards(upper), this.downwards(upper)];
+    const [outBelow, inBelow] = [this.downwards(lower), this.upwards(lower)];
     const exits = outAbove.variance + outBelow.variance;
     const change = {
       last: (): number => inAbove.variance + inBelow.variance - exits,
@@ -131,11 +127,9 @@ export class DailyPricer {
 
   /** Days that jump the whole corridor, which the exits at each bound count though they never were inside. */
   private leaps({ lower, upper }: Corridor, measure: "variance" | "days"): number {
-    if (
-      Math.log(upper / lower) >
-      2 * LARGEST_MOVE * this.market.smile(this.schedule.expiry).width * Math.sqrt(this.dt / this.schedule.expiry)
-    )
-      return 0;
+    const { expiry } = this.schedule;
+    const deviation = this.market.smile(expiry).width * Math.sqrt(this.dt / expiry);
+    if (Math.log(upper / lower) > 2 * LARGEST_MOVE * deviation) return 0;
     return this.crossing(lower, upper, 1)[measure] + this.crossing(upper, lower, -1)[measure];
   }
 
@@ -152,12 +146,7 @@ export class DailyPricer {
     }
     const rules = dailyRules(contract);
     const accrued = (z: number): number => {
-      const close = level * Math.exp(drift + deviation * z);
-      const day = dayAccrual(
-        rules,
-        { close: level, corridorClose: level },
-        { close, corridorClose: close, dividend: 0 },
-      );
+      const day = moveAccrual(rules, level, level * Math.exp(drift + deviation * z));
       return normalDensity(z) * (measure === "days" ? Number(day.inRange) : day.variance);
     };
     return integratePanels(accrued, [-7, 7], 3.5, breaks);

@@ -131,13 +131,8 @@ export class Accruer {
   /** w r², for the move from `lastCloses`. */
   private squaredReturns(closes: Address, xs: Address): Address {
     const { paths, scratch } = this;
-    paths.space.kernel.squaredReturns(
-      paths.bytes,
-      scratch.amounts,
-      this.lastCloses,
-      closes,
-      this.stream.returns === "simple",
-    );
+    const isSimple = this.stream.returns === "simple";
+    paths.space.kernel.squaredReturns(paths.bytes, scratch.amounts, this.lastCloses, closes, isSimple);
     return this.weighted(scratch.amounts, scratch.amounts, this.weightsAt(xs));
   }
 

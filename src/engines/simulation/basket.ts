@@ -1,5 +1,5 @@
 import type { Market } from "../../market/market";
-import type { Basket } from "../../product/basket";
+import type { Basket } from "../../product/payoff";
 import { addGroup, FEW_FIGURES, momentCount, OWN, PAYOFF, PLAIN, RANGE } from "./moments";
 import type { PathModel } from "./pathModel";
 import { Paths } from "./paths";
@@ -38,9 +38,7 @@ export function runBasket(
   for (let group = batch.firstGroup; group < batch.firstGroup + batch.groups; group++) {
     const totals = new Float64Array(FEW_FIGURES);
     forEachBlock(paths, batch, group, () => {
-      for (let step = 0; step + 1 < model.times.length; step++) {
-        paths.move(step);
-      }
+      for (let step = 0; step + 1 < model.times.length; step++) paths.move(step);
       const [first, second = first] = paths.assets.map(({ ys }) => space.view(ys, paths.count));
       for (let path = 0; path < paths.count; path++) {
         const [a, b] = [forwards[0] * Math.exp(first[path]), forwards[1] * Math.exp(second[path])];
@@ -50,12 +48,8 @@ export function runBasket(
         totals[PAYOFF] += pays(w1 * a + w2 * b, basket.strike);
       }
     });
-    addGroup(
-      moments,
-      0,
-      totals.map((total) => total / batch.groupSize),
-      FEW_FIGURES,
-    );
+    const means = totals.map((total) => total / batch.groupSize);
+    addGroup(moments, 0, means, FEW_FIGURES);
   }
   return moments;
 }

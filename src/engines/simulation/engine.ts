@@ -6,9 +6,9 @@ import { isOver, type Past, type ResolvedTrade } from "../../product/contract";
 import { type Call, during, inTurn } from "../../runtime/call";
 import { fittedHeston } from "../calibration";
 import { correlationsUnder, missingCorrelation } from "../correlations";
-import { type Engine, type Scenario, UNMOVED, type Valuation, type ValuationRequest } from "../engine";
+import type { Engine, Scenario, Valuation, ValuationRequest } from "../engine";
+import { defaultRisk, exactValuation, losesSmiles, movedMarkets, tradesUnder, UNMOVED } from "../scenario";
 import { SIMULATED } from "../resolution";
-import { defaultRisk, exactValuation, losesSmiles, movedMarkets, tradesUnder } from "../scenario";
 import { isPathwise, type OpenTrade } from "./accrualPlan";
 import type { Simulation } from "./jobs";
 import { basketOption, simulate } from "./simulate";
@@ -73,12 +73,9 @@ function simulationOf(request: ValuationRequest, scenario: Scenario, factor?: He
 
 /** With no strike, a cap or floor multiplies the fair one. */
 function openTrades(trades: readonly ResolvedTrade[], isStruck: (past?: Past) => boolean): OpenTrade[] {
-  const open = trades.filter((trade) => !isOver(trade));
-  return open.map(({ contract, past, position }) => ({
-    contract,
-    past,
-    strike: isStruck(past) ? position.strike : undefined,
-  }));
+  return trades.flatMap(({ contract, past, position: { strike } }) =>
+    isOver({ contract, past }) ? [] : { contract, past, strike: isStruck(past) ? strike : undefined },
+  );
 }
 
 async function value(call: Call, request: ValuationRequest, process?: Process): Promise<Valuation[][]> {

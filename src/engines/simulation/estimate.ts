@@ -31,17 +31,9 @@ export function estimateOf(trade: OpenTrade, sample: Sample, squaredStrike: numb
   }
   const fair = fixedShare > 0 ? realized / fixedShare : NaN;
   const fixedSlope = contract.type === "conditional" ? contract.steps / (past?.expectedDays ?? contract.steps) : 0;
-  const error = sample.standardError(
-    isByPath
-      ? [
-          [REALIZED, 1],
-          [FIXED, -fair],
-        ]
-      : [
-          [VARIANCE, contract.annualizer],
-          [IN_RANGE, -fair * fixedSlope],
-        ],
-  );
+  const error = isByPath
+    ? sample.standardError(REALIZED, 1, FIXED, -fair)
+    : sample.standardError(VARIANCE, contract.annualizer, IN_RANGE, -fair * fixedSlope);
   const fairStrike = 100 * Math.sqrt(fair);
   const standardError = 100 * Math.sqrt(fair + error / free) - fairStrike;
   return { variance, timeInRange, realized, fixedShare, fairStrike, standardError, paths };

@@ -1,9 +1,9 @@
 // The parts of a simulation that run in workers.
-import type { HestonParameters } from "../../market/market";
+import type { HestonParameters, Market } from "../../market/market";
 import { marketOf } from "../../market/marketData";
 import { keepsLocalVol, marketAfter } from "../../market/moves";
 import { WeakCache } from "../../math/memo";
-import type { Basket } from "../../product/basket";
+import type { Basket } from "../../product/payoff";
 import type { Contract } from "../../product/contract";
 import { job } from "../../runtime/call";
 import type { Correlations } from "../correlations";
@@ -36,9 +36,12 @@ export interface Simulation extends Correlations {
 }
 
 /** What the paths are for. */
-export type Task =
-  | { readonly accruals: AccrualPlan; readonly squaredStrikes: readonly number[] }
-  | { readonly basket: Basket; readonly exact: readonly number[] };
+type TradesTask = { readonly accruals: AccrualPlan; readonly squaredStrikes: readonly number[] };
+type BasketTask = { readonly basket: Basket; readonly exact: readonly number[] };
+type Task = TradesTask | BasketTask;
+
+/** `particles` calibrate the leverage. */
+type PlanInput<Subject> = Subject & { readonly simulation: Simulation; readonly particles: number };
 
 export interface PathPlan<Kind extends Task = Task> {
   readonly model: PathModel;
@@ -60,12 +63,7 @@ function allAssets({ variance, corridor }: Simulation): AssetMarkets[] {
   return (corridor ? [variance, corridor] : [variance]).map(assetMarkets);
 }
 
-function modelOf(
-  simulation: Simulation,
-  dates: readonly number[],
-  expiries: readonly number[],
-  particles: number,
-): PathModel {
+function modelOf({ simulation, particles }: PlanInput<unknown>, dates: number[], expiries: number[]): PathModel {
   const { factor, correlation, crossCorrelation } = simulation;
   const assets = allAssets(simulation);
   const model = pathModel({ assets, factor, correlation, crossCorrelation }, dates, expiries);
@@ -76,57 +74,27 @@ function modelOf(
   return { ...model, assets: [leveraged, ...model.assets.slice(1)] };
 }
 
-function planTrades(input: {
-  simulation: Simulation;
-  trades: readonly OpenTrade[];
-  particles: number;
-}): PathPlan<Extract<Task, { accruals: AccrualPlan }>> {
-  const { simulation, trades, particles } = input;
-  const contracts = trades.map(({ contract }) => contract);
-  const model = modelOf(
-    simulation,
-    contractTimes(contracts),
-    contracts.map(({ expiry }) => expiry),
-    particles,
-  );
-  const [accruals, space] = [
-    accrualPlan(model, assetMarkets(simulation.variance).market, trades),
-    freshWorkspace(simulation.kernel),
-  ];
+function marketsIn(simulation: Simulation): Market[] {
+  return allAssets(simulation).map(({ market }) => market);
+}
+
+function planTrades(input: PlanInput<{ trades: readonly OpenTrade[] }>): PathPlan<TradesTask> {
+  const contracts = input.trades.map(({ contract }) => contract);
+  const expiries = contracts.map(({ expiry }) => expiry);
+  const model = modelOf(input, contractTimes(contracts), expiries);
+  const accruals = accrualPlan(model, marketsIn(input.simulation)[0], input.trades);
+  const space = freshWorkspace(input.simulation.kernel);
   return { model, task: { accruals, squaredStrikes: trialStrikes(space, model, accruals) }, kernel: space.name };
 }
 
-function planBasket({
-  simulation,
-  basket,
-  particles,
-}: {
-  simulation: Simulation;
-  basket: Basket;
-  particles: number;
-}): PathPlan<Extract<Task, { basket: Basket }>> {
-  const exact = basketControls(
-    allAssets(simulation).map(({ market }) => market),
-    basket,
-  );
-  return {
-    model: modelOf(simulation, [], [basket.years], particles),
-    task: { basket, exact },
-    kernel: freshWorkspace(simulation.kernel).name,
-  };
+function planBasket(input: PlanInput<{ basket: Basket }>): PathPlan<BasketTask> {
+  const { simulation, basket } = input;
+  const task = { basket, exact: basketControls(marketsIn(simulation), basket) };
+  return { model: modelOf(input, [], [basket.years]), task, kernel: freshWorkspace(simulation.kernel).name };
 }
 
-function findControls({
-  simulation,
-  contracts,
-}: {
-  simulation: Simulation;
-  contracts: readonly Contract[];
-}): Float64Array {
-  return exactControls(
-    allAssets(simulation).map(({ market }) => market),
-    contracts,
-  );
+function findControls({ simulation, contracts }: { simulation: Simulation; contracts: Contract[] }): Float64Array {
+  return exactControls(marketsIn(simulation), contracts);
 }
 
 function runPaths({ plan: { model, task, kernel }, batch }: { plan: PathPlan; batch: Batch }): Float64Array {

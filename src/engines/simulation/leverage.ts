@@ -19,12 +19,8 @@ const SUMS = 5;
 function runningSums(cells: Float32Array): Float64Array {
   const sums = new Float64Array(SUMS * (CELLS + 1));
   for (let cell = 0; cell < CELLS; cell++) {
-    const [count, offset, v, offsetV] = [
-      cells[4 * cell],
-      cells[4 * cell + 1],
-      cells[4 * cell + 2],
-      cells[4 * cell + 3],
-    ];
+    const [count, offset] = [cells[4 * cell], cells[4 * cell + 1]];
+    const [v, offsetV] = [cells[4 * cell + 2], cells[4 * cell + 3]];
     const [middle, at] = [cell + 0.5, SUMS * cell];
     sums[at + SUMS] = sums[at] + count;
     sums[at + SUMS + 1] = sums[at + 1] + count * middle + offset;

@@ -69,10 +69,10 @@ export class Sample {
     });
   }
 
-  /** Of a sum of the means, each times its weight. */
-  standardError(weights: readonly (readonly [figure: number, weight: number])[]): number {
-    let sum = 0;
-    for (const [i, a] of weights) for (const [j, b] of weights) sum += a * b * this.products[i * this.figures + j];
+  /** Of a times the mean of figure i, plus b times that of j. */
+  standardError(i: number, a: number = 1, j: number = i, b: number = 0): number {
+    const product = (row: number, column: number): number => this.products[row * this.figures + column];
+    const sum = a * a * product(i, i) + 2 * a * b * product(i, j) + b * b * product(j, j);
     return Math.sqrt((Math.max(sum, 0) / this.freedom) * this.leverage);
   }
 

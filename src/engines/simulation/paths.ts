@@ -29,15 +29,8 @@ function scrambled(word: number): number {
 function factorLaw({ kappa, theta, xi, rho }: HestonParameters, dt: number): number[] {
   const [kept, lost] = [Math.exp(-kappa * dt), -Math.expm1(-kappa * dt)];
   const spread = (xi * xi * (kappa > 0 ? lost / kappa : dt)) / 2;
-  return [
-    Math.max(theta * lost, LEAST_FACTOR),
-    kept,
-    (spread * theta * lost) / 2,
-    spread * kept,
-    dt / 2,
-    rho,
-    Math.sqrt(1 - rho * rho),
-  ];
+  const mean = [Math.max(theta * lost, LEAST_FACTOR), kept];
+  return [...mean, (spread * theta * lost) / 2, spread * kept, dt / 2, rho, Math.sqrt(1 - rho * rho)];
 }
 
 /** A block of paths, as it moves through time. Nothing of its past is kept. */
@@ -112,14 +105,8 @@ export class Paths {
     const { values } = this.assets[0];
     const { factor, isLeveraged } = this.model;
     if (!isLeveraged) return factor ? this.factors : values;
-    this.space.kernel.product(
-      this.bytes,
-      scratch,
-      values,
-      this.factors,
-      this.factorSlope(step),
-      this.factorConstant(step),
-    );
+    const [slope, constant] = [this.factorSlope(step), this.factorConstant(step)];
+    this.space.kernel.product(this.bytes, scratch, values, this.factors, slope, constant);
     return scratch;
   }
 

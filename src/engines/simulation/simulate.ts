@@ -1,4 +1,4 @@
-import type { Basket } from "../../product/basket";
+import type { Basket } from "../../product/payoff";
 import { type Call, during } from "../../runtime/call";
 import { SharedRuns } from "../../runtime/sharedRuns";
 import type { Valuation } from "../engine";
@@ -94,13 +94,10 @@ export async function simulate(call: Call, simulation: Simulation, trades: reado
 export async function basketOption(call: Call, simulation: Simulation, basket: Basket): Promise<BasketPrice> {
   return baskets.run(call, keyOf(simulation, basket), async (shared) => {
     const { paths = BASKET_PATHS } = simulation;
-    const plan = await shared.runner.run(
-      planBasketJob,
-      { simulation, basket, particles: particlesFor(paths) },
-      shared.signal,
-    );
+    const input = { simulation, basket, particles: particlesFor(paths) };
+    const plan = await shared.runner.run(planBasketJob, input, shared.signal);
     const { moments } = await runPlan(during(shared, PLANNED, 1), plan, simulation.seed, paths);
     const sample = new Sample(moments, FEW_FIGURES, GROUPS, simulation.controlVariates ? plan.task.exact : NO_CONTROLS);
-    return { price: Math.max(sample.means[PAYOFF], 0), standardError: sample.standardError([[PAYOFF, 1]]) };
+    return { price: Math.max(sample.means[PAYOFF], 0), standardError: sample.standardError(PAYOFF) };
   });
 }

@@ -20,12 +20,8 @@ export function trialStrikes(space: Workspace, model: PathModel, plan: AccrualPl
     isSettled = true;
     strikes = plan.pathwise.map(({ trade, index }, i) => {
       if (!seeksFixedPoint(trade)) return strikes[i];
-      const sample = new Sample(
-        moments.subarray(index * momentCount(ALL_FIGURES)),
-        ALL_FIGURES,
-        TRIAL.groups,
-        NO_CONTROLS,
-      );
+      const own = moments.subarray(index * momentCount(ALL_FIGURES));
+      const sample = new Sample(own, ALL_FIGURES, TRIAL.groups, NO_CONTROLS);
       const next = estimateOf(trade, sample, strikes[i], 0).fairStrike ** 2 / POINTS_SQUARED;
       if (next > 0 && !(Math.abs(next / strikes[i] - 1) < CLOSE_ENOUGH)) isSettled = false;
       // With no path in the corridor there is nothing to go on, and the run applies no limit.

@@ -6,10 +6,10 @@ import { firstAtLeast, interpolate } from "../../math/interpolation";
 import { memoize, WeakCache } from "../../math/memo";
 import { normalCdf, normalDensity, normalQuantile } from "../../math/normal";
 import { sum } from "../../math/statistics";
-import type { Basket } from "../../product/basket";
+import type { Basket } from "../../product/payoff";
 import { accrualWeight, type Contract } from "../../product/contract";
 import { EVERYWHERE, isBound } from "../../product/corridor";
-import { UNIT_WEIGHT } from "../../product/weight";
+import { UNIT_WEIGHT, type Weight } from "../../product/weight";
 import { type StepCurve, stepPeriods, stepValue } from "../../time/stepCurve";
 import { accruedVariance } from "../closedForm/pricer";
 import { spotPerLevel } from "../closedForm/replication";
@@ -123,21 +123,12 @@ export function copulaPricer(
     if (power === 0 || level === 0) return below(level);
     const i = firstAtLeast(levels, level) - 1;
     if (i < 0) return level ** power * below(level);
-    return (
-      running(power)[i] +
-      Math.sqrt(levels[i] * Math.min(level, levels[LEVEL_CELLS])) ** power * (below(level) - below(levels[i]))
-    );
+    const middle = Math.sqrt(levels[i] * Math.min(level, levels[LEVEL_CELLS]));
+    return running(power)[i] + middle ** power * (below(level) - below(levels[i]));
   }
-  return (contract) =>
-    Math.max(
-      0,
-      sum(
-        accrualWeight(contract).map(
-          ({ lower, upper, power, coefficient }) =>
-            coefficient * (weightedBelow(upper, power) - weightedBelow(lower, power)),
-        ),
-      ),
-    );
+  const overPiece = ({ lower, upper, power, coefficient }: Weight[number]): number =>
+    coefficient * (weightedBelow(upper, power) - weightedBelow(lower, power));
+  return (contract) => Math.max(0, sum(accrualWeight(contract).map(overPiece)));
 }
 
 /** S / S₀ by normal score. */
@@ -148,26 +139,16 @@ function performanceByScore(market: Market, years: number): (score: number) => n
   return (score) => (smile.forward * Math.exp(interpolate(scores, logs, score))) / market.forward(0);
 }
 
-/** The undiscounted price of a basket option, by terminal correlation. */
-export function copulaBasket(
-  markets: readonly Market[],
-  { years, weights, strike, type }: Basket,
-): (correlation: number) => number {
+/** The undiscounted price of a basket option, given the terminal correlation. */
+export function copulaBasket(markets: Market[], { years, weights, strike, type }: Basket, correlation: number): number {
   const [first, second] = markets.map((market) => performanceByScore(market, years));
   const step = 0.05;
   const scores = Array.from({ length: 241 }, (_, i) => (i - 120) * step);
   const chances = scores.map((z) => normalDensity(z) * step);
-  const sign = type === "call" ? 1 : -1;
-  return (correlation) => {
-    const noise = Math.sqrt(1 - correlation ** 2);
-    const given = (z: number): number => {
-      const rest = weights[0] * first(z) - strike;
-      return sum(
-        scores.map(
-          (e, j) => chances[j] * Math.max(sign * (rest + weights[1] * second(correlation * z + noise * e)), 0),
-        ),
-      );
-    };
-    return sum(scores.map((z, i) => chances[i] * given(z)));
-  };
+  const mean = (f: (score: number) => number): number => sum(scores.map((z, i) => chances[i] * f(z)));
+  const [sign, noise] = [type === "call" ? 1 : -1, Math.sqrt(1 - correlation ** 2)];
+  return mean((z) => {
+    const rest = weights[0] * first(z) - strike;
+    return mean((e) => Math.max(sign * (rest + weights[1] * second(correlation * z + noise * e)), 0));
+  });
 }

@@ -91,6 +91,6 @@ export const COPULA_ENGINE: Engine = {
     const [scenario] = request.scenarios;
     const { correlation } = correlationsUnder(request.settings, scenario);
     const markets = movedMarkets(request, scenario).map(afterMove);
-    return copulaBasket(markets, basket)(terminalCorrelation(correlation!, basket.years));
+    return copulaBasket(markets, basket, terminalCorrelation(correlation!, basket.years));
   },
 };

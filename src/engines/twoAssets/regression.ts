@@ -17,16 +17,14 @@ export interface Regression {
   readonly gamma: StepCurve;
 }
 
+type Span = readonly [start: number, expiry: number];
 /** What α, β and γ each multiply. */
 export type Exposures = [time: number, variance: number, gammaVariance: number];
 
 /** w(y) x y. A cube is beyond the pricer, so a square is multiplied by y in thin bands. */
 function timesLevel(weight: Weight, spot: number, width: number): Weight {
-  const edges = [
-    0,
-    ...Array.from({ length: 121 }, (_, i) => spot * Math.exp(width * Math.sinh((i - 60) / 22))),
-    Infinity,
-  ];
+  const inner = Array.from({ length: 121 }, (_, i) => spot * Math.exp(width * Math.sinh((i - 60) / 22)));
+  const edges = [0, ...inner, Infinity];
   return weight.flatMap((piece): Weight => {
     if (piece.power < 2) return [{ ...piece, power: (piece.power + 1) as Power }];
     const bands = edges.slice(1).flatMap((upper, i) => within([piece], { lower: edges[i], upper }));
@@ -45,31 +43,16 @@ function weightedTime(market: Market, period: Period, weight: Weight): number {
   }
   const inNode = timeNodes(market, period.start, period.expiry).map(({ t, dt, smile }) => {
     const scale = spotPerLevel(market, period, t);
-    return (
-      dt *
-      expectation(
-        smile,
-        (level) => weightAt(weight, level / scale),
-        edgesOf(weight).map((edge) => edge * scale),
-      )
-    );
+    const breaks = edgesOf(weight).map((edge) => edge * scale);
+    return dt * expectation(smile, (level) => weightAt(weight, level / scale), breaks);
   });
   return sum(inNode);
 }
 
 /** Over one stretch of the contract's life, on the corridor asset. */
-export function exposures(
-  market: Market,
-  contract: Contract,
-  [start, expiry]: readonly [number, number],
-  withGamma: boolean,
-): Exposures {
-  const period = {
-    start,
-    expiry,
-    monitor: contract.monitor,
-    watched: contract.monitor === "forward" ? contract.expiry : undefined,
-  };
+export function exposures(market: Market, contract: Contract, [start, expiry]: Span, withGamma: boolean): Exposures {
+  const { monitor } = contract;
+  const period = { start, expiry, monitor, watched: monitor === "forward" ? contract.expiry : undefined };
   const [weight, accruals] = [accrualWeight(contract), accrualsOf(market, period)];
   const perSpot = spotPerLevel(market, period, (start + expiry) / 2) / market.spot;
   const gamma = withGamma
@@ -78,7 +61,7 @@ export function exposures(
   return [weightedTime(market, period, weight), accruals.variance(weight), gamma];
 }
 
-export function plainOver(contract: Contract, [start, expiry]: readonly [number, number]): Contract {
+export function plainOver(contract: Contract, [start, expiry]: Span): Contract {
   return { ...contract, start, expiry, corridor: EVERYWHERE, weight: UNIT_WEIGHT, monitor: "spot" };
 }
 

@@ -1,8 +1,7 @@
 import { missingData } from "../../errors";
 import { type Day, DAYS_PER_YEAR, isoDate } from "../../time/day";
-import type { Chain, Quote } from "../chain";
+import { type Chain, type Quote, UNDATED } from "../chain";
 import type { FittedExpiry, ListedQuote, Surface } from "../surface";
-import { UNDATED } from "../undated";
 import { asEuropean, type ExerciseSettings } from "./american/exercise";
 import { type CboeStrip, cboeStrip } from "./cboeStrip";
 import { type Forwards, implyForwards } from "./forwards";

@@ -1,6 +1,5 @@
 import { badInput, missingData } from "../../errors";
-import type { OptionChain, Quote, QuotedExpiry } from "../../market/chain";
-import { UNDATED } from "../../market/undated";
+import { type OptionChain, type Quote, type QuotedExpiry, UNDATED } from "../../market/chain";
 import { type Day, DAYS_PER_YEAR, isoDate } from "../../time/day";
 import { addTenor, tenorYears } from "../../time/tenor";
 import { groupBy } from "./entry";

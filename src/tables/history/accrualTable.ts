@@ -1,7 +1,7 @@
 import { annualizer, paymentOf, rulesOf, settlementDays } from "../../analytics/settlement";
 import type { History } from "../../product/history";
 import { POINTS_SQUARED } from "../../product/position";
-import { accrue, closeAt, type DailyRules, dayAccrual, dayReturn, knocksOut } from "../../product/realized";
+import { accrue, type Accrued, closeAt, type DailyRules, dayReturn, knocksOut } from "../../product/realized";
 import type { UndatedTrade } from "../../product/trade";
 import { weightAt } from "../../product/weight";
 import { type CalendarName, isTradingDay } from "../../time/calendar";
@@ -38,38 +38,22 @@ function flagsAt(history: History, rules: DailyRules, index: number, calendar: C
 export function accrualTable(trade: UndatedTrade, history: History): Table {
   const [rules, schedule] = [rulesOf(trade), settlementDays(trade, history)];
   const [payment, { calendar }] = [paymentOf(trade, schedule), trade.dayCount];
-  const whole = accrue(history, rules);
-  const toPoints = POINTS_SQUARED * annualizer(schedule, whole);
-  const rows: Table = [[...HEADER]];
-  let [variance, daysInRange] = [0, 0];
-  for (let returns = 0; returns <= whole.returns; returns++) {
-    const last = closeAt(history, returns);
-    let dayCells: Table[number] = ["", "", "", "", "", ""];
-    if (returns > 0) {
-      const previous = closeAt(history, returns - 1);
-      const day = dayAccrual(rules, previous, last);
-      variance += day.variance;
-      daysInRange += Number(day.inRange);
-      dayCells = [
-        last.dividend,
-        dayReturn(rules, previous, last),
-        Number(day.inRange),
-        weightAt(rules.weight, last.corridorClose),
-        day.variance,
-        toPoints * day.variance,
-      ];
-    }
-    rows.push([
-      history.dates ? isoDate(history.dates[returns]) : returns,
-      last.close,
-      last.corridorClose,
-      ...dayCells,
-      toPoints * variance,
-      daysInRange,
-      Math.sqrt(toPoints * variance),
-      payment?.({ variance, returns, daysInRange, knockedOut: knocksOut(rules, last.corridorClose) }) ?? "",
+  const toPoints = POINTS_SQUARED * annualizer(schedule, accrue(history, rules));
+  const rowAt = (sums: Accrued, dayCells: Table[number]): Table[number] => {
+    const { variance, returns, daysInRange } = sums;
+    const { close, corridorClose } = closeAt(history, returns);
+    return [
+      ...[history.dates ? isoDate(history.dates[returns]) : returns, close, corridorClose, ...dayCells],
+      ...[toPoints * variance, daysInRange, Math.sqrt(toPoints * variance), payment?.(sums) ?? ""],
       flagsAt(history, rules, returns, calendar).join("; "),
-    ]);
-  }
+    ];
+  };
+  const rows = [[...HEADER], rowAt({ variance: 0, returns: 0, daysInRange: 0, knockedOut: false }, Array(6).fill(""))];
+  accrue(history, rules, (sums, { variance, inRange }) => {
+    const last = closeAt(history, sums.returns);
+    const move = dayReturn(rules, closeAt(history, sums.returns - 1), last);
+    const weight = weightAt(rules.weight, last.corridorClose);
+    rows.push(rowAt(sums, [last.dividend, move, Number(inRange), weight, variance, toPoints * variance]));
+  });
   return rows;
 }

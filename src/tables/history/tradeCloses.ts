@@ -8,7 +8,7 @@ import type { Day } from "../../time/day";
 import { dayAt, yearsTo } from "../../time/time";
 import { type Argument, isGiven } from "../cells";
 import type { ContractTerms, Terms } from "../terms/terms";
-import { readPaidDividends, readTime } from "../times";
+import { readDividendSchedule, readTime } from "../times";
 import { readObservations } from "./readObservations";
 
 /** True where a trade with a history does not start after the market's date. */
@@ -48,7 +48,7 @@ export function withCloses(markets: Markets, [prices, corridorPrices]: readonly 
     if (known.has(key)) return known.get(key)!;
     const history = readObservations(prices, corridorPrices, { ...terms, ...own }, until);
     const lastDay = history.dates?.at(-1) ?? Infinity;
-    const since = (readPaidDividends(terms, today) ?? []).filter(({ day }) => day > lastDay);
+    const since = readDividendSchedule(terms, today).paidDividends!.filter(({ day }) => day > lastDay);
     return known.set(key, { ...history, dividendSince: sum(since.map(({ amount }) => amount)) }).get(key)!;
   }
   return { ...markets, today, closes };

@@ -52,13 +52,7 @@ export const POSITION = {
 };
 
 /** Words on a term sheet. */
-const NAMES = {
-  party: text,
-  counterparty: text,
-  currency: text,
-  underlying: text,
-  corridorUnderlying: text,
-};
+const NAMES = { party: text, counterparty: text, currency: text, underlying: text, corridorUnderlying: text };
 
 /** How to price. Heston's parameters are a simulation's factor here, and `beta` the regression's. */
 export const PRICING = {
@@ -96,11 +90,7 @@ const OUTPUT = {
 };
 
 /** How to read a history. */
-const READING = {
-  end: unresolved,
-  column: text,
-  splits: orCurve(choice("none", "adjust"), positive("2")),
-};
+const READING = { end: unresolved, column: text, splits: orCurve(choice("none", "adjust"), positive("2")) };
 
 /** How to read and fit market data. */
 export const MARKET = {
@@ -130,10 +120,7 @@ export const MODEL = {
 };
 
 /** How well CALIBRATE and CROSSREGRESS fitted, in the terms that they spill. */
-const REPORTS = {
-  error: between(0, 1e4, "0.5"),
-  rSquared: between(0, 1 + 1e-9, "0.8"),
-};
+const REPORTS = { error: between(0, 1e4, "0.5"), rSquared: between(0, 1 + 1e-9, "0.8") };
 
 /** Every key that a terms block, a settings block or a model block may hold. */
 export const TERM_KINDS = {

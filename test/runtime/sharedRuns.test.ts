@@ -1,14 +1,14 @@
 import type { JobRunner } from "../../src/runtime/call";
-import { fitJob } from "../../src/tables/fitSurfaceTable";
-import { SharedJob } from "../../src/tables/sharedJob";
+import { SharedRuns } from "../../src/runtime/sharedRuns";
 
 function setUp() {
   const started: { signal?: AbortSignal; resolve: (value: never) => void; reject: (error: Error) => void }[] = [];
   const runner: JobRunner = {
     run: (_job, _input, signal) => new Promise((resolve, reject) => started.push({ signal, resolve, reject })),
   };
-  const job = new SharedJob(fitJob, 4, 100);
-  const ask = (signal?: AbortSignal) => job.run({ runner, signal }, [[1]], "", { cells: [[1]], settings: {} });
+  const runs = new SharedRuns(4);
+  const ask = (signal?: AbortSignal) =>
+    runs.run({ runner, signal }, "key", (call) => runner.run(null!, null, call.signal));
   return { started, ask };
 }
 
