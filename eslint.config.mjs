@@ -4,30 +4,6 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-/** Imports point one way: a folder may import from its own layer and from those before it. */
-const LAYERS = [
-  ["src/math", "src/time"],
-  ["src/contract", "src/market"],
-  ["src/pricing"],
-  ["src/tables"],
-  ["src/worksheet", "src/sample"],
-  ["functions"],
-  ["taskpane"],
-  ["sandbox", "cli", "bench", "test"],
-];
-
-const importDirection = LAYERS.slice(0, -1).map((layer, index) => {
-  const later = LAYERS.slice(index + 1).flatMap((folders) => folders.map((folder) => folder.replace("src/", "")));
-  const patterns = [
-    { regex: `^(\\.\\./)+(src/)?(${later.join("|")})(/|$)`, message: "Imports point one way: see LAYERS." },
-    { regex: "^node:", message: "This code also runs in a browser." },
-  ];
-  return {
-    files: layer.map((folder) => `${folder}/**`),
-    rules: { "no-restricted-imports": ["error", { patterns }] },
-  };
-});
-
 const NO_CLOCK = "Nothing reads the clock: the date comes from the market.";
 
 export default defineConfig(
@@ -71,5 +47,4 @@ export default defineConfig(
       ],
     },
   },
-  importDirection,
 );

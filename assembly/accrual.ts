@@ -1,6 +1,6 @@
 import { add, addTo, all, clamp, exp, isBetween, mul, plusProduct, ROUNDER, sub } from "./vector";
 
-/** As `GUIDE_CELLS` in src/pricing/simulation/kernel.ts. */
+/** As `GUIDE_CELLS` in src/engines/simulation/kernel.ts. */
 const GUIDE_CELLS: f32 = 2048;
 /** Up to this many edges, a masked sum for each bin is faster than finding each path's bin. */
 const FEW_EDGES: usize = 6;

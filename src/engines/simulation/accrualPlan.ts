@@ -7,6 +7,7 @@ import { type Contract, pathTerm } from "../../product/contract";
 import type { Corridor } from "../../product/corridor";
 import { isUnitWeight, rescaled, type Weight } from "../../product/weight";
 import { controlCutoff } from "./controls";
+import { ALL_FIGURES, FEW_FIGURES } from "./moments";
 import type { PathModel } from "./pathModel";
 import { closeTimes, nodeOf } from "./timeSteps";
 
@@ -59,6 +60,10 @@ export interface AccrualPlan {
   readonly pathwise: readonly PathwiseTrade[];
   /** Two regions a trade: its continuous accrual, which gives the controls, and its own. */
   readonly regions: Int32Array;
+}
+
+export function figuresOf({ pathwise }: AccrualPlan): number {
+  return pathwise.length > 0 ? ALL_FIGURES : FEW_FIGURES;
 }
 
 /** Its corridors do not add, or its payoff is not linear, so it cannot be read from a histogram. */

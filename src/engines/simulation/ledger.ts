@@ -1,8 +1,8 @@
-import { type AccrualPlan, REGION_SIZE } from "./accrualPlan";
+import { type AccrualPlan, figuresOf, REGION_SIZE } from "./accrualPlan";
 import { Accruer, scratchFor } from "./accruer";
 import { Histogram, type Region } from "./histogram";
 import type { Address } from "./kernel";
-import { addGroup, ALL_FIGURES, figuresOf, IN_RANGE, momentCount, OWN, PLAIN, RANGE, VARIANCE } from "./moments";
+import { addGroup, ALL_FIGURES, IN_RANGE, momentCount, OWN, PLAIN, RANGE, VARIANCE } from "./moments";
 import type { PathModel } from "./pathModel";
 import { BLOCK, Paths } from "./paths";
 import { PathSums } from "./pathSums";

@@ -1,5 +1,4 @@
 // Paths are averaged in groups, and the groups are the sample: of each mean, its error, and the controls' regression.
-import type { AccrualPlan } from "./accrualPlan";
 
 /** What a group gives for a trade. The first three are controls; the last three come only from sums by path. */
 export const [PLAIN, OWN, RANGE, VARIANCE, IN_RANGE, REALIZED, FIXED, STRIKE_SLOPE] = [0, 1, 2, 3, 4, 5, 6, 7];
@@ -15,10 +14,6 @@ const ROUGHEST_CONTROL = 0.2;
 const LEAST_NEW_VARIANCE = 1e-7;
 /** Nor does one that varies by less than this share of its mean, which is single precision. */
 const LEAST_VARIATION = 1e-6;
-
-export function figuresOf({ pathwise }: AccrualPlan): number {
-  return pathwise.length > 0 ? ALL_FIGURES : FEW_FIGURES;
-}
 
 /** The length of one trade's sums: of each figure, and of each product of two. */
 export function momentCount(figures: number): number {

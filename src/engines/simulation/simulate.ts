@@ -2,10 +2,10 @@ import type { Basket } from "../../product/payoff";
 import { type Call, during } from "../../runtime/call";
 import { SharedRuns } from "../../runtime/sharedRuns";
 import type { Valuation } from "../engine";
-import type { OpenTrade } from "./accrualPlan";
+import { figuresOf, type OpenTrade } from "./accrualPlan";
 import { estimateOf } from "./estimate";
 import { controlsJob, planBasketJob, planTradesJob, type Simulation } from "./jobs";
-import { CONTROLS, FEW_FIGURES, figuresOf, momentCount, NO_CONTROLS, PAYOFF, Sample } from "./moments";
+import { CONTROLS, FEW_FIGURES, momentCount, NO_CONTROLS, PAYOFF, Sample } from "./moments";
 import { runPlan } from "./runPlan";
 import { GROUPS, particlesFor } from "./sampling";
 

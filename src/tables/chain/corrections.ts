@@ -3,7 +3,7 @@ import type { OptionType } from "../../market/chain";
 import { type Cell, quoted } from "../cells";
 import { fold } from "../monthNames";
 import { plainName } from "../terms/kinds";
-import type { Column } from "./sections";
+import type { Column } from "./headings";
 
 /** The roles that the `columns` setting can give, each with its name for people. */
 export const ROLE_NAMES = {

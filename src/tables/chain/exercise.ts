@@ -3,7 +3,6 @@ import type { Cell } from "../cells";
 import { fold } from "../monthNames";
 import { type Entry, median } from "./entry";
 import type { Findings } from "./findings";
-import type { Fact } from "./titles";
 
 type Exercise = NonNullable<OptionChain["exercise"]>;
 
@@ -64,7 +63,7 @@ export function exerciseInFileName(fileName: string): Exercise | undefined {
 /** How the options are exercised: as the table says, or else as is usual for the underlying. */
 export function readExercise(
   entries: readonly Entry[],
-  facts: readonly Fact[],
+  facts: readonly { readonly subject: string; readonly value: Cell }[],
   chain: OptionChain,
   fileName: string | undefined,
   findings: Findings,

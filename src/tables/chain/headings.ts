@@ -93,6 +93,13 @@ export interface Heading {
   readonly percent: boolean;
 }
 
+export interface Column extends Omit<Heading, "role"> {
+  readonly role: Role | "symbol";
+  readonly index: number;
+  /** The user gave it this role. */
+  readonly chosen?: boolean;
+}
+
 function lookup<K extends string>(table: Record<K, string>): Map<string, K> {
   const entries = Object.entries(table) as [K, string][];
   return new Map(entries.flatMap(([key, words]) => words.split(/\s+/).map((word): [string, K] => [fold(word), key])));

@@ -3,7 +3,8 @@ import type { OptionType } from "../../market/chain";
 import { type Cells, quoted } from "../cells";
 import { isMissing } from "../numbers";
 import type { Findings } from "./findings";
-import type { Column, Section } from "./sections";
+import type { Column } from "./headings";
+import type { Section } from "./sections";
 
 /** The columns that describe one option of a row. A long table has one leg, and a side-by-side table two. */
 export interface Leg {

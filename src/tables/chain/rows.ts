@@ -6,9 +6,9 @@ import { possibleDates } from "../dates";
 import { isMissing, isPercentText, type NumberReader } from "../numbers";
 import { type Entry, positive, type Readers, readTiming, type Timing } from "./entry";
 import type { Findings } from "./findings";
-import { optionType, readHeading } from "./headings";
+import { type Column, optionType, readHeading } from "./headings";
 import type { Leg } from "./legs";
-import { type Column, type Section, STRIKE_ROLES } from "./sections";
+import { type Section, STRIKE_ROLES } from "./sections";
 import { type OptionSymbol, parseSymbol } from "./symbols";
 import type { Fact } from "./titles";
 

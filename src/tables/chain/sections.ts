@@ -3,15 +3,8 @@ import { type Cell, type Cells, isBlank } from "../cells";
 import { isMissing, type NumberReader } from "../numbers";
 import { corrected, type Correction } from "./corrections";
 import { styleIn } from "./exercise";
-import { type Heading, optionType, readHeading, type Role } from "./headings";
+import { type Column, type Heading, optionType, readHeading } from "./headings";
 import { parseSymbol } from "./symbols";
-
-export interface Column extends Omit<Heading, "role"> {
-  readonly role: Role | "symbol";
-  readonly index: number;
-  /** The user gave it this role. */
-  readonly chosen?: boolean;
-}
 
 /** A header row, and the rows from `start` up to `end` that it describes. */
 export interface Section {
