@@ -20,12 +20,34 @@ import { readShifts } from "../tables/shifts";
 import { unresolved, volPoints } from "../tables/terms/kinds";
 import { TERM_KINDS } from "../tables/terms/terms";
 import { dayAt } from "../time/time";
-import { cellOf, type Closes, closesAsCells, dateOf, type PricingOptions, readFields, type TradeInput } from "./inputs";
-import type { Markets } from "./market";
-import { ofTrades, readOne, readStated } from "./readTrades";
+import {
+  cellOf,
+  type Closes,
+  closesAsCells,
+  dateOf,
+  described,
+  type HistoryOptions,
+  type MarkOptions,
+  type PricingOptions,
+  readFields,
+  refuseUndated,
+  type TradeInput,
+} from "./inputs";
+import type { MarketOptions, Markets } from "./market";
+import { finite, HISTORY_KINDS, ofTrades, readOne, readStated } from "./readTrades";
 import type { Expiring, Greeks, Holding, Price, Settlement, Solution, Value, VegaBucket } from "./results";
 
-export type { Closes, Curve, DailyClose, Level, PricingOptions, TradeInput, When } from "./inputs";
+export type {
+  Closes,
+  Curve,
+  DailyClose,
+  HistoryOptions,
+  Level,
+  MarkOptions,
+  PricingOptions,
+  TradeInput,
+  When,
+} from "./inputs";
 export { loadMarket, type Market, type MarketOptions, type Markets, type ModelInput, modelMarket } from "./market";
 export type * from "./results";
 
@@ -38,16 +60,18 @@ export const fairStrike = ofTrades(fairStrikes);
 export const timeInRange = ofTrades(timesInRange);
 
 /** The fair strike with its bid, offer and standard error. Each trade of a list is priced alone, as in MENU. */
-export const price = ofTrades((trades, pricing) =>
-  inTurn(pricing.call, priceable(trades, pricing), async (trade, call): Promise<Price> => {
-    const { strike, bid, offer, standardError, paths } = await priceOf(trade, { ...pricing, call });
+export const price = ofTrades(
+  async (trades, pricing): Promise<Price[]> => {
+    const [trade] = priceable(trades, pricing);
+    const { strike, bid, offer, standardError, paths } = await priceOf(trade, pricing);
     const [method, warnings] = [methodFor(trade, pricing.settings), [...warningsOf(trade, pricing.markets)]];
-    return { strike, bid, offer, standardError, paths, method, warnings };
-  }),
+    return [{ strike, bid, offer, standardError, paths, method, warnings }];
+  },
+  { alone: true },
 );
 
 /** A trade with no strike is struck at its fair one. */
-export const value = ofTrades(
+export const value = ofTrades<Value, MarkOptions>(
   async (trades, pricing): Promise<Value[]> =>
     (await presentValues(trades, pricing)).map(({ both, realized, fixed, standardError }) => {
       return { value: both, realizedLeg: realized, fixedLeg: fixed, standardError };
@@ -55,14 +79,16 @@ export const value = ofTrades(
   MARKS,
 );
 
-export const greeks = ofTrades(async (given, pricing): Promise<Greeks[]> => {
+export const greeks = ofTrades<Greeks, MarkOptions>(async (given, pricing): Promise<Greeks[]> => {
   const trades = await struck(given, pricing);
   const all = await greeksOf(trades, pricing, ALL_GREEKS);
   const quiet = { ...pricing.call, onProgress: undefined };
   return inTurn(quiet, [...all.entries()], async ([i, { value, standardError, theta, assets }], call) => {
     const [own, corridorAsset] = assets;
-    const second = corridorAsset && { corridorAsset, ...(await correlationGreeks(trades[i], { ...pricing, call })) };
-    return { value, standardError, ...own, theta, ...second };
+    const figures = { value, standardError, ...own, theta };
+    if (!corridorAsset) return figures;
+    const correlations = Object.entries(await correlationGreeks(trades[i], { ...pricing, call }));
+    return { ...figures, corridorAsset, ...Object.fromEntries(correlations.filter(([, x]) => !Number.isNaN(x))) };
   });
 }, MARKS);
 
@@ -74,10 +100,10 @@ function expiring(years: number, { markets: { today } }: Pricing): Expiring {
 export async function vegaBuckets(
   trade: TradeInput,
   markets: Markets,
-  options: PricingOptions = {},
+  options: MarkOptions = {},
 ): Promise<VegaBucket[]> {
   const [read, pricing] = readOne(trade, markets, options, MARKS);
-  return (await bucketsOf(read, pricing)).flatMap(({ strikes, expiries, vegas }, second) => {
+  return finite(await bucketsOf(read, pricing)).flatMap(({ strikes, expiries, vegas }, second) => {
     const asset = second ? "corridor" : "variance";
     return strikes.flatMap((strike, i) =>
       expiries.map((years, j): VegaBucket => ({ asset, strike, ...expiring(years, pricing), vega: vegas[i][j] })),
@@ -94,7 +120,7 @@ export interface Shift {
   readonly skew?: number | `${number}%`;
 }
 
-export interface ScenarioOptions extends PricingOptions {
+export interface ScenarioOptions extends MarkOptions {
   /** Which of two assets the shifts move. Both, where absent. */
   readonly shift?: "both" | "variance" | "corridor";
 }
@@ -107,12 +133,14 @@ export async function scenarios(
   options: ScenarioOptions = {},
 ): Promise<number[]> {
   const [read, pricing] = readOne(trade, markets, options, { ...MARKS, own: ["shift"] });
-  if (!Array.isArray(shifts)) throw badInput("shifts: give an array, such as [{ spot: -0.1, vol: 5 }].");
+  if (!Array.isArray(shifts))
+    throw badInput(`shifts: ${described(shifts)} is not an array. Give one, such as [{ spot: -0.1, vol: 5 }].`);
   const moves = mapNamingIndex(shifts, (each: Shift) => {
     const given = readFields("shifts", each, { spot: unresolved, vol: unresolved, skew: unresolved });
     return readShifts([given.spot ?? null, given.vol ?? null, given.skew ?? null]);
   });
-  return valueChanges(read, pricing, moves, "both", TERM_KINDS.shift.read(options.shift ?? "both", "shift"));
+  const moved = TERM_KINDS.shift.read(cellOf("shift", options.shift ?? "both"), "shift");
+  return finite(await valueChanges(read, pricing, moves, "both", moved));
 }
 
 /** Moves one bound, or the width around spot, until the fair strike is `target` vol points. */
@@ -137,22 +165,34 @@ export async function replicate(trade: TradeInput, markets: Markets, options: Pr
   const [{ underlying, contract, position }] = await replicable([read], pricing);
   return replicatingPortfolio(marketFor(underlying, pricing.markets), contract, position, strikeStep).map((row) => {
     const { leg, years, strike, type, quantity, bid, ask } = row;
-    return { leg, ...expiring(years, pricing), strike, type, quantity, bid, mid: midOf(row), ask };
+    return finite({ leg, ...expiring(years, pricing), strike, type, quantity, bid, mid: midOf(row), ask });
   });
 }
 
+export interface SettleOptions extends HistoryOptions, Pick<MarketOptions, "cashDividends"> {
+  /** The history that the corridor tests: another asset's, or with `monitor: "forward"` the forward's. */
+  readonly corridorCloses?: Closes;
+}
+
+const SETTLE_KINDS = { ...HISTORY_KINDS, cashDividends: TERM_KINDS.cashDividends };
+
 /** What a trade realized and pays on its closes, from `start` to `expiry`, or else from the first to the last. */
-export function settle(trade: Partial<TradeInput>, closes: Closes, corridorCloses?: Closes): Settlement {
+export function settle(trade: Partial<TradeInput>, closes: Closes, options: SettleOptions = {}): Settlement {
   const { terms, cells } = readStated(trade);
+  const reading = readFields("options", options, SETTLE_KINDS, ["corridorCloses"]);
+  const { corridorCloses } = options;
   if (!corridorCloses && (trade.corridorUnderlying ?? trade.underlying) !== trade.underlying) {
-    throw badInput(`corridorCloses: the corridor is on ${trade.corridorUnderlying}. Give its closes too.`);
+    throw badInput(`corridorCloses: the corridor is on ${trade.corridorUnderlying}. Give its closes in the options.`);
   }
+  refuseUndated(cells.expiry);
   const end = cells.expiry === null ? undefined : unresolved.read(cells.expiry, "expiry");
-  const histories = { prices: closesAsCells(closes), corridorPrices: closesAsCells(corridorCloses) };
-  const settled = readSettled(histories, { ...terms, end });
+  const prices = closesAsCells("closes", closes);
+  const corridorPrices = corridorCloses && closesAsCells("corridorCloses", corridorCloses);
+  const settled = readSettled({ prices, corridorPrices }, { ...terms, ...reading, end });
   const [read, { history }] = [withBounds(settled, cells), settled];
   const accrued = accrue(history, rulesOf(read));
   const { returns, daysInRange, knockedOut } = accrued;
   const amount = read.position.strike === undefined ? undefined : settlementAmount(read, history);
-  return { realizedVol: realizedVol(settlementDays(read, history), accrued), returns, daysInRange, knockedOut, amount };
+  const vol = realizedVol(settlementDays(read, history), accrued);
+  return finite({ realizedVol: vol, returns, daysInRange, knockedOut, amount, warnings: [...history.warnings] });
 }

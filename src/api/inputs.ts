@@ -1,9 +1,22 @@
 // What a script writes, and how it becomes the terms that a worksheet would give. Both then pass the same checks.
+import { inspect } from "node:util";
 import { closest } from "fastest-levenshtein";
 import { badInput } from "../errors";
-import type { Cell, Cells } from "../tables/cells";
-import type { Curve as TermCurve, Kind } from "../tables/terms/kinds";
-import type { ContractTerms, PositionTerms, PricingTerms } from "../tables/terms/terms";
+import { runner } from "../node/nodeRunner";
+import type { Call } from "../runtime/call";
+import { type Cell, type Cells, quoted } from "../tables/cells";
+import { between, type Curve as TermCurve, type Kind, naming, positive, unresolved } from "../tables/terms/kinds";
+import {
+  CONTRACT,
+  type ContractTerms,
+  MARKET,
+  POSITION,
+  type PositionTerms,
+  PRICING,
+  type PricingTerms,
+  type Terms,
+} from "../tables/terms/terms";
+import { parseDay } from "../tables/times";
 import { type Day, dayOf, isoDate } from "../time/day";
 
 /** A `Date`, an ISO date, a tenor such as "6M", or a number of years. */
@@ -13,18 +26,18 @@ export type Level = number | `${number}%`;
 export type Curve<Point = When> = readonly (readonly [point: Point, value: number])[];
 
 /** Terms, with each curve as pairs. */
-export type Stated<Terms, Point = When> = {
-  readonly [Key in keyof Terms]: Exclude<Terms[Key], TermCurve> | (TermCurve extends Terms[Key] ? Curve<Point> : never);
+export type Stated<Of, Point = When> = {
+  readonly [Key in keyof Of]: Exclude<Of[Key], TermCurve> | (TermCurve extends Of[Key] ? Curve<Point> : never);
 };
 
 /** What is paid, when, and on what. Each field is the worksheet's term or argument of that name. */
 export interface TradeInput
   extends Stated<Omit<ContractTerms, "start" | "payment" | "knockOut">, Level>, PositionTerms {
-  /** The key of its market. It may be left out where there is only one. */
+  /** The key of its market, where markets are given by name. */
   readonly underlying?: string;
   /** The key of the market that must be in the corridor, where that is another. */
   readonly corridorUnderlying?: string;
-  /** Where it is past, the markets must have closes. Where absent, the trade is new. */
+  /** Where it is past, the markets must have closes and `expiry` must be a date. Where absent, the trade is new. */
   readonly start?: When;
   readonly expiry: When;
   readonly payment?: When;
@@ -41,6 +54,12 @@ export interface PricingOptions extends Stated<PricingTerms> {
   readonly onProgress?: (share: number) => void;
 }
 
+/** How to read closes. */
+export type HistoryOptions = Stated<Pick<Terms, "column" | "dateOrder" | "splits">>;
+
+/** For the functions that also take trades that have started. */
+export interface MarkOptions extends PricingOptions, HistoryOptions {}
+
 export interface DailyClose {
   readonly date: Date | string;
   readonly close: number;
@@ -52,6 +71,10 @@ export interface DailyClose {
 export type Closes = readonly DailyClose[] | Cells;
 
 const MS_PER_DAY = 86_400_000;
+
+export function described(value: unknown): string {
+  return inspect(value, { depth: 1, breakLength: Infinity, maxArrayLength: 3, maxStringLength: 40 });
+}
 
 /** `new Date("2026-06-19")` is midnight in UTC and `new Date(2026, 5, 19)` is local midnight. Both mean 19 June. */
 function dayIn(date: Date): Day {
@@ -74,11 +97,19 @@ export function cellOf(name: string, value: unknown): Cell {
   if (isDate(value) && !Number.isNaN(value.getTime())) return isoDate(dayIn(value));
   if (typeof value === "string" || typeof value === "boolean" || Number.isFinite(value)) return value as Cell;
   if (value === undefined || value === null) return null;
-  throw badInput(`${name}: ${String(value)} is not valid. Give one finite number, a text or a valid Date.`);
+  throw badInput(
+    `${name}: ${described(value)} is not valid. Give one finite number, a text or a valid Date; or leave it out.`,
+  );
 }
 
 type Kinds = Readonly<Record<string, Kind<unknown>>>;
 type ValuesOf<Of> = { readonly [Key in keyof Of]?: Of[Key] extends Kind<infer Value> ? Value : never };
+
+const HOMES = [
+  ["in the trade", { ...CONTRACT, ...POSITION }],
+  ["in the options of a price", PRICING],
+  ["with loadMarket or modelMarket", MARKET],
+] as const;
 
 /** Refuses a field that is not among the kinds, so that none is ignored. `others` are read by the caller. */
 export function readFields<Of extends Kinds>(
@@ -88,15 +119,16 @@ export function readFields<Of extends Kinds>(
   others: readonly string[] = [],
 ): ValuesOf<Of> {
   if (typeof given !== "object" || given === null || Array.isArray(given)) {
-    throw badInput(`${name}: ${String(given)} is not an object. Give one with named fields.`);
+    throw badInput(`${name}: ${described(given)} is not an object. Give one with named fields.`);
   }
   const set = Object.entries(given).filter(
     ([key, value]) => (value ?? undefined) !== undefined && !others.includes(key),
   );
   const entries = set.map(([key, value]) => {
     if (!Object.hasOwn(kinds, key)) {
-      const nearest = closest(key, [...Object.keys(kinds), ...others]);
-      throw badInput(`${name}: "${key}" is not one of its fields. Did you mean ${nearest}?`);
+      const home = HOMES.find(([, terms]) => Object.hasOwn(terms, key) && ["trade", "options"].includes(name));
+      const fix = home ? `It belongs ${home[0]}.` : `Did you mean ${closest(key, [...Object.keys(kinds), ...others])}?`;
+      throw badInput(`${name}: "${key}" is not one of its fields. ${fix}`);
     }
     const { read, fromCurve } = kinds[key];
     if (!fromCurve || !Array.isArray(value)) return [key, read(cellOf(key, value), key)];
@@ -114,13 +146,40 @@ export function readFields<Of extends Kinds>(
   return Object.fromEntries(entries);
 }
 
-export function closesAsCells(closes: Closes | undefined): Cells | undefined {
-  if (closes === undefined) return undefined;
-  if (!Array.isArray(closes) || closes.some((row) => typeof row !== "object" || row === null)) {
-    throw badInput("closes: give an array of { date, close }, or the cells that readTable returns.");
+/** A mark would count a tenor from the market's date and a settlement from the first close, so neither takes one. */
+export function refuseUndated(expiry: Cell): void {
+  if (expiry === null || parseDay("expiry", expiry) !== undefined) return;
+  throw badInput(
+    `expiry: ${quoted(expiry)} is not a date, and a tenor could count from the start or from today. Give a date.`,
+  );
+}
+
+export function callOf({ signal, onProgress }: Pick<PricingOptions, "signal" | "onProgress">): Call {
+  if (signal && typeof signal.throwIfAborted !== "function") {
+    throw badInput(`signal: ${described(signal)} is not an AbortSignal. Give one, such as controller.signal.`);
   }
-  if (closes.every(Array.isArray)) return closes;
-  const days = closes as readonly DailyClose[];
-  const columns = ["date", "close", ...(days.some(({ dividend }) => dividend) ? ["dividend"] : [])];
-  return [columns, ...days.map((day) => columns.map((key) => cellOf(`closes, ${key}`, day[key as keyof DailyClose])))];
+  if (onProgress && typeof onProgress !== "function") {
+    throw badInput(`onProgress: ${described(onProgress)} is not a function. Give one that takes a share, 0 to 1.`);
+  }
+  signal?.throwIfAborted();
+  return { runner, signal, onProgress };
+}
+
+const DAILY_CLOSE = { date: unresolved, close: positive("4164"), dividend: between(0, 1e9, "0.5") };
+
+/** Always a copy, so that the caller may go on changing its own. */
+export function closesAsCells(name: string, closes: Closes): Cells {
+  if (!Array.isArray(closes) || closes.length === 0) {
+    throw badInput(`${name}: ${described(closes)} holds no closes. Give an array of { date, close }, or of rows.`);
+  }
+  if (closes.every(Array.isArray)) return closes.map((row) => [...row]);
+  const rows = closes.map((day, i) =>
+    naming(`${name}[${i}]`, () => {
+      const { date, close, dividend } = readFields(`${name}[${i}]`, day, DAILY_CLOSE);
+      if (date !== undefined && close !== undefined) return [date, close, dividend ?? null];
+      throw badInput(`${described(day)} needs both a date and a close. Give them, or leave the day out.`);
+    }),
+  );
+  const width = rows.some(([, , dividend]) => dividend !== null) ? 3 : 2;
+  return [Object.keys(DAILY_CLOSE), ...rows].map((row) => row.slice(0, width));
 }

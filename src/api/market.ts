@@ -3,13 +3,22 @@ import { basename } from "node:path";
 import { badInput } from "../errors";
 import { type MarketData, marketOf } from "../market/marketData";
 import { MODELS } from "../market/models/models";
-import { runner } from "../node/nodeRunner";
 import type { Cells } from "../tables/cells";
 import { readTable } from "../tables/file/readTable";
 import { loadMarket as loadMarketData } from "../tables/loadMarket";
 import { CARRY_TERMS } from "../tables/model";
 import { formatTerms, MARKET, type MarketTerms, MODEL, TERM_KINDS, type TermKey } from "../tables/terms/terms";
-import { cellOf, type Closes, closesAsCells, dateOf, readFields, type Stated, type When } from "./inputs";
+import {
+  callOf,
+  cellOf,
+  type Closes,
+  closesAsCells,
+  dateOf,
+  described,
+  readFields,
+  type Stated,
+  type When,
+} from "./inputs";
 
 /** How to read and fit market data: the settings of `SURFACE`. */
 export interface MarketOptions extends Stated<Omit<MarketTerms, "date" | "expiry">> {
@@ -51,7 +60,7 @@ function publicMarket(data: MarketData, closes?: Cells): Market {
     spot,
     date: date === undefined ? undefined : dateOf(date),
     warnings: [...warnings],
-    withCloses: (history: Closes) => publicMarket(data, closesAsCells(history)),
+    withCloses: (history: Closes) => publicMarket(data, closesAsCells("closes", history)),
   });
   contents.set(market, { data, closes });
   return market;
@@ -60,27 +69,31 @@ function publicMarket(data: MarketData, closes?: Cells): Market {
 /** From a file's path, or from cells: an option chain, a vol grid or a SURFACE table. */
 export async function loadMarket(source: string | Cells, options: MarketOptions = {}): Promise<Market> {
   const settings = readFields("options", options, MARKET, ["signal"]);
-  const { signal } = options;
-  signal?.throwIfAborted();
+  const call = callOf(options);
+  if (typeof source !== "string" && !Array.isArray(source)) {
+    throw badInput(`source: ${described(source)} is not a market. Give a file's path, or the cells from readTable.`);
+  }
   const cells =
     typeof source === "string"
-      ? await readTable(await readFile(source, { signal }), basename(source), settings)
+      ? await readTable(await readFile(source, { signal: call.signal }), basename(source), settings)
       : source;
-  return publicMarket(await loadMarketData({ runner, signal }, cells, settings));
+  return publicMarket(await loadMarketData(call, cells, settings));
 }
 
 export async function modelMarket(input: ModelInput): Promise<Market> {
   const model = MODEL.model.read(cellOf("model", input?.model), "model");
   const keys: TermKey[] = ["model", ...CARRY_TERMS, ...MODELS[model].parameters];
   const block = readFields(`model ${model}`, input, Object.fromEntries(keys.map((key) => [key, TERM_KINDS[key]])));
-  return publicMarket(await loadMarketData({ runner }, formatTerms(block), {}));
+  return publicMarket(await loadMarketData(callOf({}), formatTerms(block), {}));
 }
 
 /** `field` is the trade's, which names the market. */
 export function marketNamed(markets: Markets, field: string, name: string | undefined): MarketContents {
   const only = contents.get(markets);
-  if (only && field === "underlying") return only;
-  const byName = only || typeof markets !== "object" ? {} : (markets ?? {});
+  if (only && name === undefined) return only;
+  // Nothing says whose market it is, and a book's trades on other underlyings must not be priced on it.
+  if (only) throw badInput(`${field}: ${name} names no market. Give the markets by name, as in { ${name}: market }.`);
+  const byName = typeof markets !== "object" ? {} : (markets ?? {});
   const names = Object.keys(byName).filter((key) => contents.has(byName[key as keyof object]));
   const key = name ?? (names.length === 1 ? names[0] : undefined);
   if (key !== undefined && names.includes(key)) return contents.get(byName[key as keyof object])!;

@@ -1,16 +1,18 @@
+import { withEngine } from "../analytics/pricing";
 import type { Pricing } from "../engines/engine";
-import { badInput, CvsError, mapNamingIndex } from "../errors";
-import { runner } from "../node/nodeRunner";
+import { asRefusal, badInput, CvsError, mapNamingIndex, missingData } from "../errors";
 import type { Trade } from "../product/trade";
 import { during } from "../runtime/call";
 import type { Cell } from "../tables/cells";
 import { readPricing } from "../tables/readPricing";
 import { readTrade } from "../tables/readTrade";
-import { CONTRACT, POSITION, PRICING, type Terms } from "../tables/terms/terms";
-import { cellOf, type PricingOptions, readFields, type TradeInput } from "./inputs";
+import { CONTRACT, POSITION, PRICING, TERM_KINDS, type Terms } from "../tables/terms/terms";
+import { formatTime, yearsTo } from "../time/time";
+import { callOf, cellOf, type PricingOptions, readFields, refuseUndated, type TradeInput } from "./inputs";
 import { type MarketContents, marketNamed, type Markets } from "./market";
 
 const TRADE_KINDS = { ...CONTRACT, ...POSITION };
+export const HISTORY_KINDS = { column: TERM_KINDS.column, dateOrder: TERM_KINDS.dateOrder, splits: TERM_KINDS.splits };
 const ARGUMENTS = ["underlying", "corridorUnderlying", "expiry", "lower", "upper"];
 
 export function readStated(given: Partial<TradeInput>): {
@@ -40,26 +42,33 @@ interface Group {
 interface Takes {
   /** Trades that have started. A function without it prices new ones only, and refuses the others. */
   readonly started?: boolean;
+  /** No trade shares its work with another. */
+  readonly alone?: boolean;
   /** The options that it reads for itself. */
   readonly own?: readonly string[];
 }
 
+function refuseUnfitStart({ dates }: Trade, { markets: { today, closes } }: Pricing, { started }: Takes): void {
+  const years = dates.start && !closes ? yearsTo("start", dates.start, today) : 0;
+  if (years >= 0) return;
+  const begun = `start: ${formatTime(years, today)} is before the market's date, so the trade has begun.`;
+  throw started
+    ? missingData(`${begun} Give its history, with market.withCloses(closes).`)
+    : badInput(`${begun} Use value or greeks, or remove start to price what remains.`);
+}
+
 /** Reads every trade before any is priced. */
-function readGroups(
-  inputs: readonly TradeInput[],
-  markets: Markets,
-  options: PricingOptions,
-  { started, own = [] }: Takes,
-): Group[] {
-  const settings = readFields("options", options, PRICING, ["signal", "onProgress", ...own]);
-  const call = { runner, signal: options.signal, onProgress: options.onProgress };
-  call.signal?.throwIfAborted();
+function readGroups(inputs: readonly TradeInput[], markets: Markets, options: PricingOptions, takes: Takes): Group[] {
+  const { started, alone, own = [] } = takes;
+  const kinds = { ...PRICING, ...(started && HISTORY_KINDS) };
+  const settings = readFields("options", options, kinds, ["signal", "onProgress", ...own]) as Terms;
+  const call = callOf(options);
   const groups = new Map<string, Group>();
   mapNamingIndex(inputs, (input, place) => {
     const { terms, cells } = readStated(input);
     const { start } = terms;
     const assets = marketsFor(input, markets);
-    const key = JSON.stringify([input.underlying, input.corridorUnderlying, start]);
+    const key = JSON.stringify([input.underlying, input.corridorUnderlying, start, alone && place]);
     if (!groups.has(key)) {
       const histories = started && start !== undefined ? assets.map(({ closes }) => closes) : [];
       const pricing = readPricing(
@@ -71,7 +80,10 @@ function readGroups(
       groups.set(key, { pricing, trades: [], places: [] });
     }
     const { pricing, trades, places } = groups.get(key)!;
-    trades.push(readTrade(pricing.markets, cells, terms));
+    if (pricing.markets.closes) refuseUndated(cells.expiry);
+    const trade = readTrade(pricing.markets, cells, terms);
+    refuseUnfitStart(trade, pricing, takes);
+    trades.push(trade);
     places.push(place);
   });
   return [...groups.values()];
@@ -87,28 +99,50 @@ export function readOne(
   return [trades[0], pricing];
 }
 
-export interface OfTrades<Result> {
-  (trade: TradeInput, markets: Markets, options?: PricingOptions): Promise<Result>;
+/** The one way out, as for a cell: NaN would pass unseen through a caller's sums. */
+export function finite<Result>(result: Result): Result {
+  if (typeof result === "object" && result !== null) Object.values(result).forEach(finite);
+  if (typeof result !== "number" || Number.isFinite(result)) return result;
+  throw missingData("These inputs give no finite result. Check the market and the trade for extreme values.");
+}
+
+/** An engine refuses its trades together, so each is shown to it alone to find which is at fault. */
+function placeOf({ index, message }: CvsError, { trades, pricing, places }: Group): number | undefined {
+  const isAtFault = (trade: Trade): boolean => {
+    try {
+      withEngine(trade, pricing);
+      return false;
+    } catch (error) {
+      return asRefusal(error).message === message;
+    }
+  };
+  return places[trades.length === 1 ? 0 : (index ?? trades.findIndex(isAtFault))];
+}
+
+export interface OfTrades<Result, Options> {
+  (trade: TradeInput, markets: Markets, options?: Options): Promise<Result>;
   /** Trades on the same markets share their work. A refusal's `index` is the place of its trade. */
-  (trades: readonly TradeInput[], markets: Markets, options?: PricingOptions): Promise<Result[]>;
+  (trades: readonly TradeInput[], markets: Markets, options?: Options): Promise<Result[]>;
 }
 
 /** A function of one trade or of a list, from a calculation on trades that share their markets. */
-export function ofTrades<Result>(
+export function ofTrades<Result, Options extends PricingOptions = PricingOptions>(
   calculate: (trades: Trade[], pricing: Pricing) => Promise<Result[]>,
   takes: Takes = {},
-): OfTrades<Result> {
+): OfTrades<Result, Options> {
   return (async (given: TradeInput | TradeInput[], markets: Markets, options: PricingOptions = {}) => {
     const groups = readGroups(Array.isArray(given) ? given : [given], markets, options, takes);
     const results: Result[] = [];
-    for (const [i, { trades, pricing, places }] of groups.entries()) {
+    for (const [i, group] of groups.entries()) {
+      const { trades, pricing, places } = group;
       const call = during(pricing.call, i / groups.length, (i + 1) / groups.length);
       const found = await calculate(trades, { ...pricing, call }).catch((error: unknown) => {
-        if (error instanceof CvsError) error.index = places[error.index ?? (places.length === 1 ? 0 : -1)];
+        if (error instanceof CvsError) error.index = placeOf(error, group);
         throw error;
       });
       places.forEach((place, j) => (results[place] = found[j]));
     }
+    mapNamingIndex(results, finite);
     return Array.isArray(given) ? results : results[0];
-  }) as OfTrades<Result>;
+  }) as OfTrades<Result, Options>;
 }

@@ -42,7 +42,7 @@ export interface Greeks extends AssetGreeks {
   /** Currency per trading day. */
   readonly theta: number;
   readonly corridorAsset?: AssetGreeks;
-  /** Currency per 0.01. Absent where the method does not use it, and NaN where it has no room to move. */
+  /** Currency per 0.01. Absent where the method does not use it, or the other correlations leave it no room to move. */
   readonly correlation?: number;
   readonly crossCorrelation?: number;
 }
@@ -91,4 +91,6 @@ export interface Settlement {
   readonly knockedOut: boolean;
   /** In currency, signed for our side: what is paid, or what has accrued so far. Absent with no strike. */
   readonly amount?: number;
+  /** What is doubtful in the closes, such as a gap or a split. */
+  readonly warnings: readonly string[];
 }
