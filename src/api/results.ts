@@ -10,6 +10,7 @@ export interface Price {
   /** 0 where no paths were drawn. */
   readonly standardError: number;
   readonly paths: number;
+  /** The one asked for, or else the usual one for such a trade. */
   readonly method: Method;
   readonly warnings: readonly string[];
 }
