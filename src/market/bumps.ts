@@ -53,8 +53,8 @@ function reshaped(smile: Smile, deviationAt: (strike: number, old: number) => nu
 
 /** A market with other smiles is no longer the model that it came from, so only the common members carry over. */
 function withSmiles(market: Market, smile: (t: number) => Smile): Market {
-  const { name, date, spot, listings, knots, warnings, cashDividends, forward, discount } = market;
-  const common = { name, date, spot, listings, knots, warnings, cashDividends, forward, discount };
+  const { name, date, exchange, spot, listings, knots, warnings, cashDividends, forward, discount } = market;
+  const common = { name, date, exchange, spot, listings, knots, warnings, cashDividends, forward, discount };
   return { ...common, smile: memoize(smile, REMEMBERED) };
 }
 

@@ -1,3 +1,4 @@
+import type { CalendarName } from "../time/calendar";
 import type { Day } from "../time/day";
 import type { OptionType, Quote } from "./chain";
 
@@ -54,6 +55,8 @@ export interface HestonParameters {
 export interface Market {
   readonly name: string;
   readonly date?: Day;
+  /** Whose days the underlying trades on, where that is known. */
+  readonly exchange?: CalendarName;
   /** The level that bounds in percent refer to. Paths start at `forward(0)`, which differs if this is stale. */
   readonly spot: number;
   /** By rising time. Empty for a model, which holds at every time and strike. */

@@ -1,6 +1,7 @@
 import { firstAtLeast } from "../math/interpolation";
 import { memoize } from "../math/memo";
 import type { Day } from "../time/day";
+import { exchangeOf } from "../time/exchanges";
 import type { Dropped, OptionChain, Quote } from "./chain";
 import { growthCurve } from "./curve";
 import type { CboeStrip } from "./fit/cboeStrip";
@@ -76,6 +77,7 @@ export function surfaceMarket(surface: Surface): Market {
   return {
     name: surface.underlying,
     date: surface.date,
+    exchange: exchangeOf(surface.underlying, surface.exercise?.style === "american"),
     spot: surface.spot,
     listings: expiries,
     knots,
