@@ -1,7 +1,7 @@
 // A corridor's payoff beside the plain swap's, at equal variance notional.
 import type { Pricing } from "../engines/engine";
 import { EVERYWHERE } from "../product/corridor";
-import { type Payoff, settle } from "../product/payoff";
+import { capAt, type Payoff, refuseLowCap, settle } from "../product/payoff";
 import { POINTS_SQUARED, type Position, positionAt } from "../product/position";
 import type { Trade } from "../product/trade";
 import { isAllowed } from "./guesswork";
@@ -38,6 +38,7 @@ export async function compareWithPlain(given: Trade, pricing: Pricing, plainStri
   const isPriced =
     plainStrike === undefined && isAllowed(resolved(unbounded, pricing), pricing.markets, pricing.settings);
   const strike = isPriced ? (await fairStrikes([unbounded], pricing))[0] : plainStrike;
+  if (plainStrike !== undefined) refuseLowCap(given.payoff, plainStrike, "plainStrike");
   const { side, varianceNotional } = corridor;
   const isConditional = given.rules.type === "conditional";
   const share = isConditional ? (await atFairStrike([resolved(given, pricing)], pricing))[0].fixedShare : 1;
@@ -58,7 +59,7 @@ export function payoffAt(
 
 export function breakEvens({ payoff, corridor, plain }: PlainComparison): { corridor: BreakEven; plain?: BreakEven } {
   const worstVol = ({ strike, sign }: Position): number =>
-    strike * (sign > 0 ? (payoff.floor ?? 0) : (payoff.cap ?? Infinity));
+    sign > 0 ? strike * (payoff.floor ?? 0) : (capAt(payoff, strike) ?? Infinity);
   const of = (position: Position): BreakEven => ({
     ...position,
     worstLoss: -payoffAt(worstVol(position), position, payoff),

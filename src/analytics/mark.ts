@@ -8,6 +8,7 @@ import type { Observations } from "../product/history";
 import { POINTS_SQUARED } from "../product/position";
 import { accrue } from "../product/realized";
 import { closesOf } from "../product/resolve";
+import { daysPassed } from "../product/schedule";
 import { testedAsset, type Trade } from "../product/trade";
 import { type Day, TRADING_DAYS_PER_YEAR } from "../time/day";
 import { guesswork } from "./guesswork";
@@ -18,6 +19,8 @@ export interface PathPoint {
   readonly date?: Day;
   readonly close: number;
   readonly inRange: boolean;
+  /** The days by then on which the fixed leg has accrued. */
+  readonly days: number;
   /** What each leg has accrued, in squared vol points over Expected N. */
   readonly realized: number;
   readonly fixed: number;
@@ -37,14 +40,16 @@ export type DeltaPoint = LegValues & { readonly level: number };
 const REACH = 1.5;
 const MOST_PROFILE_STEPS = 24;
 
-function pathOf(history: Observations, { contract, position }: StruckTrade, past: Past, perYear: number): PathPoint[] {
+function pathOf(history: Observations, given: Trade, { contract, position }: StruckTrade, past: Past): PathPoint[] {
   const { dates, closes } = history;
-  const path = [{ date: dates?.[0], close: closes[0], inRange: true, realized: 0, fixed: 0 }];
+  const { annualization = TRADING_DAYS_PER_YEAR } = given.dayCount;
+  const path = [{ date: dates?.[0], close: closes[0], inRange: true, days: 0, realized: 0, fixed: 0 }];
   accrue(history, dailyRules(contract), ({ variance, returns, daysInRange }, { inRange }) => {
-    const realized = (POINTS_SQUARED * perYear * variance) / past.expectedDays;
-    const fixed =
-      position.strike ** 2 * ((contract.type === "conditional" ? daysInRange : returns) / past.expectedDays);
-    path.push({ date: dates?.[returns], close: closes[returns], inRange, realized, fixed });
+    const realized = (POINTS_SQUARED * annualization * variance) / past.expectedDays;
+    const passed = Math.min(daysPassed(given.agreed, dates, returns), past.expectedDays);
+    const days = contract.type === "conditional" ? daysInRange : passed;
+    const fixed = position.strike ** 2 * (days / past.expectedDays);
+    path.push({ date: dates?.[returns], close: closes[returns], inRange, days, realized, fixed });
   });
   return path;
 }
@@ -53,9 +58,7 @@ export async function markOf(given: Trade, pricing: Pricing, leg?: LegChoice): P
   const [trade] = await struck([given], pricing);
   const [greeks] = await greeksOf([trade], pricing, ALL_GREEKS, leg);
   const [{ past }, history] = [trade, closesOf(given, pricing.markets)];
-  const { annualization = TRADING_DAYS_PER_YEAR } = given.dayCount;
-  const started = past &&
-    history && { past, path: pathOf(history, trade, past, annualization), warnings: history.warnings };
+  const started = past && history && { past, path: pathOf(history, given, trade, past), warnings: history.warnings };
   return { trade, greeks, started, isGuesswork: guesswork(trade, pricing.markets) !== undefined };
 }
 

@@ -1,12 +1,13 @@
 // Trades to strikes and values, by whichever engine applies. All the other analytics are written on these.
 import { shareOut, valueTrades } from "../engines/choose";
-import type { Measure, Pricing, Scenario, Valuation } from "../engines/engine";
-import { checkedStrike, moveOf, UNMOVED } from "../engines/scenario";
+import { type Measure, type Pricing, pricesDailyRules, type Scenario, type Valuation } from "../engines/engine";
+import { checkedStrike, moveOf, strikeFor, UNMOVED } from "../engines/scenario";
 import { mapNamingIndex } from "../errors";
 import { marketFor } from "../market/markets";
 import { marketAfter } from "../market/moves";
+import { legsGiven } from "../product/ageing";
 import type { ResolvedTrade, StruckTrade } from "../product/contract";
-import { nonlinearTerm, settle } from "../product/payoff";
+import { nonlinearTerm, refuseLowCap, settle } from "../product/payoff";
 import { positionAt } from "../product/position";
 import { resolveTrade } from "../product/resolve";
 import type { Trade } from "../product/trade";
@@ -21,7 +22,7 @@ export type LegChoice = keyof LegValues;
 const STRIKING = 0.1;
 
 export function resolved(trade: Trade, { markets, settings }: Pricing): ResolvedTrade {
-  return resolveTrade(trade, markets, settings.extrapolate);
+  return resolveTrade(trade, markets, settings.extrapolate, pricesDailyRules(settings.method));
 }
 
 /** Refuses those whose figure would be mostly guesswork. */
@@ -41,7 +42,14 @@ export function withEngine(given: Trade, pricing: Pricing): ResolvedTrade {
 
 /** Valuations whose `fairStrike` may be NaN. */
 export async function atFairStrike(trades: readonly ResolvedTrade[], pricing: Pricing): Promise<Valuation[]> {
-  return (await valueTrades(trades, pricing, "strike"))[0];
+  const [valuations] = await valueTrades(trades, pricing, "strike");
+  // A fair strike always lies under its cap, so a cap that is too low shows only against the uncapped one.
+  mapNamingIndex(trades, ({ contract, past }, i) => {
+    if (contract.payoff.capLevel === undefined) return;
+    const uncapped = strikeFor(legsGiven(contract, past, valuations[i]).variance, valuations[i].fixedShare);
+    refuseLowCap(contract.payoff, uncapped, "the fair strike with no cap");
+  });
+  return valuations;
 }
 
 export function strikesIn(valuations: readonly Valuation[]): number[] {

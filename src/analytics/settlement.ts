@@ -1,17 +1,18 @@
 import { badInput, missingData } from "../errors";
 import { dailyRules } from "../product/contract";
 import { refuseEmptyCorridor } from "../product/corridor";
-import type { History } from "../product/history";
+import { endedOn, type History } from "../product/history";
 import { type Legs, settle } from "../product/payoff";
-import { positionAt } from "../product/position";
+import { POINTS_SQUARED, positionAt } from "../product/position";
 import { accrue, type Accrued, type DailyRules } from "../product/realized";
-import type { DayCount, UndatedTrade } from "../product/trade";
-import { tradingDays } from "../time/calendar";
-import { isoDate, TRADING_DAYS_PER_YEAR } from "../time/day";
+import { daysPassed } from "../product/schedule";
+import type { DayCount, PaymentLag, UndatedTrade } from "../product/trade";
+import { addTradingDays, tradingDays } from "../time/calendar";
+import { type Day, isoDate, TRADING_DAYS_PER_YEAR } from "../time/day";
 
 /** How a history's returns stand against the days that the trade was scheduled to have. */
 export interface SettlementDays {
-  /** Expected N, or else the count of returns. */
+  /** Expected N, or else the count of returns and declared disruptions. */
   readonly days: number;
   readonly annualization: number;
   readonly isConditional: boolean;
@@ -33,29 +34,30 @@ function refuseOverrun(returns: number, days: number, stated: DayCount): void {
 }
 
 /** Whether no scheduled day lies between the last that the history covers and `end`. */
-function reachesEnd({ end, through }: History, { calendar = "weekdays" }: DayCount): boolean {
+function reachesEnd({ calendar, end, through }: History): boolean {
   return end !== undefined && through !== undefined && tradingDays(calendar, through, end) === 0;
 }
 
-export function settlementDays({ dayCount, rules }: UndatedTrade, history: History): SettlementDays {
+export function settlementDays({ dayCount, rules, agreed }: UndatedTrade, history: History): SettlementDays {
   const { dates = [], end, through } = history;
   const { calendar, annualization = TRADING_DAYS_PER_YEAR } = dayCount;
   const returns = history.closes.length - 1;
-  const days = dayCount.days ?? (calendar ? tradingDays(calendar, dates[0], end ?? dates[returns]) : returns);
+  const counted = (index: number): number => daysPassed(agreed, history.dates, index);
+  const days = dayCount.days ?? (calendar ? tradingDays(calendar, dates[0], end ?? dates[returns]) : counted(returns));
   if (days === 0 || (returns === 0 && dates.length === 0)) {
     const where = dates.length === 0 ? "" : ` from ${isoDate(dates[0])}${end ? ` to ${isoDate(end)}` : " on"}`;
     throw missingData(`prices: there is no day's return${where}, as that takes two closes. Give a longer history.`);
   }
   refuseOverrun(returns, days, dayCount);
-  // A window too short to hold N days stops at a valuation date, not at the trade's end.
-  const hasEnded = reachesEnd(history, dayCount) && tradingDays("weekdays", dates[0], end!) >= days;
+  const hasEnded = reachesEnd(history) && !history.isCutShort;
   const elapsed = (index: number): number => {
     if (index === returns && hasEnded) return days;
-    const passed = calendar ? tradingDays(calendar, dates[0], index === returns ? through! : dates[index]) : index;
+    const passed = calendar
+      ? tradingDays(calendar, dates[0], index === returns ? through! : dates[index])
+      : counted(index);
     return Math.min(passed, days);
   };
-  const isKnown =
-    dayCount.days !== undefined || calendar !== undefined || end === undefined || reachesEnd(history, dayCount);
+  const isKnown = dayCount.days !== undefined || calendar !== undefined || end === undefined || reachesEnd(history);
   return { days, annualization, isConditional: rules.type === "conditional", elapsed, isKnown };
 }
 
@@ -77,6 +79,23 @@ function accruedLegs({ days, annualization, isConditional, elapsed }: Settlement
     variance: (annualization / days) * accrued.variance,
     fixedShare: (isConditional ? accrued.daysInRange : elapsed(accrued.returns)) / days,
   };
+}
+
+/** Whether `capLevel` holds back what has accrued. */
+export function isAtCapLevel({ payoff: { capLevel } }: UndatedTrade, days: SettlementDays, accrued: Accrued): boolean {
+  if (capLevel === undefined) return false;
+  const { variance, fixedShare } = accruedLegs(days, accrued);
+  return POINTS_SQUARED * variance > capLevel ** 2 * fixedShare;
+}
+
+/** Undefined until the trade has ended, on its valuation date or at the end of its window. */
+export function paymentDay(history: History, { lag }: PaymentLag): Day | undefined {
+  const last = history.valuation
+    ? endedOn(history)
+    : history.isCutShort || !reachesEnd(history)
+      ? undefined
+      : history.end;
+  return last === undefined ? undefined : addTradingDays(history.calendar, last, lag);
 }
 
 export function rulesOf({ rules, corridor }: UndatedTrade): DailyRules {

@@ -1,4 +1,4 @@
-import { engineFor } from "../engines/choose";
+import { engineFor, valueTrades } from "../engines/choose";
 import { fixedShare } from "../engines/closedForm/pricer";
 import type { Pricing } from "../engines/engine";
 import { badInput, shown } from "../errors";
@@ -8,9 +8,10 @@ import { nearest } from "../math/interpolation";
 import { bracketsOf, findRoot, findTurn } from "../math/roots";
 import { type Contract, type ResolvedTrade, withTerms } from "../product/contract";
 import { type Corridor, EVERYWHERE } from "../product/corridor";
+import { refuseLowCap } from "../product/payoff";
 import { testedAsset, type Trade } from "../product/trade";
 import { isAllowed, refusePastLastExpiry } from "./guesswork";
-import { atFairStrike, resolved, strikesIn } from "./pricing";
+import { resolved, strikesIn } from "./pricing";
 
 export type Unknown = "lower" | "upper" | "width";
 
@@ -77,6 +78,7 @@ export async function solveFor(
   unknown: Unknown,
 ): Promise<{ value: number; corridor: Corridor }> {
   const { markets, settings } = pricing;
+  refuseLowCap(given.payoff, target, "the target");
   const trade = resolved({ ...given, corridor: EVERYWHERE }, pricing);
   for (const each of marketsOf(trade, markets)) refusePastLastExpiry(each, trade.contract.expiry, settings);
   const market = marketFor(testedAsset(trade), markets);
@@ -86,7 +88,7 @@ export async function solveFor(
   const isPriced = (x: number): boolean =>
     isAllowed(tradeAt(x), markets, settings) && fixedShare(market, tradeAt(x).contract) > LEAST_TIME_IN_RANGE;
   const missesAt = async (xs: readonly number[]): Promise<number[]> =>
-    strikesIn(await atFairStrike(xs.map(tradeAt), pricing)).map((strike) => strike - target);
+    strikesIn((await valueTrades(xs.map(tradeAt), pricing, "strike"))[0]).map((strike) => strike - target);
   const missAt = async (x: number): Promise<number> => (await missesAt([x]))[0];
 
   const points = search.points.filter(isPriced);

@@ -6,19 +6,21 @@ import { fairStrikes, presentValues, priceable, struck, timesInRange } from "../
 import { ALL_GREEKS, correlationGreeks, greeksOf } from "../analytics/risk/greeks";
 import { valueChanges } from "../analytics/risk/shifts";
 import { vegaBuckets as bucketsOf } from "../analytics/risk/vegaBuckets";
-import { realizedVol, rulesOf, settlementAmount, settlementDays } from "../analytics/settlement";
+import { paymentDay, realizedVol, rulesOf, settlementAmount, settlementDays } from "../analytics/settlement";
 import { solveFor, type Unknown } from "../analytics/solve";
 import { methodFor } from "../engines/choose";
 import type { Pricing } from "../engines/engine";
 import { badInput, mapNamingIndex } from "../errors";
 import { marketFor, warningsOf } from "../market/markets";
 import { isBound } from "../product/corridor";
+import { endedOn } from "../product/history";
 import { accrue } from "../product/realized";
 import { inTurn } from "../runtime/call";
 import { readSettled, withBounds } from "../tables/readTrade";
 import { readShifts } from "../tables/shifts";
 import { unresolved, volPoints } from "../tables/terms/kinds";
 import { TERM_KINDS } from "../tables/terms/terms";
+import { readPaymentLag } from "../tables/times";
 import { dayAt } from "../time/time";
 import {
   cellOf,
@@ -194,5 +196,9 @@ export function settle(trade: Partial<TradeInput>, closes: Closes, options: Sett
   const { returns, daysInRange, knockedOut } = accrued;
   const amount = read.position.strike === undefined ? undefined : settlementAmount(read, history);
   const vol = realizedVol(settlementDays(read, history), accrued);
-  return finite({ realizedVol: vol, returns, daysInRange, knockedOut, amount, warnings: [...history.warnings] });
+  const lag = readPaymentLag(terms);
+  const days = [endedOn(history), lag && paymentDay(history, lag)];
+  const [valuationDate, paymentDate] = days.map((day) => (day === undefined ? undefined : dateOf(day)));
+  const warnings = [...history.warnings];
+  return finite({ realizedVol: vol, returns, daysInRange, knockedOut, amount, valuationDate, paymentDate, warnings });
 }

@@ -32,7 +32,7 @@ export type Stated<Of, Point = When> = {
 
 /** What is paid, when, and on what. Each field is the worksheet's term or argument of that name. */
 export interface TradeInput
-  extends Stated<Omit<ContractTerms, "start" | "payment" | "knockOut">, Level>, PositionTerms {
+  extends Stated<Omit<ContractTerms, "start" | "payment" | "knockOut" | "disrupted">, Level>, PositionTerms {
   /** The key of its market, where markets are given by name. */
   readonly underlying?: string;
   /** The key of the market that must be in the corridor, where that is another. */
@@ -40,10 +40,13 @@ export interface TradeInput
   /** Where it is past, the markets must have closes and `expiry` must be a date. Where absent, the trade is new. */
   readonly start?: When;
   readonly expiry: When;
+  /** A time, or trading days after the valuation date, as in "T+2". */
   readonly payment?: When;
   readonly lower?: Level;
   readonly upper?: Level;
   readonly knockOut?: Level;
+  /** Days whose closes do not count. Text may hold several, with spaces between. */
+  readonly disrupted?: readonly (Date | string)[] | string;
 }
 
 /** How to price. Nothing here changes what a trade pays. */
@@ -130,7 +133,10 @@ export function readFields<Of extends Kinds>(
       const fix = home ? `It belongs ${home[0]}.` : `Did you mean ${closest(key, [...Object.keys(kinds), ...others])}?`;
       throw badInput(`${name}: "${key}" is not one of its fields. ${fix}`);
     }
-    const { read, fromCurve } = kinds[key];
+    const { read, fromCurve, isList } = kinds[key];
+    if (isList && Array.isArray(value)) {
+      return [key, value.length > 0 ? read(value.map((item) => String(cellOf(key, item))).join(" "), key) : undefined];
+    }
     if (!fromCurve || !Array.isArray(value)) return [key, read(cellOf(key, value), key)];
     if (value.length > 0 && value.every((pair) => Array.isArray(pair) && pair.length === 2)) {
       return [

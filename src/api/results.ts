@@ -92,6 +92,10 @@ export interface Settlement {
   readonly knockedOut: boolean;
   /** In currency, signed for our side: what is paid, or what has accrued so far. Absent with no strike. */
   readonly amount?: number;
+  /** With `days` or `calendar`, the day of the final close, once it has one. At midnight in UTC, as is the next. */
+  readonly valuationDate?: Date;
+  /** Where `payment` is a lag such as "T+2", once the trade has ended. */
+  readonly paymentDate?: Date;
   /** What is doubtful in the closes, such as a gap or a split. */
   readonly warnings: readonly string[];
 }

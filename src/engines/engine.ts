@@ -16,6 +16,11 @@ export const METHODS = ["replication", "fourier", "simulation", "cboe", "lv", "s
 export type Method = (typeof METHODS)[number];
 export type CorrelationName = "correlation" | "crossCorrelation";
 
+/** The others price continuous observation only. */
+export function pricesDailyRules(method: Method = "replication"): boolean {
+  return ["replication", "simulation", "lv", "slv"].includes(method);
+}
+
 /** How to price. Nothing here changes what a trade pays. */
 export interface PricingSettings {
   readonly method?: Method;

@@ -30,8 +30,8 @@ export interface Past {
   readonly expectedDays: number;
   /** After a knock-out, the share of a corridor swap's fixed leg that had accrued. */
   readonly stoppedAt?: number;
-  /** Of the corridor asset. */
-  readonly firstClose: number;
+  /** Of the corridor asset: the level at which the strip is flat. Where absent, the monitored level today. */
+  readonly firstClose?: number;
   readonly lastClose: Close;
   /** Cash that has gone ex since the last close. */
   readonly dividend: number;
@@ -44,7 +44,7 @@ export interface Past {
 
 export interface ResolvedTrade extends Underlyings {
   readonly contract: Contract;
-  /** Absent until the trade has started. */
+  /** Absent until the trade has started, or has an agreed level or a disruption to allow for. */
   readonly past?: Past;
   readonly position: StatedPosition;
 }
@@ -56,6 +56,11 @@ export interface StruckTrade extends ResolvedTrade {
 
 export function isOver({ contract, past }: Pick<ResolvedTrade, "contract" | "past">): boolean {
   return contract.expiry <= 0 || past?.stoppedAt !== undefined;
+}
+
+/** Expected N, which stands though days are past or disrupted. */
+export function expectedDaysOf({ contract, past }: ResolvedTrade): number {
+  return past?.expectedDays ?? contract.steps;
 }
 
 export function withTerms(trade: ResolvedTrade, changes: Partial<Contract>): ResolvedTrade {

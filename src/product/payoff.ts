@@ -1,10 +1,13 @@
 // What a trade pays. Settlement, simulated paths, the term sheet's words and a sheet's formulas all come from here.
+import { badInput, shown } from "../errors";
 import { POINTS_SQUARED, type Position } from "./position";
 
-/** Multiples of the vol strike. */
 export interface Payoff {
+  /** Multiples of the vol strike. */
   readonly cap?: number;
   readonly floor?: number;
+  /** The cap in vol points, in place of a multiple. */
+  readonly capLevel?: number;
 }
 
 /** An option on w₁ S₁/S₁₀ + w₂ S₂/S₂₀. */
@@ -54,23 +57,42 @@ export function equityAmount<Value>(math: Arithmetic<Value>, notional: Value, in
 }
 
 /** The first term that makes the payoff's expectation differ from the payoff of the expected legs. */
-export function nonlinearTerm({ cap, floor }: Payoff): keyof Payoff | undefined {
-  return cap !== undefined ? "cap" : floor !== undefined ? "floor" : undefined;
+export function nonlinearTerm({ cap, capLevel, floor }: Payoff): keyof Payoff | undefined {
+  if (cap !== undefined) return "cap";
+  return capLevel !== undefined ? "capLevel" : floor !== undefined ? "floor" : undefined;
 }
 
-function inputsOf({ cap, floor }: Payoff, legs: Legs, varianceStrike: number): PayoffInputs<number> {
-  const [capAmount, floorAmount] = [cap && cap * cap * varianceStrike, floor && floor * floor * varianceStrike];
+/** The vol at which the realized leg is capped, in points, as is the strike. */
+export function capAt({ cap, capLevel }: Payoff, strike: number): number | undefined {
+  return cap === undefined ? capLevel : cap * strike;
+}
+
+/** Under such a cap the buyer can never be paid. `what` names the strike. */
+export function refuseLowCap({ capLevel }: Payoff, strike: number, what: string = "the strike"): void {
+  if (capLevel === undefined || !(capLevel <= strike)) return;
+  throw badInput(
+    `capLevel: ${capLevel} is not above ${what}, ${shown(strike, 4)}. Give the cap in vol points, such as ` +
+      `${shown(2.5 * strike, 4)}; for a multiple of the strike, set cap instead.`,
+    "capLevel",
+  );
+}
+
+/** `unit` is one of their variances in squared vol points. */
+function inputsOf(payoff: Payoff, legs: Legs, varianceStrike: number, unit: number): PayoffInputs<number> {
+  const { cap, capLevel, floor } = payoff;
+  const capAmount = cap ? cap * cap * varianceStrike : capLevel && (capLevel * capLevel) / unit;
+  const floorAmount = floor && floor * floor * varianceStrike;
   return { variance: legs.variance, fixedShare: legs.fixedShare, varianceStrike, capAmount, floorAmount };
 }
 
 /** What is set against the fixed leg, as a decimal, as is the squared strike. */
 export function realizedLeg(payoff: Payoff, legs: Legs, varianceStrike: number): number {
-  return realizedLegIn(NUMBERS, inputsOf(payoff, legs, varianceStrike));
+  return realizedLegIn(NUMBERS, inputsOf(payoff, legs, varianceStrike, POINTS_SQUARED));
 }
 
 /** The payment to our side, in currency. */
 export function settle({ variance, fixedShare }: Legs, position: Position, payoff: Payoff = {}): number {
   const { sign, strike, varianceNotional } = position;
-  const inputs = inputsOf(payoff, { variance: POINTS_SQUARED * variance, fixedShare }, strike ** 2);
+  const inputs = inputsOf(payoff, { variance: POINTS_SQUARED * variance, fixedShare }, strike ** 2, 1);
   return equityAmount(NUMBERS, sign * varianceNotional, inputs) + 0;
 }

@@ -1,18 +1,19 @@
 // From a trade's dates to years from the day of valuation, and from its closes to what has accrued.
 import { badInput, missingData, shown } from "../errors";
-import { levelsOf, type Markets, marketsOf, type TradeCloses } from "../market/markets";
-import { type CalendarName, tradingDays } from "../time/calendar";
-import { type Day, isoDate, TRADING_DAYS_PER_YEAR } from "../time/day";
+import { levelsOf, marketFor, type Markets, marketsOf, type TradeCloses } from "../market/markets";
+import { addTradingDays, type CalendarName, followingDay, isTradingDay, tradingDays } from "../time/calendar";
+import { type Day, isoDate, TRADING_DAYS_PER_YEAR, yearsBetween } from "../time/day";
 import { dayAt, formatTime, yearsTo } from "../time/time";
+import { agreedLevels, LARGEST_GAP, LEVEL_TERMS, refuseFarLevel } from "./agreed";
 import { type Contract, dailyRules, type Past, type ResolvedTrade } from "./contract";
 import { refuseEmptyCorridor } from "./corridor";
+import { endedOn } from "./history";
 import { accrue, closeAt } from "./realized";
-import type { Trade, TradeDates } from "./trade";
+import { daysPassed, disruptedBetween, finalDay, hasSchedule, refuseStrayDisruptions, usualCalendar } from "./schedule";
+import type { Trade } from "./trade";
 
 type Schedule = Pick<Contract, "start" | "expiry" | "payment" | "steps" | "annualizer">;
 
-/** A spot further than this from the last close, in logs, is another asset's or another day's. */
-const LARGEST_GAP = 0.25;
 /** In years: about half a minute. */
 const SHORTEST_LIFE = 1e-6;
 
@@ -24,26 +25,40 @@ export function refusePastExpiry(years: number, today: Day | undefined): void {
   );
 }
 
-function yearsOf(dates: TradeDates, today: Day | undefined): Pick<Schedule, "start" | "expiry" | "payment"> {
-  const expiry = yearsTo("expiry", dates.expiry, today);
-  const payment = dates.payment ? yearsTo("payment", dates.payment, today) : expiry;
-  if (payment >= expiry) return { start: dates.start ? yearsTo("start", dates.start, today) : 0, expiry, payment };
+/** The trade's own, or else the usual one for its underlying. */
+export function calendarOf({ dayCount, dates, underlying }: Trade, markets: Markets): CalendarName {
+  const { today } = markets;
+  if (dayCount.calendar || today === undefined) return dayCount.calendar ?? "weekdays";
+  const end = dayAt(yearsTo("expiry", dates.expiry, today), today);
+  return usualCalendar(marketFor(underlying, markets).exchange, today, end);
+}
+
+/** In years, as is `expiry`, the valuation date after any move. A fixed date gives way to that, as nothing is paid before. */
+function paymentAfter(expiry: number, { dates }: Trade, today: Day | undefined, calendar: CalendarName): number {
+  if (!dates.payment) return expiry;
+  if ("lag" in dates.payment) {
+    const { lag } = dates.payment;
+    if (today === undefined) return expiry + lag / TRADING_DAYS_PER_YEAR;
+    return Math.max(yearsBetween(today, addTradingDays(calendar, dayAt(expiry, today), lag)), expiry);
+  }
+  const [payment, stated] = [yearsTo("payment", dates.payment, today), yearsTo("expiry", dates.expiry, today)];
+  if (payment >= stated) return Math.max(payment, expiry);
   throw badInput(
-    `payment: ${formatTime(payment, today)} is before the expiry, ${formatTime(expiry, today)}. Give a later date.`,
+    `payment: ${formatTime(payment, today)} is before the expiry, ${formatTime(stated, today)}. Give a later date.`,
   );
 }
 
-function scheduledDays(calendar: CalendarName, today: Day | undefined, start: number, expiry: number): number {
-  if (today === undefined) {
+function refuseUndated({ dayCount: { calendar, days }, agreed: { disrupted } }: Trade): void {
+  if (calendar && days === undefined) {
     throw missingData(`calendar: ${calendar} needs dates, but the market has none. Set its date, or set days.`, "date");
   }
-  const days = tradingDays(calendar, dayAt(start, today), dayAt(expiry, today));
-  if (days > 0) return days;
-  throw badInput(`calendar: ${calendar} has no trading day before this expiry. Give a later one.`);
+  if (disrupted) throw missingData("disrupted: it needs dates, but the market has none. Set its date.", "date");
 }
 
-function newSchedule({ dates, dayCount }: Trade, today: Day | undefined): Schedule {
-  const { start, expiry, payment } = yearsOf(dates, today);
+/** In years: the first close, and the expiry as stated. */
+function statedPeriod({ dates }: Trade, today: Day | undefined): [start: number, expiry: number] {
+  const expiry = yearsTo("expiry", dates.expiry, today);
+  const start = dates.start ? yearsTo("start", dates.start, today) : 0;
   refusePastExpiry(expiry, today);
   if (start < 0) {
     throw badInput(
@@ -51,15 +66,67 @@ function newSchedule({ dates, dayCount }: Trade, today: Day | undefined): Schedu
         "Give its prices to VALUE or GREEKS, or remove start to price what remains.",
     );
   }
-  if (start >= expiry) {
-    throw badInput(
-      `start: ${formatTime(start, today)} is not before the expiry, ${formatTime(expiry, today)}. Give an earlier one.`,
-    );
+  if (start < expiry) return [start, expiry];
+  throw badInput(
+    `start: ${formatTime(start, today)} is not before the expiry, ${formatTime(expiry, today)}. Give an earlier one.`,
+  );
+}
+
+/** A new trade's, if it needs one: the first return runs from an agreed level, and N stands over a declared disruption. */
+function openingPast(
+  trade: Trade,
+  markets: Markets,
+  { start, steps }: Schedule,
+  expectedDays: number,
+): Past | undefined {
+  const { agreed, rules, corridorUnderlying } = trade;
+  const [initial, final] = [
+    agreed.initialLevel ?? agreed.corridorInitialLevel,
+    agreed.finalLevel ?? agreed.corridorFinalLevel,
+  ];
+  if (initial === undefined && final === undefined && steps === expectedDays) return undefined;
+  if (agreedLevels(agreed, "last", corridorUnderlying !== undefined).length > 0) {
+    throw badInput(`finalLevel: ${final} is given, but the trade has not ended. Remove it until the valuation date.`);
   }
-  const { calendar, annualization = TRADING_DAYS_PER_YEAR } = dayCount;
-  const days = dayCount.days ?? (calendar && scheduledDays(calendar, today, start, expiry));
-  const steps = days ?? Math.max(1, Math.round(annualization * (expiry - start)));
-  return { start, expiry, payment, steps, annualizer: days ? annualization / days : 1 / (expiry - start) };
+  const levels = agreedLevels(agreed, "first", corridorUnderlying !== undefined);
+  if (levels.length > 0 && (start > 0 || rules.monitor === "forward")) {
+    const reason = start > 0 ? "a forward start has no first level yet" : "monitor=forward starts from the forward";
+    throw badInput(`initialLevel: ${levels[0]} cannot be the first close, as ${reason}. Set reference instead.`);
+  }
+  const now = levelsOf(marketsOf(trade, markets));
+  const spots = [now.close, now.corridorClose];
+  levels.forEach((level, i) => refuseFarLevel(LEVEL_TERMS.first[i], level, spots[i], "the market's spot"));
+  const [close, corridorClose = close] = levels.length > 0 ? levels : spots;
+  return {
+    ...{ variance: 0, returns: 0, daysInRange: 0, expectedDays, dividend: 0 },
+    lastClose: { close, corridorClose },
+    sinceClose: start > 0 || rules.monitor === "forward" ? "nothing" : "tomorrow",
+  };
+}
+
+function resolveNew(trade: Trade, markets: Markets): ResolvedTrade {
+  const { today } = markets;
+  const { dates, dayCount, agreed } = trade;
+  const { annualization = TRADING_DAYS_PER_YEAR } = dayCount;
+  const [start, stated] = statedPeriod(trade, today);
+  const calendar = calendarOf(trade, markets);
+  let [expiry, days, skipped] = [stated, dayCount.days, 0];
+  if (today === undefined) refuseUndated(trade);
+  else {
+    const [first, end] = [dayAt(start, today), dayAt(stated, today)];
+    const canMove = hasSchedule(dayCount) && "day" in dates.expiry;
+    const scheduled = canMove ? followingDay(calendar, end) : end;
+    const last = canMove ? finalDay(calendar, end, (day) => agreed.disrupted?.includes(day) ?? false) : end;
+    refuseStrayDisruptions(agreed, { calendar, start: first, last, canMove });
+    if (last > end) expiry = yearsBetween(today, last);
+    days ??= dayCount.calendar && tradingDays(calendar, first, scheduled);
+    if (days === 0) throw badInput(`calendar: ${calendar} has no trading day before this expiry. Give a later one.`);
+    skipped = disruptedBetween(agreed, first, scheduled);
+  }
+  const expectedDays = days ?? Math.max(1, Math.round(annualization * (expiry - start)));
+  const [steps, annualizer] = [Math.max(1, expectedDays - skipped), days ? annualization / days : 1 / (expiry - start)];
+  const schedule = { start, expiry, payment: paymentAfter(expiry, trade, today, calendar), steps, annualizer };
+  return resolved(trade, schedule, openingPast(trade, markets, schedule, expectedDays));
 }
 
 /** Written out, since spreading would take most of a large grid's time. */
@@ -74,13 +141,26 @@ function resolved(trade: Trade, { start, expiry, payment, steps, annualizer }: S
   return { underlying, corridorUnderlying, contract, past, position };
 }
 
-function refuseStale(lastDate: Day, through: Day, calendar: CalendarName | undefined): void {
-  // The last day's close may be the market's spot. Without a calendar, one more weekday may have been a holiday.
-  const missing = tradingDays(calendar ?? "weekdays", lastDate, through - 1);
-  if (missing <= (calendar ? 0 : 1)) return;
+/** Before `until`, whose close may be the market's spot. */
+function refuseStale({ dayCount, agreed }: Trade, history: TradeCloses, lastDate: Day, until: Day): void {
+  const { calendar, hasTwoAssets } = history;
+  const missing = tradingDays(calendar, lastDate, until - 1) - disruptedBetween(agreed, lastDate, until);
+  // Where the holidays are not all known, one more weekday may have been one.
+  const areHolidaysKnown = dayCount.calendar !== undefined || (calendar !== "weekdays" && !hasTwoAssets);
+  if (missing <= (areHolidaysKnown ? 0 : 1)) return;
   throw missingData(
-    `prices: the last close is on ${isoDate(lastDate)}, so ${missing} days are missing before ${isoDate(through)}. ` +
-      "Add them; or, if the market was shut, set calendar or extrapolate=true.",
+    `prices: the last close is on ${isoDate(lastDate)}, so ${missing} days are missing before ${isoDate(until)}. ` +
+      "Add them; or, if the market was shut, set calendar, disrupted or extrapolate=true.",
+  );
+}
+
+/** Neither the close before it nor a later spot may stand in for a final close that the history has yet to show. */
+function refuseUnsettled(history: TradeCloses, today: Day): void {
+  const { valuation } = history;
+  if (!valuation || valuation.day >= today || endedOn(history) !== undefined) return;
+  throw missingData(
+    `prices: there is no close on the valuation date, ${isoDate(valuation.day)}, or after it. Add it, or set ` +
+      "finalLevel; or, if the market was shut, set calendar or disrupted.",
   );
 }
 
@@ -94,25 +174,34 @@ function refuseForeign(name: string, level: number, lastClose: number): void {
 
 function resolveStarted(trade: Trade, markets: Markets, history: TradeCloses, extrapolate: boolean): ResolvedTrade {
   const { today } = markets;
-  const { calendar, days, annualization = TRADING_DAYS_PER_YEAR } = trade.dayCount;
-  const { expiry, payment } = yearsOf(trade.dates, today);
+  const { dayCount, agreed } = trade;
+  const { days, annualization = TRADING_DAYS_PER_YEAR } = dayCount;
+  const { dates, closes, corridorCloses, valuation } = history;
+  const calendar = dates ? history.calendar : calendarOf(trade, markets);
+  const expiry = yearsTo("expiry", valuation ?? trade.dates.expiry, today);
+  const payment = paymentAfter(expiry, trade, today, calendar);
   if (trade.position.strike === undefined) {
     throw missingData(
       'strike: a started trade needs the strike that it was struck at. Add it, as in "strike=18.9".',
       "strike",
     );
   }
+  if (today !== undefined) refuseUnsettled(history, today);
   if (payment < 0) {
     throw badInput(
       `expiry: the trade was paid before the market's date. Use PAYOFF for its amount, or set a later payment.`,
     );
   }
-  const { dates, closes, corridorCloses } = history;
+  if (agreed.finalLevel !== undefined && expiry > 0) {
+    throw badInput(
+      `finalLevel: ${agreed.finalLevel} is given, but the trade has not ended. Remove it until the valuation date.`,
+    );
+  }
   const expiryDay = today === undefined ? undefined : dayAt(expiry, today);
   let sinceClose: Past["sinceClose"] = expiry > 0 ? "tomorrow" : "nothing";
   if (dates && today !== undefined && dates[dates.length - 1] < today) {
-    if (!extrapolate) refuseStale(dates[dates.length - 1], Math.min(today, expiryDay! + 1), calendar);
-    if (expiry >= 0 && tradingDays(calendar ?? "weekdays", today - 1, today) === 1) sinceClose = "today";
+    if (!extrapolate) refuseStale(trade, history, dates[dates.length - 1], Math.min(today, expiryDay! + 1));
+    if (expiry >= 0 && isTradingDay(calendar, today) && !agreed.disrupted?.includes(today)) sinceClose = "today";
   }
   const lastClose = closeAt(history, closes.length - 1);
   if (sinceClose !== "nothing" && !extrapolate) {
@@ -126,24 +215,31 @@ function resolveStarted(trade: Trade, markets: Markets, history: TradeCloses, ex
     throw badInput(`days: ${days} is too few, as the history has ${observed} returns already. Check days and start.`);
   }
   const scheduled = (from?: Day, to?: Day): number | undefined =>
-    calendar && from !== undefined && to !== undefined ? tradingDays(calendar, from, to) : undefined;
-  const unscheduled = days ? days - observed : Math.round(annualization * expiry);
-  const steps = expiry > 0 ? Math.max(1, scheduled(today, expiryDay) ?? unscheduled) : 0;
-  const expectedDays = days ?? scheduled(dates?.[0], expiryDay) ?? observed + steps;
+    from !== undefined && to !== undefined ? tradingDays(calendar, from, to) : undefined;
+  const counted = (from?: Day, to?: Day): number | undefined => dayCount.calendar && scheduled(from, to);
+  // A disruption takes a return away, but for one of the valuation date, which only puts the last off.
+  const [skipped, toSkip] = [undefined, today].map((from) => disruptedBetween(agreed, from, history.end));
+  const passed = observed + skipped - toSkip;
+  const byCalendar = (scheduled(today, history.end ?? expiryDay) ?? Infinity) - toSkip;
+  // With `days` alone, a close that is missing from the history must not count as a day to come.
+  const byDays = days && Math.min(days - passed - toSkip, calendar === "weekdays" ? Infinity : byCalendar);
+  const toCome = dayCount.calendar ? byCalendar : (byDays ?? Math.round(annualization * expiry) - toSkip);
+  const steps = expiry > 0 ? Math.max(1, toCome) : 0;
+  const expectedDays = days ?? counted(dates?.[0], history.end) ?? passed + toSkip + steps;
   // With no Expected N, what remains is annualized by its own length, as a new trade is.
-  const annualizer = annualization / (days || calendar ? expectedDays : observed + annualization * Math.max(expiry, 0));
+  const length = hasSchedule(dayCount) ? expectedDays : passed + annualization * Math.max(expiry, 0);
   const { knockedOut, ...accrued } = accrue(history, dailyRules({ ...trade.rules, corridor: trade.corridor }));
-  const elapsed = scheduled(dates?.[0], dates?.[accrued.returns]) ?? accrued.returns;
+  const elapsed = counted(dates?.[0], dates?.[accrued.returns]) ?? daysPassed(agreed, dates, accrued.returns);
   const past: Past = {
     ...accrued,
     expectedDays,
-    stoppedAt: knockedOut ? elapsed / expectedDays : undefined,
+    stoppedAt: knockedOut ? Math.min(elapsed / expectedDays, 1) : undefined,
     firstClose: corridorCloses[0],
     lastClose,
     dividend: history.dividendSince,
     sinceClose: knockedOut ? "nothing" : sinceClose,
   };
-  return resolved(trade, { start: 0, expiry, payment, steps, annualizer }, past);
+  return resolved(trade, { start: 0, expiry, payment, steps, annualizer: annualization / length }, past);
 }
 
 /** A trade's closes so far, if it has started and the markets have them. */
@@ -157,11 +253,14 @@ export function closesOf(trade: Trade, { today, closes }: Markets): TradeCloses 
   );
 }
 
-/** With `extrapolate`, a history may stop short of the markets' date, or far from their spots. */
-export function resolveTrade(trade: Trade, markets: Markets, extrapolate: boolean = false): ResolvedTrade {
+/**
+ * With `extrapolate`, a history may stop short of the markets' date, or far from their spots. A started trade with no
+ * rule of its own tests the previous close on the days to come, as on those past, if the method can (`isDaily`).
+ */
+export function resolveTrade(trade: Trade, markets: Markets, extrapolate = false, isDaily = true): ResolvedTrade {
   refuseEmptyCorridor(trade.corridor);
   const history = closesOf(trade, markets);
-  return history
-    ? resolveStarted(trade, markets, history, extrapolate)
-    : resolved(trade, newSchedule(trade, markets.today));
+  if (!history) return resolveNew(trade, markets);
+  const { observe = isDaily ? "previous" : undefined } = trade.rules;
+  return resolveStarted({ ...trade, rules: { ...trade.rules, observe } }, markets, history, extrapolate);
 }

@@ -1,4 +1,5 @@
 import type { CalendarName } from "../time/calendar";
+import type { Day } from "../time/day";
 import type { Time } from "../time/time";
 import type { Corridor } from "./corridor";
 import type { Payoff } from "./payoff";
@@ -35,12 +36,29 @@ export interface DayCount {
   readonly annualization?: number;
 }
 
+/** What the parties have put in place of official closes. */
+export interface Agreed {
+  /** They stand in for the underlying's first and last close. */
+  readonly initialLevel?: number;
+  readonly finalLevel?: number;
+  /** The same for the corridor asset, where that is another. */
+  readonly corridorInitialLevel?: number;
+  readonly corridorFinalLevel?: number;
+  /** Scheduled days whose closes do not count, rising. The next return spans each, and Expected N stands. */
+  readonly disrupted?: readonly Day[];
+}
+
+/** Trading days after the valuation date, as in T+2. */
+export interface PaymentLag {
+  readonly lag: number;
+}
+
 export interface TradeDates {
   /** Its close is the first level. Where absent, the trade starts on the day that it is priced. */
   readonly start?: Time;
   readonly expiry: Time;
-  /** The expiry, where absent. */
-  readonly payment?: Time;
+  /** The valuation date, where absent. */
+  readonly payment?: Time | PaymentLag;
 }
 
 /** All that settling a run of closes needs. */
@@ -48,6 +66,7 @@ export interface UndatedTrade {
   readonly corridor: Corridor;
   readonly rules: AccrualRules;
   readonly dayCount: DayCount;
+  readonly agreed: Agreed;
   readonly payoff: Payoff;
   readonly position: StatedPosition;
 }
@@ -64,6 +83,13 @@ export function assetsOf({ underlying, corridorUnderlying }: Underlyings): Asset
 
 export function testedAsset({ underlying, corridorUnderlying }: Underlyings): AssetId {
   return corridorUnderlying ?? underlying;
+}
+
+/** The same trade on the corridor asset's own variance. */
+export function onTestedAsset(trade: Trade): Trade {
+  const { corridorInitialLevel: initialLevel, corridorFinalLevel: finalLevel, disrupted } = trade.agreed;
+  const agreed = { initialLevel, finalLevel, disrupted };
+  return { ...trade, underlying: testedAsset(trade), corridorUnderlying: undefined, agreed };
 }
 
 /** The same trade, less what no portfolio of options replicates. */

@@ -6,10 +6,12 @@ import type { Engine, Pricing } from "../engines/engine";
 import { asRefusal, CvsError, shown } from "../errors";
 import { dividendsIn } from "../market/cashDividends";
 import type { Market } from "../market/market";
-import { marketFor } from "../market/markets";
-import type { Contract, ResolvedTrade } from "../product/contract";
+import { levelsOf, marketFor } from "../market/markets";
+import { pastUpTo } from "../product/ageing";
+import { expectedDaysOf, type ResolvedTrade } from "../product/contract";
 import { boundsOf, isBound } from "../product/corridor";
-import { positionAt, type StatedPosition } from "../product/position";
+import { POINTS_SQUARED, positionAt, type StatedPosition } from "../product/position";
+import { hasSchedule } from "../product/schedule";
 import { formatTime } from "../time/time";
 import type { Table } from "./cells";
 import { formatTerm, type Terms } from "./terms/terms";
@@ -17,8 +19,8 @@ import { formatTerm, type Terms } from "./terms/terms";
 const POINTS = "vol points";
 const SQUARED = "squared vol points";
 
-function inputRows(market: Market, contract: Contract, terms: Terms, engine: Engine): Table {
-  const isCounted = terms.days !== undefined || terms.calendar !== undefined;
+function inputRows(market: Market, trade: ResolvedTrade, terms: Terms, engine: Engine): Table {
+  const [{ contract }, isCounted] = [trade, hasSchedule(terms)];
   const { expiry, corridor, reference } = contract;
   const listing = market.listings.find(({ years }) => years === expiry);
   const listed = listing ? `listed ${listing.root ?? ""}`.trim() : "not listed: interpolated";
@@ -42,10 +44,10 @@ function inputRows(market: Market, contract: Contract, terms: Terms, engine: Eng
     ["Weight", formatTerm(terms.weight ?? "variance")],
     ["Observe", contract.observe],
     ["Returns", contract.returns],
-    ["Expected N", isCounted ? contract.steps : "none", isCounted ? "" : "annualized by 1 / years"],
+    ["Expected N", isCounted ? expectedDaysOf(trade) : "none", isCounted ? "" : "annualized by 1 / years"],
     ["Annualizer", contract.annualizer, "multiplies the sum of squared returns"],
     ["Cash dividends", dividendsIn(market, contract.start, expiry).length, `dividendAdjust=${contract.dividendAdjust}`],
-    ["Cap", contract.payoff.cap ?? "none"],
+    ["Cap", contract.payoff.cap ?? contract.payoff.capLevel ?? "none", contract.payoff.capLevel ? POINTS : ""],
     ["Floor", contract.payoff.floor ?? "none"],
     ["Knock-out", contract.knockOut ? boundsOf(contract.knockOut)[0] : "none"],
     ["Method", engine.name, terms.method && terms.method !== engine.name ? `method=${terms.method}` : ""],
@@ -98,6 +100,13 @@ function priceRows(market: Market, { contract, position }: ResolvedTrade, found:
   ];
 }
 
+/** No option replicates the move from an agreed level to spot, so the strike's parts leave it out. */
+function openingRows(market: Market, { contract, past }: ResolvedTrade, { initialLevel }: Terms): Table {
+  if (!past || initialLevel === undefined) return [];
+  const variance = POINTS_SQUARED * contract.annualizer * pastUpTo(levelsOf([market]), contract, past).variance;
+  return [["Opening variance", variance, `${SQUARED}, from initialLevel to spot: in the strike, and not in its parts`]];
+}
+
 /** Rows of label, value and note. It always answers, so a price that was refused becomes a row. */
 export function explanation(
   trade: ResolvedTrade,
@@ -107,8 +116,9 @@ export function explanation(
 ): Table {
   const [market, doubt] = [marketFor(trade.underlying, markets), guesswork(trade, markets)];
   return [
-    ...inputRows(market, trade.contract, terms, engineFor(trade, settings)),
+    ...inputRows(market, trade, terms, engineFor(trade, settings)),
     ...(price instanceof CvsError ? [["Warning", price.message]] : priceRows(market, trade, price)),
     ...[...(doubt ? [doubt.message] : []), ...market.warnings].map((warning) => ["Warning", warning]),
+    ...openingRows(market, trade, terms),
   ];
 }

@@ -14,7 +14,8 @@ export interface Scale {
   readonly bounds: ContractTerms["bounds"];
 }
 
-export function scaleAt(spot: number, { reference = spot, bounds }: ContractTerms): Scale {
+export function scaleAt(spot: number, terms: ContractTerms): Scale {
+  const { reference = terms.corridorInitialLevel ?? terms.initialLevel ?? spot, bounds } = terms;
   return { spot, reference, bounds };
 }
 

@@ -1,5 +1,6 @@
 import { badInput, shown } from "../errors";
 import { type Corridor, EVERYWHERE } from "../product/corridor";
+import { type Payoff, refuseLowCap } from "../product/payoff";
 import type { UndatedTrade } from "../product/trade";
 import { powerWeight, tableWeight, type Weight } from "../product/weight";
 import { readLevel, type Scale } from "./levels";
@@ -28,16 +29,26 @@ function readKnockOut({ knockOut }: ContractTerms, scale: Scale): Corridor | und
   return level > scale.reference ? { lower: 0, upper: level } : { lower: level, upper: Infinity };
 }
 
+function readPayoff({ cap, capLevel, floor, strike }: ContractTerms & PositionTerms): Payoff {
+  if (cap !== undefined && capLevel !== undefined) {
+    throw badInput(`capLevel: ${capLevel} and cap=${cap} each set the cap. Keep the one that the confirmation states.`);
+  }
+  if (strike !== undefined) refuseLowCap({ capLevel }, strike);
+  return { cap, capLevel, floor };
+}
+
 /** All of a trade but its dates and underlyings, with no bounds yet. */
 export function readUndated(terms: ContractTerms & PositionTerms, scale: Scale): UndatedTrade {
   const { type = "corridor", monitor = "spot", observe, returns = "log", dividendAdjust = "none" } = terms;
-  const { days, calendar, annualization, cap, floor, side, strike, vegaNotional, varianceNotional } = terms;
+  const { days, calendar, annualization, side, strike, vegaNotional, varianceNotional } = terms;
+  const { initialLevel, finalLevel, corridorInitialLevel, corridorFinalLevel, disrupted } = terms;
   const [weight, knockOut] = [readWeight(terms, scale), readKnockOut(terms, scale)];
   return {
     corridor: EVERYWHERE,
     rules: { type, monitor, observe, returns, dividendAdjust, weight, knockOut, reference: scale.reference },
     dayCount: { days, calendar, annualization },
-    payoff: { cap, floor },
+    agreed: { initialLevel, finalLevel, corridorInitialLevel, corridorFinalLevel, disrupted },
+    payoff: readPayoff(terms),
     position: { side, strike, vegaNotional, varianceNotional },
   };
 }

@@ -9,13 +9,14 @@ import { parseTenor, tenorYears } from "../time/tenor";
 import { type Time, timeAt } from "../time/time";
 import { type Argument, type Cell, quoted, type Table } from "./cells";
 import { overGrid, singleCell } from "./grid";
+import { SAMPLE, type Use } from "./history/period";
 import { readObservations } from "./history/readObservations";
 import { readStart } from "./history/window";
 import { readBounds, type Scale, scaleAt } from "./levels";
 import { parseNumber } from "./numbers";
 import { readUndated } from "./readRules";
 import type { ContractTerms, PositionTerms, Terms } from "./terms/terms";
-import { readAnyExpiry, readTime } from "./times";
+import { readAnyExpiry, readPaymentLag, readTime } from "./times";
 
 type TradeTerms = ContractTerms & PositionTerms;
 
@@ -35,12 +36,14 @@ export function readUnbounded(markets: Markets, expiryCell: Cell, terms: TradeTe
   const [underlying, corridorUnderlying] = Object.keys(markets.assets);
   const time = (name: string, cell: Cell | undefined): Time | undefined =>
     cell === undefined ? undefined : timeAt(readTime(name, cell, today), today);
-  const [expiry, payment] = [timeAt(readAnyExpiry(expiryCell, today), today), time("payment", terms.payment)];
+  const expiry = timeAt(readAnyExpiry(expiryCell, today), today);
+  const payment = readPaymentLag(terms) ?? time("payment", terms.payment);
   const on = (level: number, start: Time | undefined, stated: TradeTerms): Unbounded => {
     const scale = scaleAt(level, terms);
-    const { corridor, rules, dayCount, payoff, position } = readUndated(stated, scale);
+    const { corridor, rules, dayCount, agreed, payoff, position } = readUndated(stated, scale);
     const dates = { start, expiry, payment };
-    return { scale, trade: { underlying, corridorUnderlying, dates, corridor, rules, dayCount, payoff, position } };
+    const trade = { underlying, corridorUnderlying, dates, corridor, rules, dayCount, agreed, payoff, position };
+    return { scale, trade };
   };
   const { spot } = marketFor(corridorUnderlying ?? underlying, markets);
   if (!markets.closes) return on(spot, time("start", terms.start), terms);
@@ -81,16 +84,17 @@ export function overTrades(
 }
 
 /** A trade over its own history, before its bounds. */
-export function readSettled(cells: Histories, terms: Terms): Unbounded<UndatedTrade> & { history: History } {
-  const history = readObservations(cells.prices, cells.corridorPrices, terms);
+export function readSettled(cells: Histories, terms: Terms, use?: Use): Unbounded<UndatedTrade> & { history: History } {
+  const history = readObservations(cells.prices, cells.corridorPrices, terms, use);
   // A monitored forward is not another asset: as in the price, the initial level is spot.
-  const scale = scaleAt((terms.monitor === "forward" ? history.closes : history.corridorCloses)[0], terms);
+  const [first] = terms.monitor === "forward" ? history.closes : history.corridorCloses;
+  const scale = scaleAt(first, { reference: terms.reference, bounds: terms.bounds });
   return { trade: readUndated(terms, scale), scale, history };
 }
 
 /** ROLLING's arguments. Levels refer to the last close, and are moved to each window's first. */
 export function readRolling(cells: Histories & Bounds & { window: Argument }, terms: Terms): RollingInput {
-  const history = readObservations(cells.prices, cells.corridorPrices, terms);
+  const history = readObservations(cells.prices, cells.corridorPrices, terms, SAMPLE);
   const scale = scaleAt(history.corridorCloses.at(-1)!, terms);
   const trade = withBounds({ trade: readUndated(terms, scale), scale }, cells);
   const cell = singleCell("window", cells.window);

@@ -2,15 +2,16 @@
 import type { TermSheet } from "../analytics/termSheet";
 import { shown } from "../errors";
 import { type Markets, marketsOf } from "../market/markets";
-import type { Contract } from "../product/contract";
+import { type Contract, expectedDaysOf } from "../product/contract";
 import { boundsOf, isBound } from "../product/corridor";
-import { type Arithmetic, equityAmount } from "../product/payoff";
+import { type Arithmetic, capAt, equityAmount } from "../product/payoff";
 import type { DailyObservation } from "../product/realized";
+import { MOST_DAYS_MOVED } from "../product/schedule";
 import { edgesOf, powerOf, weightAt } from "../product/weight";
 import { isoDate, TRADING_DAYS_PER_YEAR } from "../time/day";
 import { formatTime } from "../time/time";
 import type { Table } from "./cells";
-import { formatTerms, type NameTerms } from "./terms/terms";
+import { formatTerm, formatTerms, type NameTerms } from "./terms/terms";
 
 /** The lines that a sheet's own formulas refer to. */
 export type LineKey = "fixedLeg" | "strike" | "varianceStrike" | "notional" | "cap" | "floor";
@@ -94,19 +95,30 @@ function generalLines(sheet: TermSheet, markets: Markets, names: NameTerms): Ter
   ];
 }
 
-function dateLines({ contract, trade: { dayCount }, today }: TermSheet): TermSheetLine[] {
+function lagOf({ trade: { dates } }: TermSheet): number | undefined {
+  return dates.payment && "lag" in dates.payment ? dates.payment.lag : undefined;
+}
+
+function dateLines(sheet: TermSheet): TermSheetLine[] {
+  const { contract, today, calendar } = sheet;
+  const { dayCount, agreed } = sheet.trade;
+  const lag = lagOf(sheet);
   const when = (label: string, years: number, note: string): TermSheetLine =>
     line(label, formatTime(years, today), today === undefined ? "years from today" : note);
   return [
-    when("Observation Start Date", contract.start, "Its close is P(0)"),
+    when(
+      "Observation Start Date",
+      contract.start,
+      agreed.initialLevel ? "P(0) is the agreed level" : "Its close is P(0)",
+    ),
     when("Valuation Date", contract.expiry, "The last Observation Day"),
-    when("Cash Settlement Payment Date", contract.payment, ""),
+    when("Cash Settlement Payment Date", contract.payment, lag === undefined ? "" : `T+${lag}`),
     line(
       "Observation Days",
-      dayCount.calendar ?? "trading days",
+      dayCount.calendar ?? (calendar === "weekdays" ? "trading days" : calendar),
       "A disrupted day has no close: the next return spans it",
     ),
-    line("Expected N", contract.steps, "N, which stands whatever days are disrupted", { unit: "count" }),
+    line("Expected N", expectedDaysOf(sheet), "N, which stands whatever days are disrupted", { unit: "count" }),
     line("Annualization Factor", dayCount.annualization ?? TRADING_DAYS_PER_YEAR, "A", { unit: "count" }),
   ];
 }
@@ -148,9 +160,9 @@ function corridorLines({ contract, corridorUnderlying }: TermSheet): TermSheetLi
 
 function amountLines({ contract: { type, payoff }, position }: TermSheet): TermSheetLine[] {
   const { strike, vegaNotional, varianceNotional } = position;
-  const limit = (name: string, key: "cap" | "floor", multiple = payoff[key]): TermSheetLine[] => [
-    line(name, multiple ?? "none", multiple ? "times the Volatility Strike Price" : ""),
-    line(`Variance ${name} Amount`, multiple ? (multiple * strike) ** 2 : "none", "", { key }),
+  const limit = (name: string, key: "cap" | "floor", level: number | undefined): TermSheetLine[] => [
+    line(name, level ? (payoff[key] ?? level / strike) : "none", level ? "times the Volatility Strike Price" : ""),
+    line(`Variance ${name} Amount`, level ? level ** 2 : "none", "", { key }),
   ];
   return [
     line("Fixed Leg", type === "conditional" ? DAYS_IN_RANGE : "all days", "The days on which it accrues", {
@@ -163,8 +175,8 @@ function amountLines({ contract: { type, payoff }, position }: TermSheet): TermS
       key: "notional",
       unit: "amount",
     }),
-    ...limit("Cap", "cap"),
-    ...limit("Floor", "floor"),
+    ...limit("Cap", "cap", capAt(payoff, strike)),
+    ...limit("Floor", "floor", payoff.floor && payoff.floor * strike),
   ];
 }
 
@@ -184,7 +196,7 @@ function formulaLines({ type, payoff, knockOut, observe, returns, dividendAdjust
     variance: "V",
     fixedShare: "F",
     varianceStrike: "Variance Strike Price",
-    capAmount: payoff.cap ? "Variance Cap Amount" : undefined,
+    capAmount: payoff.cap || payoff.capLevel ? "Variance Cap Amount" : undefined,
     floorAmount: payoff.floor ? "Variance Floor Amount" : undefined,
   });
   const payer = "Paid by the Variance Seller if positive, and by the Variance Buyer if negative";
@@ -206,6 +218,39 @@ function pricingLines({ fairStrike, assumed, warnings }: TermSheet): TermSheetLi
   ];
 }
 
+/** Absent with none of their terms, so that a sheet built around the rows before them keeps its shape. */
+function settlementLines(sheet: TermSheet): TermSheetLine[] {
+  const { trade, finalLevels, corridorUnderlying, position } = sheet;
+  const { initialLevel, corridorInitialLevel, disrupted } = trade.agreed;
+  const lag = lagOf(sheet);
+  if ([initialLevel, finalLevels[0], disrupted, trade.payoff.capLevel, lag].every((term) => term === undefined))
+    return [];
+  const levels = (whose: string, price: string, first?: number, last?: number): TermSheetLine[] => [
+    line(
+      `Agreed ${whose}Initial Level`,
+      first ?? "none",
+      `${price}(0) is ${first ? "this level" : "the official close"}`,
+    ),
+    line(
+      `${whose}Final Level`,
+      last ?? "none",
+      `The last ${price}(t) is ${last ? "this level" : "the official close"}`,
+    ),
+  ];
+  const cap = capAt(trade.payoff, position.strike);
+  return [
+    ...levels("", "P", initialLevel, finalLevels[0]),
+    ...(corridorUnderlying === undefined ? [] : levels("Corridor ", "X", corridorInitialLevel, finalLevels[1])),
+    line(
+      "Disrupted Days",
+      disrupted ? formatTerm(disrupted) : "none",
+      `A Valuation Date with no close moves to the next close, by up to ${MOST_DAYS_MOVED} scheduled days`,
+    ),
+    line("Cap Level", cap ?? "none", cap ? "vol points" : ""),
+    line("Payment Lag", lag === undefined ? "none" : `T+${lag}`, "Trading days after the Valuation Date"),
+  ];
+}
+
 export function termSheetParts(sheet: TermSheet, markets: Markets, names: NameTerms): TermSheetPart[] {
   return [
     { title: "General", lines: generalLines(sheet, markets, names) },
@@ -214,7 +259,8 @@ export function termSheetParts(sheet: TermSheet, markets: Markets, names: NameTe
     { title: "Amounts", lines: amountLines(sheet) },
     { title: "Payoff", lines: formulaLines(sheet.contract) },
     { title: "Pricing", lines: pricingLines(sheet) },
-  ];
+    { title: "Settlement", lines: settlementLines(sheet) },
+  ].filter(({ lines }) => lines.length > 0);
 }
 
 export function termSheetRows(parts: readonly TermSheetPart[]): Table {

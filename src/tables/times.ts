@@ -2,6 +2,8 @@ import { badInput } from "../errors";
 import type { DividendSchedule } from "../market/marketData";
 import type { Rate } from "../market/models/carry";
 import { refusePastExpiry } from "../product/resolve";
+import { LONGEST_PAYMENT_LAG } from "../product/schedule";
+import type { PaymentLag } from "../product/trade";
 import { type Day, DAYS_PER_YEAR, thirdFriday } from "../time/day";
 import type { TimePoint } from "../time/stepCurve";
 import { parseTenor, tenorYears } from "../time/tenor";
@@ -10,7 +12,7 @@ import { type Cell, isBlank, quoted, refuseErrorCell } from "./cells";
 import { parseDate, parseMonth } from "./dates";
 import { isPercentText, parseNumber } from "./numbers";
 import { type Curve, naming } from "./terms/kinds";
-import type { MarketTerms } from "./terms/terms";
+import type { ContractTerms, MarketTerms } from "./terms/terms";
 
 /** A number below this is years, and from here on a date. */
 const MOST_YEARS = 100;
@@ -54,6 +56,17 @@ export function readExpiry(cell: Cell, today: Day | undefined): number {
   const years = readAnyExpiry(cell, today);
   refusePastExpiry(years, today);
   return years;
+}
+
+/** Undefined where `payment` is unset, or is a time. */
+export function readPaymentLag({ payment }: ContractTerms): PaymentLag | undefined {
+  if (typeof payment !== "string" || !/^t\s*(?:[-+−]|\d|$)/i.test(payment)) return undefined;
+  const lag = Number(/^t\s*\+\s*(\d+)$/i.exec(payment)?.[1]);
+  if (lag <= LONGEST_PAYMENT_LAG) return { lag };
+  throw badInput(
+    `payment: ${quoted(payment)} is not valid. Give whole trading days after the valuation date, from T+0 to ` +
+      `T+${LONGEST_PAYMENT_LAG}, or a date.`,
+  );
 }
 
 /** By rising time. */

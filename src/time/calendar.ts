@@ -63,3 +63,15 @@ export function tradingDays(name: CalendarName, from: Day, to: Day): number {
   const holidaysUpTo = (day: Day): number => firstAtLeast(calendarOf(name).holidays, day + 1);
   return weekdaysUpTo(to) - weekdaysUpTo(from) - (holidaysUpTo(to) - holidaysUpTo(from));
 }
+
+/** The trading day that is `count` of them after `day`; before it, if `count` is negative. */
+export function addTradingDays(name: CalendarName, day: Day, count: number): Day {
+  let found = day;
+  for (let left = Math.abs(count); left > 0; left -= Number(isTradingDay(name, found))) found += Math.sign(count);
+  return found;
+}
+
+/** The day itself if it is a trading day, and otherwise the next that is. */
+export function followingDay(name: CalendarName, day: Day): Day {
+  return addTradingDays(name, day - 1, 1);
+}

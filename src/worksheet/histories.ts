@@ -5,8 +5,10 @@ import { missingData } from "../errors";
 import { accrue } from "../product/realized";
 import { overGrid } from "../tables/grid";
 import { accrualTable } from "../tables/history/accrualTable";
+import { SAMPLE } from "../tables/history/period";
 import { readBounds } from "../tables/levels";
 import { readRolling, readSettled, withBounds } from "../tables/readTrade";
+import { readPaymentLag } from "../tables/times";
 import { isoDate } from "../time/day";
 import { onCells } from "./define";
 
@@ -30,7 +32,7 @@ export const PAYOFF = onCells(SETTLEMENT, ({ cells, terms }) => {
 
 export const ACCRUAL = onCells(SETTLEMENT, ({ cells, terms }) => {
   const settled = readSettled(cells, terms);
-  return accrualTable(withBounds(settled, cells), settled.history);
+  return accrualTable(withBounds(settled, cells), settled.history, readPaymentLag(terms));
 });
 
 export const ROLLING = onCells(
@@ -46,7 +48,7 @@ export const ROLLING = onCells(
 );
 
 export const CROSSREGRESS = onCells(["prices", "corridorPrices", "terms"], ({ cells, terms }) => {
-  const { trade, history } = readSettled(cells, { ...terms, observe: undefined, knockOut: undefined });
+  const { trade, history } = readSettled(cells, { ...terms, observe: undefined, knockOut: undefined }, SAMPLE);
   if (!history.hasTwoAssets) throw missingData("corridorPrices: it is blank. Give the corridor asset's history.");
   return [["method", "regression"], ...Object.entries(regressHistories(trade, history, terms.window))];
 });

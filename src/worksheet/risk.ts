@@ -11,6 +11,7 @@ import { valuationDay } from "../market/markets";
 import type { History } from "../product/history";
 import { isGiven, type Table } from "../tables/cells";
 import { overGrid } from "../tables/grid";
+import { SAMPLE } from "../tables/history/period";
 import { readObservations } from "../tables/history/readObservations";
 import { readLevel } from "../tables/levels";
 import { readTrade } from "../tables/readTrade";
@@ -74,16 +75,16 @@ export const SCENARIO = onMarkets([...MARK, "spotShift", "volShift", "skewShift"
   );
 });
 
-/** Its trade is a new one. `start` is where the history is replayed from, in place of the market's date. */
+/** Its trade is a new one. `start` is where the history is replayed from, and `disrupted` is of that history too. */
 export const BACKTEST = onMarkets(["market", ...TRADE, "history"], async ({ pricing, market, cells, terms }) => {
-  const given = readTrade(pricing.markets, cells, { ...terms, start: undefined });
+  const given = readTrade(pricing.markets, cells, { ...terms, start: undefined, disrupted: undefined });
   refuseUnlisted(market, resolved(given, pricing).contract.expiry);
   const [trade] = await replicable([given], pricing);
   if (!isGiven("prices", cells.history)) {
     throw missingData("prices: a back-test needs a history. Give dates and closes, or a column of closes.");
   }
   const from = (start: Terms["start"]): History =>
-    readObservations(cells.history, null, { ...terms, monitor: "spot", calendar: undefined, start });
+    readObservations(cells.history, null, { ...terms, monitor: "spot", calendar: undefined, start }, SAMPLE);
   const history = from(terms.start);
   const result = backtest(market, trade, history.dates ? from(terms.start ?? market.date) : history, terms);
   return [

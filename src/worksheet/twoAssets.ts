@@ -3,17 +3,24 @@ import { crossFit } from "../analytics/twoAssets/crossFit";
 import { basketCorrelation, impliedCorrelation } from "../analytics/twoAssets/impliedCorrelation";
 import { crossVariances, spreadOf } from "../analytics/twoAssets/spread";
 import { badInput } from "../errors";
+import { LEVEL_TERMS } from "../product/agreed";
 import { readCrossQuotes } from "../tables/crossQuotes";
 import { singleCell } from "../tables/grid";
 import { readLevels, scaleAt } from "../tables/levels";
 import { loadPricing } from "../tables/readPricing";
 import { readTrade } from "../tables/readTrade";
 import { between, volPoints } from "../tables/terms/kinds";
+import { formatTerm } from "../tables/terms/terms";
 import { formatTime, isWholeDays } from "../time/time";
 import { onCells, onMarkets, TRADE } from "./define";
 
 const PAIR = ["varianceMarket", "corridorMarket"] as const;
 const POINTS = "vol points";
+/** The terms that the regression's formula cannot follow. */
+const NOT_IN_QUOTES = [
+  ...(["observe", "start", "days", "cap", "capLevel", "floor", "knockOut", "disrupted"] as const),
+  ...LEVEL_TERMS.first,
+];
 
 export const TWOASSET = onMarkets([...PAIR, ...TRADE], ({ grid }) => grid(fairStrikes));
 
@@ -43,10 +50,9 @@ export const CROSSVOL = onMarkets([...PAIR, "expiry", "levels", "terms"], async 
 });
 
 export const CROSSFIT = onCells([...PAIR, "quotes", "terms"], async ({ call, cells, terms }) => {
-  const unmet = (["observe", "start", "days", "cap", "floor", "knockOut"] as const).find(
-    (key) => terms[key] !== undefined && terms[key] !== "continuous",
-  );
-  if (unmet) throw badInput(`${unmet}: CROSSFIT cannot take quotes with ${unmet}=${terms[unmet]}. Remove it.`);
+  const unmet = NOT_IN_QUOTES.find((key) => terms[key] !== undefined && terms[key] !== "continuous");
+  if (unmet)
+    throw badInput(`${unmet}: CROSSFIT cannot take quotes with ${unmet}=${formatTerm(terms[unmet])}. Remove it.`);
   const markets = [cells.varianceMarket, cells.corridorMarket];
   const pricing = await loadPricing(call, markets, { ...terms, method: "regression" });
   const found = await crossFit(readCrossQuotes(cells.quotes, pricing.markets, terms), pricing);

@@ -54,8 +54,7 @@ function SoFar({ started, trade: { contract } }: Mark): ReactElement | null {
   if (!started) return null;
   const { past, path, warnings } = started;
   const last = path[path.length - 1];
-  const counted = contract.type === "conditional" ? past.daysInRange : past.returns;
-  const realized = counted === 0 ? "–" : twoPlaces(Math.sqrt((last.realized * past.expectedDays) / counted));
+  const realized = last.days === 0 ? "–" : twoPlaces(Math.sqrt((last.realized * past.expectedDays) / last.days));
   return (
     <Section title="So far" note={last.date === undefined ? undefined : `To the close of ${dateLabel(last.date)}`}>
       <Figures

@@ -140,9 +140,11 @@ test("a halving counts where the history shows it to be real, and a split outsid
 });
 
 test("a market's date cuts a history off, down to one close", () => {
-  expect(readObservations(serials, null, {}, DAYS[2]).closes).toEqual(CLOSES.slice(0, 3));
-  expect(readObservations(serials, null, { start: DAYS[2] }, DAYS[2])).toMatchObject({ dates: [DAYS[2]] });
-  expect(() => readObservations(serials, null, { start: DAYS[3] }, DAYS[2])).toThrow(/after the market's date/);
+  expect(readObservations(serials, null, {}, { today: DAYS[2] }).closes).toEqual(CLOSES.slice(0, 3));
+  expect(readObservations(serials, null, { start: DAYS[2] }, { today: DAYS[2] })).toMatchObject({ dates: [DAYS[2]] });
+  expect(() => readObservations(serials, null, { start: DAYS[3] }, { today: DAYS[2] })).toThrow(
+    /after the market's date/,
+  );
 });
 
 test("an end without a close is reported", () => {

@@ -74,6 +74,7 @@ function pathOf(market: Market, expiry: number, { dates, closes: all }: Observat
 
 /** Holds the listed portfolio, rebalances the hedge at each close, and sets both against the realized leg. */
 export function backtest(market: Market, trade: StruckTrade, history: Observations, terms: HedgeTerms): Backtest {
+  if (trade.past) throw badInput("initialLevel: a back-test starts from today's level. Set reference instead.");
   const { times, closes } = pathOf(market, trade.contract.expiry, history);
   const { contract, position } = trade;
   const [weight, pivot, rules] = [accrualWeight(contract), pivotOf(market, contract), dailyRules(contract)];

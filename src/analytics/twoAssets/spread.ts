@@ -4,7 +4,7 @@ import type { Method, Pricing, Valuation } from "../../engines/engine";
 import { marketFor, warningsOf } from "../../market/markets";
 import { type Contract, pathTerm, withTerms } from "../../product/contract";
 import { contains, EVERYWHERE } from "../../product/corridor";
-import { testedAsset, type Trade } from "../../product/trade";
+import { onTestedAsset, testedAsset, type Trade } from "../../product/trade";
 import { UNIT_WEIGHT } from "../../product/weight";
 import { typicalLevels } from "../localTime";
 import { atFairStrike, priceable, strikesIn, timesInRange } from "../pricing";
@@ -42,7 +42,7 @@ export async function spreadOf(trade: Trade, pricing: Pricing): Promise<Spread> 
   // The factor is the other asset's, and a method for two says how they are joined, so neither bears on this leg.
   const method = pricing.settings.method === "simulation" ? "simulation" : undefined;
   const alone: Pricing = { ...pricing, settings: { ...pricing.settings, method, factor: undefined } };
-  const ownTrade = { ...trade, underlying: testedAsset(trade), corridorUnderlying: undefined };
+  const ownTrade = onTestedAsset(trade);
   const [own] = await atFairStrike(priceable([ownTrade], alone), alone);
   const [ownLeg, crossLeg] = strikesIn([own, cross]);
   return {
@@ -64,7 +64,7 @@ export async function crossVariances(
   pricing: Pricing,
   givenLevels?: readonly number[],
 ): Promise<CrossVariance[]> {
-  const [trade] = priceable([{ ...given, corridor: EVERYWHERE }], pricing);
+  const [trade] = priceable([{ ...given, corridor: EVERYWHERE, agreed: {} }], pricing);
   const market = marketFor(testedAsset(trade), pricing.markets);
   const { expiry } = trade.contract;
   const levels = givenLevels ?? typicalLevels(market, expiry);

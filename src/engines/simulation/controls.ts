@@ -14,8 +14,8 @@ const cutoffs = new WeakCache<number>(128);
  * hold variance that no path reaches. The regression would hand a share of it to the contract, which is wrong for one
  * that a cap or a knock-out has stopped by then.
  */
-export function controlCutoff(market: Market, { payoff: { cap }, knockOut, expiry }: Contract): number {
-  if (market.listings.length === 0 || (cap === undefined && !knockOut?.lower)) return 0;
+export function controlCutoff(market: Market, { payoff, knockOut, expiry }: Contract): number {
+  if (market.listings.length === 0 || (!payoff.cap && !payoff.capLevel && !knockOut?.lower)) return 0;
   return cutoffs.get(market, [expiry], () => {
     const smile = market.smile(expiry);
     let [low, high] = [smile.forward / 100, smile.forward];

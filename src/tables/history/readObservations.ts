@@ -1,5 +1,6 @@
 import { badInput, missingData } from "../../errors";
 import { median } from "../../math/statistics";
+import { agreedLevels, LEVEL_TERMS } from "../../product/agreed";
 import type { History } from "../../product/history";
 import { type Day, isoDate } from "../../time/day";
 import { type Argument, type Cells, isBlank, refuseErrorCell, toCells } from "../cells";
@@ -7,10 +8,12 @@ import type { Terms } from "../terms/terms";
 import { readDividends } from "./dividends";
 import { namedColumns } from "./layout";
 import { loadHistory } from "./loadHistory";
-import type { Series } from "./series";
+import { type ClosesPeriod, periodOf, type Use } from "./period";
+import type { Entry, Series } from "./series";
 import { adjusted, findSplits, refuseUnseenSplits, splitWarning } from "./splits";
+import { finalLevelDay, takesUpAfter, withoutDisrupted, withStandIn } from "./standIns";
 import { historyWarnings } from "./warnings";
-import { entriesBetween, type Fixing, isFixing, readEnd, readStart, refuseMissingStart } from "./window";
+import { entriesBetween, type Fixing, isFixing, readStart, refuseMissingStart } from "./window";
 
 function cellsOf(name: string, argument: Argument): Cells {
   const cells = toCells(name, argument);
@@ -39,7 +42,7 @@ function readBoth(prices: Argument, corridorPrices: Argument, { column, dateOrde
 
 function refuseUnmetTerms(all: readonly Series[], terms: Terms): void {
   const undated = all.find(({ isDated }) => !isDated);
-  const dateTerm = (["start", "end", "calendar"] as const).find((key) => terms[key] !== undefined);
+  const dateTerm = (["start", "end", "calendar", "disrupted"] as const).find((key) => terms[key] !== undefined);
   if (undated && dateTerm) {
     const fix = dateTerm === "calendar" ? "set days instead" : `remove ${dateTerm} and select just the trade's closes`;
     throw missingData(`${dateTerm}: ${undated.name} has no dates. Select its dates too, or ${fix}.`);
@@ -90,48 +93,76 @@ function refuseSparse(fixings: readonly Fixing[], { annualization, days, calenda
   );
 }
 
-/**
- * The closes from `start` to `end`, and not after `until`, a market's date. With two histories, only the days on which
- * both closed. There is at least one close.
- */
-export function readObservations(prices: Argument, corridorPrices: Argument, terms: Terms, until?: Day): History {
-  const all = readBoth(prices, corridorPrices, terms);
-  refuseUnmetTerms(all, terms);
-  const [series] = all;
-  if (!series.isDated && all.length === 2) all[1] = aligned(series, all[1]);
-  const start = readStart(terms) ?? firstCommonDay(all);
-  const cutOff = series.isDated ? (until ?? Infinity) : Infinity;
-  if (start > cutOff) {
-    throw badInput(
-      `start: the first close, on ${isoDate(start)}, is after the market's date, ${isoDate(cutOff)}. ` +
-        "Leave out prices for a trade that has not started.",
-    );
+/** The first history's closes, on the days when every history has one. */
+function commonFixings([window, other]: readonly (readonly Entry[])[]): Fixing[] {
+  const shared = other && new Set(other.filter(isFixing).map(({ day }) => day));
+  return window.filter(isFixing).filter(({ day }) => !shared || shared.has(day));
+}
+
+/** Says so where the last close is not on the stated day. */
+function endWarning({ end, valuation, covered, stop }: ClosesPeriod, lastDay: Day): string[] {
+  if (end === undefined) return [];
+  if (!valuation) {
+    const isPassed = end <= Math.min(covered, stop) && lastDay < end;
+    return isPassed ? [`There is no close on end, ${isoDate(end)}, so the last is that of ${isoDate(lastDay)}.`] : [];
   }
-  for (const each of all) refuseMissingStart(each, start);
-  const end = readEnd(terms, start);
-  const stop = Math.min(end ?? Infinity, cutOff);
+  const { stated, day } = valuation;
+  if (day === stated) return [];
+  const moved = `The valuation date, ${isoDate(stated)}, has no close, so it moves to ${isoDate(day)}`;
+  return [lastDay === day ? `${moved}.` : `${moved}. The trade has not ended.`];
+}
+
+/**
+ * The closes from `start` to `end`, as the trade's terms have them. With two histories, only the days on which both
+ * closed. There is at least one close.
+ */
+export function readObservations(prices: Argument, corridorPrices: Argument, terms: Terms, use: Use = {}): History {
+  const given = readBoth(prices, corridorPrices, terms);
+  refuseUnmetTerms(given, terms);
+  const [{ isDated }, hasTwoAssets] = [given[0], given.length === 2];
+  if (!isDated && hasTwoAssets) given[1] = aligned(given[0], given[1]);
+  const [initial, final] = (["first", "last"] as const).map((end) =>
+    use.isSample ? [] : agreedLevels(terms, end, hasTwoAssets),
+  );
+  const period = periodOf(given, terms, readStart(terms) ?? firstCommonDay(given), use);
+  const { calendar, start, end, valuation, isCutShort, stop } = period;
+  const all = given.map((each) => withoutDisrupted(each, terms));
+  const [series] = all;
+  for (const each of all) if (initial.length === 0 || !takesUpAfter(each, period)) refuseMissingStart(each, start);
   const asGiven = all.map((each) => entriesBetween(each, start, stop));
   const splits = all.map((each, i) => findSplits(each, asGiven[i].filter(isFixing), terms));
-  refuseUnseenSplits(terms, series, asGiven[0], splits.flat());
+  if (asGiven[0].length > 0) refuseUnseenSplits(terms, series, asGiven[0], splits.flat());
   const windows = asGiven.map((entries, i) => adjusted(entries, splits[i]));
-  const own = windows.map((entries) => entries.filter(isFixing));
-  const corridorByDay = own.length === 2 ? new Map(own[1].map(({ day, close }) => [day, close])) : undefined;
-  const fixings = corridorByDay ? own[0].filter(({ day }) => corridorByDay.has(day)) : own[0];
-  if (series.isDated) refuseSparse(fixings, terms);
-  const closes = fixings.map(({ close }) => close);
-  const through = Math.min(stop, ...all.map(({ entries }) => entries.findLast(isFixing)!.day));
-  const warnings = all.flatMap((each, i) => historyWarnings(each, windows[i], fixings.length));
-  warnings.push(...all.flatMap((each, i) => splits[i].map((split) => splitWarning(each, split))));
-  const lastDay = fixings[fixings.length - 1].day;
-  if (end === through && lastDay < end) {
-    warnings.push(`There is no close on end, ${isoDate(end)}, so the last is that of ${isoDate(lastDay)}.`);
+  const standIn = (which: keyof typeof LEVEL_TERMS, levels: readonly number[], day: Day): string[] =>
+    levels.map((level, i) => {
+      const [window, note] = withStandIn(all[i], windows[i], { term: LEVEL_TERMS[which][i], day, level });
+      windows[i] = window;
+      return note;
+    });
+  const notes = standIn("first", initial, start);
+  if (final.length > 0) {
+    const days = commonFixings(windows).map(({ day }) => day);
+    notes.push(...standIn("last", final, finalLevelDay(days, isDated, terms, period)));
   }
+  const fixings = commonFixings(windows);
+  if (isDated) refuseSparse(fixings, terms);
+  const closes = fixings.map(({ close }) => close);
+  const lastDay = fixings[fixings.length - 1].day;
+  // Until the valuation date has its close, the last scheduled day has not passed.
+  const through = Math.max(lastDay, Math.min(stop, period.covered, valuation ? end! - 1 : Infinity));
+  const warnings = [
+    ...all.flatMap((each, i) => historyWarnings(each, windows[i], fixings.length)),
+    ...all.flatMap((each, i) => splits[i].map((split) => splitWarning(each, split))),
+    ...notes,
+    ...endWarning(period, lastDay),
+  ];
   return {
-    ...(series.isDated && { dates: fixings.map(({ day }) => day), end, through }),
+    ...(isDated && { dates: fixings.map(({ day }) => day), end, valuation, isCutShort, through }),
+    calendar,
     closes,
-    corridorCloses: corridorByDay ? fixings.map(({ day }) => corridorByDay.get(day)!) : closes,
-    dividends: readDividends(series, windows[0], fixings, terms, until !== undefined),
-    hasTwoAssets: all.length === 2,
+    corridorCloses: hasTwoAssets ? commonFixings(windows.toReversed()).map(({ close }) => close) : closes,
+    dividends: readDividends(series, windows[0], fixings, terms, use.today !== undefined),
+    hasTwoAssets,
     warnings,
   };
 }

@@ -1,5 +1,7 @@
 import { badInput, missingData } from "../../errors";
+import type { CalendarName } from "../../time/calendar";
 import { type Day, isoDate } from "../../time/day";
+import { exchangeOf } from "../../time/exchanges";
 import { type Cell, isBlank, isErrorCell, quoted } from "../cells";
 import { type DateOrder, dateReader } from "../dates";
 import { isMissing, isPercentText, type NumberReader, numberReader } from "../numbers";
@@ -30,6 +32,8 @@ export interface Series {
   readonly line: Layout["line"];
   /** The column of closes, as `column` would name it. */
   readonly column: string;
+  /** Where a heading over the closes names an underlying whose exchange is known. */
+  readonly exchange?: CalendarName;
   readonly isDated: boolean;
   readonly entries: readonly Entry[];
   readonly hasDividends: boolean;
@@ -166,6 +170,7 @@ export function readSeries(name: string, layout: Layout, wanted?: string, order?
     name,
     line,
     column,
+    exchange: close.headings.map((heading) => exchangeOf(heading)).find(Boolean),
     isDated: dates !== undefined,
     entries: entries.sort((a, b) => a.day - b.day),
     hasDividends: dividends !== undefined,

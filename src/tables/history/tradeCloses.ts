@@ -9,6 +9,7 @@ import { dayAt, yearsTo } from "../../time/time";
 import { type Argument, isGiven } from "../cells";
 import type { ContractTerms, Terms } from "../terms/terms";
 import { readDividendSchedule, readTime } from "../times";
+import { SAMPLE } from "./period";
 import { readObservations } from "./readObservations";
 
 /** True where a trade with a history does not start after the market's date. */
@@ -35,18 +36,23 @@ export function withCloses(markets: Markets, [prices, corridorPrices]: readonly 
     );
   }
   if (!hasPrices || !hasStarted(given, markets.today)) return markets;
+  const market = marketOf(first);
+  const terms: Terms = { ...withPaidDividends(given, market), end: undefined, monitor: undefined };
   // A dated market cuts the history at its own date.
-  const end = markets.today === undefined ? given.end : undefined;
-  const terms: Terms = { ...withPaidDividends(given, marketOf(first)), end, monitor: undefined };
-  const today = markets.today ?? readObservations(prices, corridorPrices, terms).dates?.at(-1);
+  const today =
+    markets.today ?? readObservations(prices, corridorPrices, { ...terms, end: given.end }, SAMPLE).dates?.at(-1);
   const known = new Map<string, TradeCloses>();
 
-  function closes({ dates: { start, expiry }, dayCount, rules: { dividendAdjust } }: Trade): TradeCloses {
-    const until = today === undefined ? undefined : dayAt(Math.min(yearsTo("expiry", expiry, today), 0), today);
-    const own = { ...dayCount, dividendAdjust, start: start && "day" in start ? start.day : undefined };
-    const key = JSON.stringify([own, until]);
+  function closes({ dates: { start, expiry }, dayCount, agreed, rules: { dividendAdjust } }: Trade): TradeCloses {
+    const own = { ...dayCount, ...agreed, dividendAdjust, start: start && "day" in start ? start.day : undefined };
+    const key = JSON.stringify([own, expiry]);
     if (known.has(key)) return known.get(key)!;
-    const history = readObservations(prices, corridorPrices, { ...terms, ...own }, until);
+    const last =
+      today === undefined
+        ? undefined
+        : { day: dayAt(yearsTo("expiry", expiry, today), today), isDate: "day" in expiry };
+    const use = { today, expiry: last, exchange: market.exchange };
+    const history = readObservations(prices, corridorPrices, { ...terms, ...own }, use);
     const lastDay = history.dates?.at(-1) ?? Infinity;
     const since = readDividendSchedule(terms, today).paidDividends!.filter(({ day }) => day > lastDay);
     return known.set(key, { ...history, dividendSince: sum(since.map(({ amount }) => amount)) }).get(key)!;

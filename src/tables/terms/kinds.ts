@@ -1,5 +1,5 @@
 import { badInput, type CvsError } from "../../errors";
-import type { Day } from "../../time/day";
+import { type Day, isoDate } from "../../time/day";
 import { type Cell, quoted } from "../cells";
 import { parseDate } from "../dates";
 import { isPercentText, parseNumber } from "../numbers";
@@ -18,6 +18,10 @@ export interface Kind<Value> {
   readonly fromCurve?: (points: readonly (readonly [Cell, Cell])[], key: string) => Value;
   /** A blank cell may arrive as 0, so 0 means "not set" unless it is a value that the term can take. */
   readonly takesZero?: boolean;
+  /** No blank cell arrives as the text "0", so where leaving the term unset would cost money, that is read and refused. */
+  readonly refusesZero?: boolean;
+  /** Several values, with spaces between. */
+  readonly isList?: boolean;
 }
 
 function refusal(key: string, cell: Cell, wanted: string): CvsError {
@@ -118,6 +122,43 @@ export const date: Kind<Day> = {
     const day = naming(key, () => parseDate(cell));
     if (day === undefined) throw refusal(key, cell, "a date, such as 2026-06-19");
     return day;
+  },
+};
+
+/** Rising. One date may have spaces of its own. */
+export const dates: Kind<readonly Day[]> = {
+  isList: true,
+  read(cell, key) {
+    const isOne = typeof cell !== "string" || naming(key, () => parseDate(cell)) !== undefined;
+    const parts = isOne ? [cell] : cell.split(/[\s,]+/).filter(Boolean);
+    const days = parts.map((part) => date.read(part, key)).sort((a, b) => a - b);
+    const twice = days.find((day, i) => day === days[i - 1]);
+    if (twice !== undefined) throw badInput(`${key}: ${isoDate(twice)} is given twice. Check the dates.`);
+    if (days.length > 0) return days;
+    throw refusal(key, cell, 'dates with spaces between, such as "2026-03-13 2026-03-16"');
+  },
+};
+
+/** A price that stands in for a close. */
+export const agreedLevel: Kind<number> = {
+  refusesZero: true,
+  read(cell, key) {
+    if (isPercentText(cell)) throw refusal(key, cell, "a price, such as 4164, and not a percentage");
+    return positive("4164").read(cell, key);
+  },
+};
+
+/** No trade is capped at more than this many strikes, so a larger cap was meant in vol points. */
+const LARGEST_CAP = 10;
+
+export const capMultiple: Kind<number> = {
+  read(cell, key) {
+    const cap = numberWhere((x) => x > 1, "a multiple of the strike above 1, such as 2.5").read(cell, key);
+    if (cap <= LARGEST_CAP) return cap;
+    throw badInput(
+      `${key}: ${quoted(cell)} is over ${LARGEST_CAP} times the strike. Give a multiple, such as 2.5; for a cap in ` +
+        `vol points, set capLevel=${cap} instead.`,
+    );
   },
 };
 

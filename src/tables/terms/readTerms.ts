@@ -111,7 +111,9 @@ function readValue(key: TermKey, rows: readonly (readonly Cell[])[]): unknown {
     throw badInput(`${key}: it takes one value, but ${quoted(extra[1])} follows ${quoted(extra[0])}. Remove one.`);
   const values = rows
     .map(([cell]) => cell)
-    .filter((cell) => !(isBlank(cell) || cell === "0") || (kind.takesZero && (cell === 0 || cell === "0")))
+    .filter((cell) =>
+      cell === "0" ? kind.takesZero || kind.refusesZero : cell === 0 ? kind.takesZero : !isBlank(cell),
+    )
     .map((cell) => kind.read(cell, key) as Terms[TermKey]);
   const other = values.find((value) => formatTerm(value) !== formatTerm(values[0]));
   if (other === undefined) return values[0];

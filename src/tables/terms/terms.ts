@@ -1,11 +1,15 @@
 import { METHODS } from "../../engines/engine";
 import { MODELS } from "../../market/models/models";
+import { isoDate } from "../../time/day";
 import {
+  agreedLevel,
   anyVol,
   between,
+  capMultiple,
   choice,
   curve,
   date,
+  dates,
   flag,
   type Kind,
   numberOrCurve,
@@ -37,10 +41,16 @@ export const CONTRACT = {
   annualization: between(1, 100_000, "252"),
   reference: positive("4164"),
   bounds: choice("level", "percent"),
-  cap: numberWhere((x) => x > 1 && x <= 1000, "a multiple of the strike above 1, such as 2.5"),
+  cap: capMultiple,
+  capLevel: { ...volPoints, refusesZero: true },
   floor: numberWhere((x) => x > 0 && x < 1, "a multiple of the strike below 1, such as 0.5"),
   knockOut: unresolved,
   dividendAdjust: choice("none", "add", "subtract"),
+  initialLevel: agreedLevel,
+  finalLevel: agreedLevel,
+  corridorInitialLevel: agreedLevel,
+  corridorFinalLevel: agreedLevel,
+  disrupted: dates,
 };
 
 /** Our side of it. */
@@ -154,7 +164,8 @@ export function pickTerms<Key extends TermKey>(terms: Terms, keys: readonly Key[
 }
 
 export function formatTerm(value: Terms[TermKey]): string {
-  return typeof value === "object" ? value.map(({ point, value }) => `${point}:${value}`).join(" ") : String(value);
+  if (typeof value !== "object") return String(value);
+  return value.map((item) => (typeof item === "number" ? isoDate(item) : `${item.point}:${item.value}`)).join(" ");
 }
 
 /** As text that reads back to the same terms. */
