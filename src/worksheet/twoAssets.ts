@@ -19,7 +19,7 @@ const POINTS = "vol points";
 /** The terms that the regression's formula cannot follow. */
 const NOT_IN_QUOTES = [
   ...(["observe", "start", "days", "cap", "capLevel", "floor", "knockOut", "disrupted"] as const),
-  ...LEVEL_TERMS.first,
+  ...Object.values(LEVEL_TERMS).flat(),
 ];
 
 export const TWOASSET = onMarkets([...PAIR, ...TRADE], ({ grid }) => grid(fairStrikes));

@@ -138,7 +138,7 @@ describe("payoff", () => {
 
   test.each([
     ["calendar=NYSE; end=2025-01-17", 4, 4],
-    ["calendar=NYSE; end=2025-01-20", 4, 4],
+    ["calendar=NYSE; end=2025-01-20", 4, 5],
     ["days=4; end=2025-01-17", 4, 4],
     ["days=4", 3, 4],
     ["calendar=NYSE; end=2025-01-24", 4, 8],

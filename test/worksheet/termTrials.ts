@@ -181,6 +181,7 @@ const REGRESSION = { ...PAIR, terms: BY_REGRESSION };
 const HEDGE = { terms: { delta: "hedge", level: "101%" } };
 /** With a smile and no skew, two correlations give one strike. */
 const TWO_ROOTS = { market: HESTON.replace("xi=1; rho=-0.8", "xi=2; rho=0"), terms: { correlation: 0.8 } };
+const LEVELS = { unit: "", terms: { weight: "gamma" } } as const;
 const ON_CHAIN = { market: CHAIN };
 const ON_GRID = { market: GRID };
 
@@ -189,7 +190,7 @@ export const TRIALS: Record<TermKey, readonly Trial[]> = {
   weight: [["gamma"]],
   monitor: [["forward"]],
   start: [["2026-03-13"]],
-  payment: [["2026-06-30"]],
+  payment: [["2026-06-30"], ["T+3"]],
   observe: [["last", { terms: { method: null } }]],
   returns: [["simple", DAILY], ["simple"]],
   days: [[11], [11, DAILY], [21]],
@@ -207,12 +208,25 @@ export const TRIALS: Record<TermKey, readonly Trial[]> = {
     [1.5, DAILY],
     [1.5, { terms: { strike: 5 } }],
   ],
+  capLevel: [
+    [22, DAILY],
+    [6, { terms: { strike: 5 } }],
+  ],
   floor: [
     [0.7, DAILY],
     [0.7, { terms: { strike: 80 } }],
   ],
   knockOut: [["103%", { terms: { method: null } }]],
   dividendAdjust: [["add", { market: PAYER, edit: (history) => withColumn(history, "Dividend", (_, i) => i % 2) }]],
+  initialLevel: [
+    [100.5],
+    [100.5, LEVELS],
+    [100.5, { ...PAIR, terms: { initialLevel: 100, corridorInitialLevel: 100 } }],
+  ],
+  corridorInitialLevel: [[100.5], [100.5, LEVELS]],
+  finalLevel: [[101], [101, { terms: { observe: "last", method: null } }]],
+  corridorFinalLevel: [[101]],
+  disrupted: [["2026-03-25", { terms: { calendar: "weekdays" } }], ["2026-03-17"]],
 
   strike: [[17]],
   side: [["short"]],
