@@ -23,10 +23,17 @@ export const FURTHER_TERMS = [
   "days",
   "start",
   "payment",
+  "initialLevel",
   "cap",
+  "capLevel",
   "floor",
   "knockOut",
 ] as const;
+
+/** As a `calendar`: that of the loaded market's exchange, or else weekdays. It is the pane's word, and no formula's. */
+export const EXCHANGE = "exchange";
+/** What a started trade's confirmation and notices put in place of closes. */
+export const AGREED_TERMS = ["initialLevel", "finalLevel", "disrupted"] as const;
 
 /** The trade as typed. It stays text, so that a half-typed entry is never rewritten. */
 export interface TradeInputs {
@@ -47,7 +54,7 @@ export interface TradeInputs {
 }
 
 /** What a mark needs besides the trade. */
-export interface MarkInputs {
+export interface MarkInputs extends Readonly<Record<(typeof AGREED_TERMS)[number], string>> {
   readonly stage: "started" | "new";
   readonly start: string;
   readonly strike: string;
@@ -56,7 +63,7 @@ export interface MarkInputs {
 
 /** Every choice that the user has made, as plain JSON. It is saved in the workbook: add members, and rename none. */
 export interface PaneState {
-  readonly format: 1;
+  readonly format: 2;
   readonly view: ViewId;
   /** The SURFACE settings of the loaded chain. */
   readonly settings: Settings;
@@ -76,7 +83,7 @@ export interface PaneState {
 export type Update = (change: Partial<PaneState>) => void;
 
 export const INITIAL_STATE: PaneState = {
-  format: 1,
+  format: 2,
   view: "market",
   settings: {},
   trade: {
@@ -89,10 +96,18 @@ export const INITIAL_STATE: PaneState = {
     side: "long",
     notional: "100,000",
     extrapolate: false,
-    further: {},
+    further: { observe: "previous", calendar: EXCHANGE, payment: "T+2" },
     more: "",
   },
-  mark: { stage: "started", start: "", strike: "", dynamics: "sticky-strike" },
+  mark: {
+    stage: "started",
+    start: "",
+    strike: "",
+    dynamics: "sticky-strike",
+    initialLevel: "",
+    finalLevel: "",
+    disrupted: "",
+  },
   whatIf: INITIAL_WHAT_IF,
   menu: INITIAL_MENU,
   termSheet: INITIAL_TERM_SHEET,

@@ -14,6 +14,7 @@ import { TradeForm } from "../price/TradeForm";
 import { markSheets } from "../sheets/markSheets";
 import type { MarkInputs } from "../state";
 import type { ViewProps } from "../views";
+import { AgreedFields } from "./AgreedFields";
 import { HistoryPanel } from "./HistoryPanel";
 import { firstClose, type FirstClose } from "./markCells";
 import { MarkResults } from "./MarkResults";
@@ -30,9 +31,9 @@ export function markInsertion({ marking: { marked, isBusy, needs } }: ViewProps,
   };
 }
 
-function startHint({ close, isAhead }: FirstClose): string {
+function startHint({ close, isAhead, isAgreed }: FirstClose): string {
   if (isAhead) return "Still ahead: a forward start, set on today's spot";
-  return close === undefined ? "The first close" : `Closed at ${price(close)}`;
+  return close === undefined ? "The first close" : `${isAgreed ? "Agreed" : "Closed"} at ${price(close)}`;
 }
 
 export function MarkView(props: ViewProps): ReactElement {
@@ -87,6 +88,7 @@ export function MarkView(props: ViewProps): ReactElement {
               onChange={(strike) => change({ strike })}
             />
           </div>
+          {started && <AgreedFields inputs={inputs} problem={problem} onChange={change} />}
           <TradeForm
             market={market}
             inputs={trade}

@@ -8,23 +8,27 @@ import { type Day, isoDate } from "../../src/time/day";
 import { formatTime } from "../../src/time/time";
 import type { LoadedMarket } from "../market/loadMarket";
 import { attempt } from "../outcome";
-import { expiryFrom, filledRows, tradeCells, type TradeCells } from "../price/tradeCells";
-import type { MarkInputs, TradeInputs } from "../state";
+import { CONTINUOUS, expiryFrom, filledRows, tradeCells, type TradeCells } from "../price/tradeCells";
+import { AGREED_TERMS, EXCHANGE, type MarkInputs, type TradeInputs } from "../state";
 import type { LoadedHistory } from "./loadHistory";
 
 export interface FirstClose {
   readonly date?: Day;
   readonly close?: number;
   readonly isAhead?: boolean;
+  /** `close` is the initial level that was typed. */
+  readonly isAgreed?: boolean;
 }
 
 /** As much of the trade's first close as the inputs tell so far. */
-export function firstClose(history: LoadedHistory | undefined, { start }: MarkInputs, market: Market): FirstClose {
-  if (history && !history.isDated) return { close: history.fixings[0]?.close };
-  const date = attempt(() => readStart(readTerms([["start", start.trim()]]))).value;
+export function firstClose(history: LoadedHistory | undefined, mark: MarkInputs, market: Market): FirstClose {
+  const level = attempt(() => readTerms([["initialLevel", mark.initialLevel.trim()]])).value?.initialLevel;
+  const agreed = level === undefined ? undefined : { close: level, isAgreed: true };
+  if (history && !history.isDated) return agreed ?? { close: history.fixings[0]?.close };
+  const date = attempt(() => readStart(readTerms([["start", mark.start.trim()]]))).value;
   // A trade that starts after the market's date fixes its bounds on today's spot, whatever the history goes on to show.
   if (date !== undefined && date > (market.date ?? Infinity)) return { date, close: market.spot, isAhead: true };
-  return { date, close: history?.fixings.find(({ day }) => day === date)?.close };
+  return { date, close: history?.fixings.find(({ day }) => day === date)?.close, ...agreed };
 }
 
 /** What the user has still to give, in words. */
@@ -50,15 +54,18 @@ export function markCells(
     ["dynamics", mark.dynamics],
   ]);
   if (!history) {
-    const cells = tradeCells(trade, market.spot);
+    const cells = tradeCells(trade, market);
     return { ...cells, terms: [...cells.terms, ...own] };
   }
-  const { date, close = market.spot } = firstClose(history, mark, market);
+  const { date, close = market.spot, isAhead } = firstClose(history, mark, market);
   const start = date !== undefined ? isoDate(date) : history.isDated ? mark.start : "";
-  const cells = tradeCells({ ...trade, further: { ...trade.further, start } }, close);
+  // Closes with no dates have no calendar to go by.
+  const calendar = trade.further.calendar === EXCHANGE && !history.isDated ? "" : trade.further.calendar;
+  const further = { ...trade.further, start, calendar, initialLevel: "" };
+  const cells = tradeCells({ ...trade, further }, { ...market, spot: close });
   // Dividends that the surface was given are the history's too.
   const { cashDividends } = readTerms(surface.settings);
-  const { dividendAdjust = "none" } = readTerms(cells.terms);
+  const { dividendAdjust = "none", observe } = readTerms(cells.terms);
   const dividends = cashDividends && dividendAdjust !== "none" ? formatTerm(cashDividends) : undefined;
   // As a date, so that the trade does not roll forward with tomorrow's chain.
   const expiry = expiryFrom(date, cells.expiry);
@@ -67,9 +74,12 @@ export function markCells(
     ...cells,
     expiry: typeof dated === "string" ? dated : expiry,
     terms: [
+      // Left unsaid, a started trade would test the previous close on the days to come. First, as ACCRUAL must skip it.
+      ...(observe || isAhead ? [] : [CONTINUOUS]),
       ...cells.terms,
       ...own,
       ...filledRows([
+        ...AGREED_TERMS.map((key) => [key, mark[key]] as const),
         ["column", history.columnTerm],
         ["cashDividends", dividends],
       ]),

@@ -17,6 +17,8 @@ export interface MarkedTrade {
   readonly description: string;
   readonly cells: TradeCells;
   readonly prices?: Source["cells"];
+  /** The history goes on past the market's date. */
+  readonly hasLaterCloses?: boolean;
   readonly mark: Mark;
   readonly pricing: Pricing;
 }
@@ -49,7 +51,8 @@ export function useMark(
       const mark = await markOf(read, pricing, terms.leg);
       const description =
         `${loaded.market.name} ${cells.expiry}, ${trade.side} at ${twoPlaces(mark.trade.position.strike)}`.trim();
-      return { description, cells, prices, mark, pricing };
+      const hasLaterCloses = history?.fixings.some(({ day }) => day > (pricing.markets.today ?? Infinity));
+      return { description, cells, prices, hasLaterCloses, mark, pricing };
     };
   }, [loaded, needs, history, trade, inputs]);
   const run = useRun(markTask);

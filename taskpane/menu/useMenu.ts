@@ -37,7 +37,7 @@ export function useMenu(
   priced: PricedTrade | undefined,
   history: LoadedHistory | undefined,
 ): MenuSlot {
-  const cells = loaded && attempt(() => tradeCells({ ...trade, lower: "", upper: "" }, loaded.market.spot));
+  const cells = loaded && attempt(() => tradeCells({ ...trade, lower: "", upper: "" }, loaded.market));
   // By content, so that choosing a cell leaves the menu, and the focus in it, where they are.
   const termsText = cells?.value && JSON.stringify(cells.value.terms.filter(([key]) => key !== "bounds"));
   const pricesWork = useMemo(() => {

@@ -5,6 +5,8 @@ import { useSharedStyles } from "../components/styles";
 import { TextField } from "../components/TextField";
 import { blames, type Problem } from "../outcome";
 import { FURTHER_TERMS, type TradeInputs } from "../state";
+import { calendarOptions, furtherLabels } from "./furtherLabels";
+import type { Underlying } from "./tradeCells";
 
 type Key = (typeof FURTHER_TERMS)[number];
 
@@ -22,36 +24,41 @@ const FIELDS: Record<Key, { label: string; options?: Record<string, string>; pla
     },
   },
   returns: { label: "Returns", options: { "": "Log", simple: "Simple" } },
-  calendar: {
-    label: "Calendar",
-    options: { "": "None", NYSE: "NYSE", Eurex: "Eurex", JPX: "JPX", HKEX: "HKEX", LSE: "LSE", weekdays: "Weekdays" },
-  },
+  calendar: { label: "Calendar" },
   days: { label: "Expected N", placeholder: "By the calendar" },
   start: { label: "Forward start", placeholder: "A tenor or a date" },
-  payment: { label: "Payment", placeholder: "At expiry" },
+  payment: { label: "Payment", placeholder: "At expiry, or T+2" },
+  initialLevel: { label: "Initial level", placeholder: "Spot" },
   cap: { label: "Cap", placeholder: "× strike, such as 2.5" },
+  capLevel: { label: "Cap level", placeholder: "Or in vol points" },
   floor: { label: "Floor", placeholder: "× strike, such as 0.5" },
   knockOut: { label: "Knock-out", placeholder: "A level, or 120%" },
 };
 
 interface Props {
+  readonly market: Underlying;
   readonly inputs: TradeInputs;
-  /** Such a trade has no forward start. */
+  /** Such a trade has its own start and initial level, beside its history. */
   readonly hasStarted: boolean;
   readonly problem?: Problem;
   readonly onChange: (change: Partial<TradeInputs>) => void;
 }
 
-export function FurtherTerms({ inputs: { further, more }, hasStarted, problem, onChange }: Props): ReactElement {
+export function FurtherTerms(props: Props): ReactElement {
+  const { market, inputs, hasStarted, problem, onChange } = props;
+  const { further, more } = inputs;
   const shared = useSharedStyles();
-  const keys = FURTHER_TERMS.filter((key) => key !== "start" || !hasStarted);
-  const count = [...keys.map((key) => further[key] ?? ""), ...more.split(";")].filter((text) => text.trim()).length;
+  const keys = FURTHER_TERMS.filter((key) => !hasStarted || (key !== "start" && key !== "initialLevel"));
+  const { usual, others } = furtherLabels(Object.fromEntries(keys.map((key) => [key, further[key]])), market);
+  const count = others.length + more.split(";").filter((text) => text.trim()).length;
+  const aside = [...usual, ...(count > 0 ? [`${count} ${usual.length > 0 ? "more" : "set"}`] : [])].join(", ");
   return (
-    <Disclosure title="Further terms" aside={count > 0 ? `${count} set` : undefined} startsOpen={count > 0}>
+    <Disclosure title="Further terms" aside={aside} startsOpen={count > 0}>
       <div className={shared.stack}>
         <div className={shared.fields}>
           {keys.map((key) => {
-            const { label, options, placeholder } = FIELDS[key];
+            const { label, placeholder } = FIELDS[key];
+            const options = key === "calendar" ? calendarOptions(market) : FIELDS[key].options;
             const field = {
               label,
               value: further[key] ?? "",

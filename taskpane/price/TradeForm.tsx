@@ -24,7 +24,8 @@ export function TradeForm({ market, inputs, started, problem, onChange }: Props)
   const shared = useSharedStyles();
   const change = (part: Partial<TradeInputs>): void => onChange({ ...inputs, ...part });
   const isBlamed = (name: string): boolean => blames(problem, name);
-  const reference = referenceOf(inputs, started?.close ?? market.spot);
+  const reference = referenceOf(started ? { ...inputs, further: {} } : inputs, started?.close ?? market.spot);
+  const origin = started || inputs.further.initialLevel?.trim() ? "start" : "spot";
   return (
     <div className={shared.stack}>
       <div className={shared.fields} role="group" aria-label="Trade">
@@ -38,7 +39,7 @@ export function TradeForm({ market, inputs, started, problem, onChange }: Props)
         <Choice
           label="Bounds in"
           value={inputs.boundUnit}
-          options={{ percent: started ? "Percent of start" : "Percent of spot", level: "Price levels" }}
+          options={{ percent: `Percent of ${origin}`, level: "Price levels" }}
           onChange={(unit) => onChange(withBoundUnit(inputs, unit, reference))}
         />
         {(["lower", "upper"] as const).map((name) => (
@@ -47,7 +48,7 @@ export function TradeForm({ market, inputs, started, problem, onChange }: Props)
             name={name}
             inputs={inputs}
             spot={reference}
-            spotName={started ? "start" : "spot"}
+            spotName={origin}
             isSpotKnown={!started || started.close !== undefined}
             hasProblem={isBlamed(name)}
             onChange={(text) => change({ [name]: text })}
@@ -75,7 +76,13 @@ export function TradeForm({ market, inputs, started, problem, onChange }: Props)
           onChange={(side) => change({ side })}
         />
       </div>
-      <FurtherTerms inputs={inputs} hasStarted={started !== undefined} problem={problem} onChange={change} />
+      <FurtherTerms
+        market={market}
+        inputs={inputs}
+        hasStarted={started !== undefined}
+        problem={problem}
+        onChange={change}
+      />
     </div>
   );
 }

@@ -14,7 +14,7 @@ import type { TradeInputs } from "../state";
 import { AT_ONCE, readInputs, type TradeReading } from "./readInputs";
 import { tradeCells, type TradeCells } from "./tradeCells";
 
-export interface PricedTrade extends Pick<Terms, "multiplier" | "strikeStep"> {
+export interface PricedTrade extends Pick<Terms, "multiplier" | "strikeStep" | "initialLevel"> {
   readonly market: Market;
   readonly cells: TradeCells;
   readonly contract: Contract;
@@ -34,7 +34,7 @@ function priced(
   price: Price,
   uncapped?: StruckTrade,
 ): PricedTrade {
-  const { multiplier, strikeStep } = reading.terms;
+  const { multiplier, strikeStep, initialLevel } = reading.terms;
   const trade = resolved(reading.trade, reading.pricing);
   const position = positionAt(trade.position.strike ?? price.strike, trade.position);
   const hedged = uncapped ?? { ...trade, position };
@@ -51,19 +51,20 @@ function priced(
     legs,
     multiplier,
     strikeStep,
+    initialLevel,
   };
 }
 
 /** Undefined where the price takes time. Throws whatever STRIKE or STRIP would. */
 export function priceTradeNow(loaded: LoadedMarket, inputs: TradeInputs): PricedTrade | undefined {
-  const cells = tradeCells(inputs, loaded.market.spot);
+  const cells = tradeCells(inputs, loaded.market);
   const reading = readInputs(AT_ONCE, [loaded], cells);
   const price = priceNow(priceable([reading.trade], reading.pricing)[0], reading.pricing);
   return price && priced(loaded, cells, reading, price);
 }
 
 export async function priceTrade(call: Call, loaded: LoadedMarket, inputs: TradeInputs): Promise<PricedTrade> {
-  const cells = tradeCells(inputs, loaded.market.spot);
+  const cells = tradeCells(inputs, loaded.market);
   const reading = readInputs(call, [loaded], cells);
   const { trade, pricing } = reading;
   const price = await priceOf(priceable([trade], pricing)[0], pricing);

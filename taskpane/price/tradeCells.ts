@@ -1,22 +1,30 @@
 // The pane prices the very cells that it would write, so the sheet cannot come to another number.
 import { badInput, shown } from "../../src/errors";
+import type { Market } from "../../src/market/market";
+import { usualCalendar } from "../../src/product/schedule";
 import { quoted } from "../../src/tables/cells";
+import { scaleAt } from "../../src/tables/levels";
 import { isPercentText, parseNumber } from "../../src/tables/numbers";
 import { naming } from "../../src/tables/terms/kinds";
 import { readTerms } from "../../src/tables/terms/readTerms";
 import { SURFACE_SETTINGS, type TermKey } from "../../src/tables/terms/terms";
+import type { CalendarName } from "../../src/time/calendar";
 import { type Day, isoDate } from "../../src/time/day";
 import { addTenor, parseTenor } from "../../src/time/tenor";
 import { attempt } from "../outcome";
 import type { Value } from "../sheets/plan";
-import { FURTHER_TERMS, type TradeInputs } from "../state";
+import { EXCHANGE, FURTHER_TERMS, INITIAL_STATE, type TradeInputs } from "../state";
 import { LINK_TERMS } from "../twoAssets/inputs";
 
 type Unit = TradeInputs["boundUnit"];
 type BoundName = "lower" | "upper";
+/** What a trade's cells need of its market. */
+export type Underlying = Pick<Market, "spot" | "date" | "exchange">;
 
 /** A key and its value or, with no key, terms as text. */
 export type TermRow = readonly [key: TermKey | "", value: Value];
+
+export const CONTINUOUS: TermRow = ["observe", "continuous"];
 
 /** The arguments of STRIKE, after the market. */
 export interface TradeCells {
@@ -97,9 +105,9 @@ export function expiryFrom(from: Day | undefined, expiry: string): string {
 }
 
 /** The terms that no strip replicates. */
-export const LIMITS = ["cap", "floor", "knockOut"] as const;
+export const LIMITS = ["cap", "capLevel", "floor", "knockOut"] as const;
 
-const NUMBER_TERMS: readonly TermRow[0][] = ["strike", "days", "cap", "floor", "knockOut", ...LINK_TERMS];
+const NUMBER_TERMS: readonly TermRow[0][] = ["strike", "days", "initialLevel", "finalLevel", ...LIMITS, ...LINK_TERMS];
 
 /** Not 0, which some builds of Excel also send for a blank cell. */
 function isPlainNumber(text: string): boolean {
@@ -113,19 +121,44 @@ export function filledRows(rows: readonly (readonly [TermRow[0], string | undefi
   return rows.flatMap(([key, text]) => (text?.trim() ? [[key, valueOf(key, text.trim())] as const] : []));
 }
 
-function furtherRows({ further, more }: TradeInputs): TermRow[] {
+/** What the pane's `exchange` stands for. A market with no date has no days to count. */
+export function exchangeCalendar({ date, exchange }: Underlying): CalendarName | undefined {
+  return date === undefined ? undefined : usualCalendar(exchange, date, date);
+}
+
+/** Whether a further term is as a new pane has it. */
+export function isUsual(key: string, text: string): boolean {
+  return INITIAL_STATE.trade.further[key as keyof TradeInputs["further"]] === text.trim();
+}
+
+function furtherRows({ further, more }: TradeInputs, market: Underlying): TermRow[] {
   const given = readTerms(more, "more terms");
   const setting = SURFACE_SETTINGS.find((key) => given[key] !== undefined);
   if (setting) throw badInput(`more terms: ${setting} shapes the surface. Give it under Settings, in the Market tab.`);
-  return filledRows([...FURTHER_TERMS.map((key) => [key, further[key]] as const), ["", more]]);
+  const rows = FURTHER_TERMS.map((key) => {
+    const text = further[key] ?? "";
+    // What the pane started with gives way to what the user has typed.
+    if (key in given && isUsual(key, text)) return [key, ""] as const;
+    return [key, key === "calendar" && text === EXCHANGE ? exchangeCalendar(market) : text] as const;
+  });
+  return filledRows([...rows, ["", more]]);
 }
 
 /** What a bound in percent is a share of: the `reference` term, or else the initial level. */
-export function referenceOf({ more }: TradeInputs, initialLevel: number): number {
-  return attempt(() => readTerms(more)).value?.reference ?? initialLevel;
+export function referenceOf({ further, more }: TradeInputs, firstClose: number): number {
+  const terms = attempt(() =>
+    readTerms(
+      filledRows([
+        ["initialLevel", further.initialLevel],
+        ["", more],
+      ]),
+    ),
+  ).value;
+  return scaleAt(firstClose, terms ?? {}).reference;
 }
 
-export function tradeCells(inputs: TradeInputs, spot: number): TradeCells {
+export function tradeCells(inputs: TradeInputs, market: Underlying): TradeCells {
+  const { spot } = market;
   const [lower, upper] = [readBound("lower", inputs, spot), readBound("upper", inputs, spot)];
   // On a low-priced underlying a plain number could be either, and only then need the terms say which.
   const statedUnit = spot / LEVEL_FACTOR <= MOST_FRACTION ? inputs.boundUnit : undefined;
@@ -146,7 +179,7 @@ export function tradeCells(inputs: TradeInputs, spot: number): TradeCells {
       ["vegaNotional", readNotional(inputs.notional)],
       ["extrapolate", inputs.extrapolate],
       ...(statedUnit ? [["bounds", statedUnit] as const] : []),
-      ...furtherRows(inputs),
+      ...furtherRows(inputs, market),
     ],
   };
 }

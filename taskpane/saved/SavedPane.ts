@@ -2,7 +2,7 @@ import { whole } from "../format";
 import type { Source } from "../market/loadMarket";
 import { problemOf } from "../outcome";
 import { INITIAL_STATE, type PaneState } from "../state";
-import { isRecord, readState } from "./readState";
+import { isKnownFormat, isRecord, readState } from "./readState";
 import { packTable, unpackTable } from "./tableText";
 
 const STATE_KEY = "cvs.pane";
@@ -62,7 +62,7 @@ export class SavedPane {
     }
     const lost: string[] = [];
     const saved = parsed(this.stored.get(STATE_KEY));
-    if (isRecord(saved) && saved.format === INITIAL_STATE.format) {
+    if (isRecord(saved) && isKnownFormat(saved.format)) {
       const { state, damaged } = readState(saved);
       this.state = state;
       lost.push(...damaged);

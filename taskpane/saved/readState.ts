@@ -33,11 +33,29 @@ const RULES: Readonly<Record<string, (value: unknown) => boolean>> = {
   "whatIf.dynamics": isDynamics,
   "whatIf.pins": (pins) => Array.isArray(pins) && pins.every((trade) => readState({ trade }).damaged.length === 0),
   "termSheet.form": oneOf("live", "frozen"),
+  "termSheet.usualCalendar": oneOf("exchange", "weekdays"),
   "twoAssets.settings": isTexts,
   "twoAssets.corridorAsset": oneOf("first", "second"),
   "twoAssets.method": oneOf(...Object.keys(METHOD_NAMES)),
   "twoAssets.output": oneOf("analysis", "termSheet"),
 };
+
+/** What a missing member meant in each format. In the first, a trade was continuous and a term sheet counted weekdays. */
+const DEFAULTS = new Map<unknown, PaneState>([
+  [
+    1,
+    {
+      ...INITIAL_STATE,
+      trade: { ...INITIAL_STATE.trade, further: {} },
+      termSheet: { ...INITIAL_STATE.termSheet, usualCalendar: "weekdays" },
+    },
+  ],
+  [2, INITIAL_STATE],
+]);
+
+export function isKnownFormat(format: unknown): boolean {
+  return DEFAULTS.has(format);
+}
 
 function isLike(value: unknown, model: unknown): boolean {
   if (model === undefined || model === null) return true;
@@ -50,17 +68,20 @@ function completed(saved: Members, defaults: Members, prefix: string, damaged: s
   const members = new Map(Object.entries(defaults));
   for (const [key, value] of Object.entries(saved)) {
     const [path, model] = [prefix + key, members.get(key)];
-    const isSound = Object.hasOwn(RULES, path) ? RULES[path](value) : isLike(value, model);
-    if (!isSound) damaged.push(path);
-    else members.set(key, isRecord(model) ? completed(value as Members, model, `${path}.`, damaged) : value);
+    // A member with a rule is taken whole: a further term that is absent is unset, whatever a new pane starts with.
+    const hasRule = Object.hasOwn(RULES, path);
+    if (!(hasRule ? RULES[path](value) : isLike(value, model))) damaged.push(path);
+    else
+      members.set(key, isRecord(model) && !hasRule ? completed(value as Members, model, `${path}.`, damaged) : value);
   }
   return Object.fromEntries(members);
 }
 
-/** Saved choices of this format. A missing member takes its default; so does a damaged one, whose path is listed. */
-export function readState(saved: Members): { state: PaneState; damaged: string[] } {
+/** Saved choices, in the latest format. A missing member takes its default; so does a damaged one, whose path is listed. */
+export function readState({ format, ...saved }: Members): { state: PaneState; damaged: string[] } {
   const damaged: string[] = [];
-  const state = completed(saved, { ...INITIAL_STATE }, "", damaged) as unknown as PaneState;
-  const pins = state.whatIf.pins.map((trade) => ({ ...INITIAL_STATE.trade, ...trade }));
+  const defaults = DEFAULTS.get(format) ?? INITIAL_STATE;
+  const state = completed(saved, { ...defaults }, "", damaged) as unknown as PaneState;
+  const pins = state.whatIf.pins.map((trade) => ({ ...defaults.trade, ...trade }));
   return { state: { ...state, whatIf: { ...state.whatIf, pins } }, damaged };
 }

@@ -16,8 +16,12 @@ const TERM_NOTES: Partial<Record<TermRow[0], readonly [label: string, note: stri
   calendar: ["Calendar", "NYSE, Eurex, JPX, HKEX, LSE or weekdays"],
   days: ["Days", "Expected N"],
   start: ["Start", "the date of the first close"],
-  payment: ["Payment", "the date on which the trade pays"],
+  payment: ["Payment", "a date, or trading days after the valuation date, as in T+2"],
+  initialLevel: ["Initial level", "stands in for the first close"],
+  finalLevel: ["Final level", "stands in for the last close"],
+  disrupted: ["Disrupted", "dates whose closes do not count, with spaces between"],
   cap: ["Cap", "a multiple of the vol strike"],
+  capLevel: ["Cap level", "in vol points"],
   floor: ["Floor", "a multiple of the vol strike"],
   knockOut: ["Knock out", "a level or a percentage: both legs stop after a close at or beyond it"],
   correlation: ["Correlation", "spot to spot: a number, or a curve such as 6M:0.7 2Y:0.8"],
@@ -37,7 +41,8 @@ const TERM_NOTES: Partial<Record<TermRow[0], readonly [label: string, note: stri
 const BOUND_FORMATS = { percent: "0.0#%", level: "General" };
 
 export function inputRows({ expiry, lower, upper, boundFormats, terms }: TradeCells, hasStarted: boolean): Value[][] {
-  const share = `a percentage of ${hasStarted ? "the first close" : "spot"}`;
+  const isAgreed = terms.some(([key]) => key === "initialLevel");
+  const share = `a percentage of ${isAgreed ? "the initial level" : hasStarted ? "the first close" : "spot"}`;
   const notes = boundFormats.map((unit) => `${unit === "level" ? "a price level" : share}; blank for none`);
   return [
     ["Expiry", expiry, hasStarted ? "a date" : "a tenor such as 6M, or a date"],

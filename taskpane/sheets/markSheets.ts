@@ -1,8 +1,10 @@
+import { hasSchedule } from "../../src/product/schedule";
 import { namedGreeks } from "../../src/tables/riskTables";
 import { readTerms } from "../../src/tables/terms/readTerms";
 import { parseDay } from "../../src/tables/times";
 import type { MarkedTrade } from "../mark/useMark";
 import type { LoadedMarket } from "../market/loadMarket";
+import { CONTINUOUS } from "../price/tradeCells";
 import { inputFormats, inputRows } from "./inputRows";
 import { addressOf, dataSheet, marketSheets, type MarketSheets } from "./marketSheets";
 import { type Formula, freeNames, HEADING, INPUT, NOTE, onSheet, type SheetPlan, TITLE, type Value } from "./plan";
@@ -27,11 +29,17 @@ const SPARE_ACCRUAL_ROWS = 300;
 
 type Row = (Value | Formula)[];
 
-/** ACCRUAL has no market and no expiry, so two more terms stop it where VALUE stops, and give it the same N. */
-function accrualTerms({ cells, mark: { started } }: MarkedTrade, dateCell: string | undefined): Row[] {
+/** ACCRUAL has no market and no expiry, so more terms stop it where VALUE stops, and give it the same N. */
+function accrualTerms({ cells, mark: { started }, hasLaterCloses }: MarkedTrade, dateCell: string | undefined): Row[] {
   if (!started || started.path.length < 2) return [];
-  const { days, end } = readTerms(cells.terms);
-  const expiry = `$B$${ROW.inputs}`;
+  const terms = readTerms(cells.terms);
+  const { days, end } = terms;
+  const cell = `$B$${ROW.inputs}`;
+  if (hasSchedule(terms) && !hasLaterCloses && started.path[0].date !== undefined && end === undefined) {
+    return [["End", { formula: `=${cell}` }, "for the accrual table: the expiry"]];
+  }
+  // With Days, ACCRUAL would move a weekend's expiry forward, where VALUE does not.
+  const expiry = hasSchedule(terms) ? cell : `${cell}-MAX(WEEKDAY(${cell},2)-5,0)`;
   const formula = dateCell
     ? `=MIN(${expiry},IF(ISNUMBER(${dateCell}),${dateCell},DATEVALUE(${dateCell})))`
     : `=${expiry}`;
@@ -52,6 +60,7 @@ function markSheet(name: string, market: MarketSheets, trade: MarkedTrade, extra
   const inputs = [0, 1, 2].map((offset) => `$B$${ROW.inputs + offset}`);
   const args = [market.reference, ...inputs, `$A$${ROW.terms}:$B$${lastTerm}`, ...(prices ? [prices] : [])].join(",");
   const rows = inputRows(cells, mark.started !== undefined);
+  if (cells.terms[0] === CONTINUOUS) rows[3][2] = "for the days to come. The accrual table does not read this row";
   // A serial, so that the End formula can compare it.
   const expiryDay = mark.started && /^\d{4}-/.test(cells.expiry) ? parseDay("expiry", cells.expiry) : undefined;
   if (expiryDay !== undefined) rows[0][1] = expiryDay;
@@ -83,8 +92,8 @@ function markSheet(name: string, market: MarketSheets, trade: MarkedTrade, extra
   };
 }
 
-function accrualSheet(name: string, markName: string, prices: string, termCount: number, days: number): SheetPlan {
-  const inputs = [`$B$${ROW.inputs + 1}`, `$B$${ROW.inputs + 2}`, `$A$${ROW.terms}:$B$${ROW.terms + termCount - 1}`];
+function accrualSheet(name: string, markName: string, prices: string, terms: string, days: number): SheetPlan {
+  const inputs = [`$B$${ROW.inputs + 1}`, `$B$${ROW.inputs + 2}`, terms];
   const args = [prices, ...inputs.map((address) => onSheet(markName, address))].join(",");
   const last = days + SPARE_ACCRUAL_ROWS;
   return {
@@ -115,12 +124,11 @@ export function markSheets(loaded: LoadedMarket, trade: MarkedTrade, takenNames:
   if (!started || !trade.prices) return [markSheet(markName, market, trade, []), ...market.sheets];
   const prices = onSheet(historyName, addressOf(trade.prices, 1));
   const extra = accrualTerms(trade, loaded.market.date === undefined ? undefined : market.dateCell);
-  const termCount = trade.cells.terms.length + extra.length;
+  const rows = trade.cells.terms;
+  const terms = `$A$${ROW.terms + Number(rows[0] === CONTINUOUS)}:$B$${ROW.terms + rows.length + extra.length - 1}`;
   return [
     markSheet(markName, market, trade, extra, prices),
-    ...(started.path.length < 2
-      ? []
-      : [accrualSheet(accrualName, markName, prices, termCount, started.past.expectedDays)]),
+    ...(started.path.length < 2 ? [] : [accrualSheet(accrualName, markName, prices, terms, started.past.expectedDays)]),
     dataSheet(historyName, trade.prices, /^date$/i),
     ...market.sheets,
   ];

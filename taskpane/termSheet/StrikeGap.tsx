@@ -45,7 +45,6 @@ export function StrikeGap({ draft, priced, trade, onChange }: Props): ReactEleme
         title={differs ? `Fair at ${twoPlaces(fair)} here, and ${twoPlaces(target)} in Price` : "Daily terms assumed"}
       >
         {assumed && `A term sheet needs a daily contract, so it assumes ${assumed}. `}
-        {sheet.assumed.calendar && "Weekdays count holidays too: choose the exchange's calendar. "}
         {isCapped && "Only this strike has the cap."}
       </Notice>
       {assumed && (

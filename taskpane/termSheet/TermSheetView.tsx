@@ -10,6 +10,7 @@ import type { Insertion } from "../InsertBar";
 import { NoMarket } from "../market/NoMarket";
 import { blames } from "../outcome";
 import { describeTrade } from "../price/describeTrade";
+import { calendarOptions } from "../price/furtherLabels";
 import type { ViewProps } from "../views";
 import type { TermSheetInputs } from "./inputs";
 import { Preview } from "./Preview";
@@ -24,15 +25,6 @@ const FIELDS = {
   strike: ["Strike (vol points)", "Fair"],
   cap: ["Cap (times strike)", "None"],
 } as const;
-const CALENDARS = {
-  "": "Not set",
-  NYSE: "NYSE",
-  Eurex: "Eurex",
-  JPX: "JPX",
-  HKEX: "HKEX",
-  LSE: "LSE",
-  weekdays: "Weekdays",
-};
 
 export function termSheetInsertion({ termSheet }: ViewProps): Insertion {
   const draft = termSheet?.value;
@@ -71,7 +63,7 @@ export function TermSheetView({ state, update, slot, trade, termSheet }: ViewPro
         <Choice<string>
           label="Calendar"
           value={tradeInputs.further.calendar ?? ""}
-          options={CALENDARS}
+          options={calendarOptions(slot.loaded.market)}
           onChange={(calendar) => update({ trade: { ...tradeInputs, further: { ...tradeInputs.further, calendar } } })}
         />
         <Choice
@@ -103,6 +95,9 @@ export function TermSheetView({ state, update, slot, trade, termSheet }: ViewPro
           </Headline>
           {priced && (
             <StrikeGap draft={draft} priced={priced} trade={tradeInputs} onChange={(trade) => update({ trade })} />
+          )}
+          {sheet.trade.dayCount.calendar === "weekdays" && !sheet.trade.dayCount.days && (
+            <Notice intent="warning">Weekdays count holidays too: choose the exchange's calendar.</Notice>
           )}
           {sheet.warnings.map((warning, i) => (
             <Notice key={i} intent="warning">

@@ -1,5 +1,6 @@
 import { type TermSheet, termSheetOf } from "../../src/analytics/termSheet";
 import type { Pricing } from "../../src/engines/engine";
+import { calendarOf } from "../../src/product/resolve";
 import type { Call } from "../../src/runtime/call";
 import { type TermSheetPart, termSheetParts } from "../../src/tables/termSheet";
 import type { LoadedMarket } from "../market/loadMarket";
@@ -24,8 +25,12 @@ export async function draftTermSheet(
   tradeCells: TradeCells,
   inputs: TermSheetInputs,
 ): Promise<TermSheetDraft> {
-  const cells = withSheetTerms(tradeCells, inputs);
-  const { trade, pricing, terms } = readInputs(call, markets, cells);
-  const sheet = await termSheetOf(trade, pricing);
+  const own = withSheetTerms(tradeCells, inputs);
+  const { trade, pricing, terms } = readInputs(call, markets, own);
+  const usual = inputs.usualCalendar === "weekdays" ? "weekdays" : undefined;
+  const sheet = await termSheetOf(trade, pricing, usual);
+  // TERMSHEET would assume the exchange's, so a live sheet has to be told.
+  const isOwnChoice = usual && sheet.assumed.calendar && calendarOf(trade, pricing.markets) !== usual;
+  const cells = isOwnChoice ? { ...own, terms: [...own.terms, ["calendar", usual] as const] } : own;
   return { markets, cells, form: inputs.form, pricing, sheet, parts: termSheetParts(sheet, pricing.markets, terms) };
 }

@@ -7,6 +7,8 @@ export interface TermSheetInputs {
   readonly cap: string;
   readonly strike: string;
   readonly form: "live" | "frozen";
+  /** What is assumed for a trade with no calendar. Only a pane first saved in format 1 has weekdays. */
+  readonly usualCalendar: "exchange" | "weekdays";
 }
 
 export const INITIAL_TERM_SHEET: TermSheetInputs = {
@@ -17,4 +19,5 @@ export const INITIAL_TERM_SHEET: TermSheetInputs = {
   cap: "",
   strike: "",
   form: "live",
+  usualCalendar: "exchange",
 };

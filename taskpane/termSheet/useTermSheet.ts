@@ -17,7 +17,7 @@ export function useTermSheet(
   const work = useMemo(() => {
     if (!market) return undefined;
     return (call: Call): Promise<TermSheetDraft> =>
-      draftTermSheet(call, [market], tradeCells(trade, market.market.spot), inputs);
+      draftTermSheet(call, [market], tradeCells(trade, market.market), inputs);
   }, [market, trade, inputs]);
   return useRun(work).outcome;
 }

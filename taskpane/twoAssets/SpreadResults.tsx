@@ -9,9 +9,13 @@ import { percent, twoPlaces, whole } from "../format";
 import { errorLabel } from "../price/StrikeCard";
 import { CrossVolChart } from "./CrossVolChart";
 import { METHOD_NAMES } from "./inputs";
-import { type Comparison, nameOf, type PricedSpread } from "./priceSpread";
+import { type Comparison, methodLabel, nameOf, type PricedSpread } from "./priceSpread";
 
-export function SpreadCard({ priced: { pair, method, figures } }: { readonly priced: PricedSpread }): ReactElement {
+export function SpreadCard({
+  priced: { pair, cells, method, figures },
+}: {
+  readonly priced: PricedSpread;
+}): ReactElement {
   const shared = useSharedStyles();
   const [own, other] = [nameOf(pair.corridor), nameOf(pair.variance)];
   return (
@@ -19,7 +23,7 @@ export function SpreadCard({ priced: { pair, method, figures } }: { readonly pri
       <Headline
         label="Fair spread"
         figure={twoPlaces(figures.spread)}
-        caption={`vol points, by ${METHOD_NAMES[method].toLowerCase()}`}
+        caption={`vol points, by ${methodLabel(cells, method).toLowerCase()}`}
       >
         <Figures
           figures={[
@@ -44,7 +48,12 @@ export function SpreadCard({ priced: { pair, method, figures } }: { readonly pri
   );
 }
 
-function MethodTable({ byMethod }: Pick<Comparison, "byMethod">): ReactElement {
+interface Props {
+  readonly priced: PricedSpread;
+  readonly comparison: Comparison;
+}
+
+function MethodTable({ priced, comparison: { byMethod } }: Props): ReactElement {
   const shared = useSharedStyles();
   const spreads = byMethod.flatMap(([, { value }]) => (value ? [value.spread] : []));
   const gap = twoPlaces(Math.max(...spreads) - Math.min(...spreads));
@@ -66,7 +75,7 @@ function MethodTable({ byMethod }: Pick<Comparison, "byMethod">): ReactElement {
         <tbody>
           {byMethod.map(([method, { value }]) => (
             <tr key={method}>
-              <th scope="row">{METHOD_NAMES[method]}</th>
+              <th scope="row">{methodLabel(priced.cells, method)}</th>
               <td>{value ? twoPlaces(value.crossLeg) : "–"}</td>
               <td>{value ? twoPlaces(value.spread) : "–"}</td>
               <td>{value ? errorLabel(value) : "–"}</td>
@@ -86,15 +95,11 @@ function MethodTable({ byMethod }: Pick<Comparison, "byMethod">): ReactElement {
   );
 }
 
-interface Props {
-  readonly priced: PricedSpread;
-  readonly comparison: Comparison;
-}
-
-export function ComparisonResults({ priced, comparison: { byMethod, crossVols } }: Props): ReactElement {
+export function ComparisonResults({ priced, comparison }: Props): ReactElement {
+  const { crossVols } = comparison;
   return (
     <>
-      <MethodTable byMethod={byMethod} />
+      <MethodTable priced={priced} comparison={comparison} />
       <Section
         title="Cross local variance"
         note={`As a vol at expiry, given the corridor asset's level, by ${METHOD_NAMES[priced.method].toLowerCase()}`}

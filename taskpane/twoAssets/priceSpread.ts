@@ -1,5 +1,6 @@
 // The pane prices the very cells that it would write, so the sheet cannot come to another number.
 import { type CrossVariance, crossVariances, type Spread, spreadOf } from "../../src/analytics/twoAssets/spread";
+import { pricesDailyRules } from "../../src/engines/engine";
 import { badInput } from "../../src/errors";
 import type { Corridor } from "../../src/product/corridor";
 import type { Call } from "../../src/runtime/call";
@@ -8,7 +9,7 @@ import { readTerms } from "../../src/tables/terms/readTerms";
 import type { LoadedMarket } from "../market/loadMarket";
 import { type Outcome, problemOf } from "../outcome";
 import { readInputs, type TradeReading } from "../price/readInputs";
-import { filledRows, tradeCells, type TradeCells } from "../price/tradeCells";
+import { CONTINUOUS, filledRows, isUsual, type TermRow, tradeCells, type TradeCells } from "../price/tradeCells";
 import type { TradeInputs } from "../state";
 import { LINK_TERMS, METHOD_NAMES, type SpreadMethod, type TwoAssetsInputs } from "./inputs";
 
@@ -55,8 +56,19 @@ export function stillNeeded(inputs: TwoAssetsInputs, { more }: TradeInputs): str
   return isGiven ? undefined : key === "beta" ? "the regression's beta" : "a correlation";
 }
 
+/** A method with no daily rule prices the pane's usual one as continuous, and is labelled so. It refuses the others. */
+export function termsUnder({ terms }: TradeCells, method: SpreadMethod): TermRow[] {
+  const isApproximated = ([key, value]: TermRow): boolean =>
+    key === "observe" && isUsual(key, String(value)) && !pricesDailyRules(method);
+  return [...terms.map((row) => (isApproximated(row) ? CONTINUOUS : row)), ["method", method]];
+}
+
+export function methodLabel(cells: TradeCells, method: SpreadMethod): string {
+  return METHOD_NAMES[method] + (termsUnder(cells, method).includes(CONTINUOUS) ? " (continuous)" : "");
+}
+
 function readUnder(call: Call, pair: MarketPair, cells: TradeCells, method: SpreadMethod): TradeReading {
-  return readInputs(call, [pair.variance, pair.corridor], { ...cells, terms: [...cells.terms, ["method", method]] });
+  return readInputs(call, [pair.variance, pair.corridor], { ...cells, terms: termsUnder(cells, method) });
 }
 
 async function figuresUnder(call: Call, pair: MarketPair, cells: TradeCells, method: SpreadMethod): Promise<Spread> {
@@ -72,7 +84,7 @@ export async function priceSpread(
   inputs: TwoAssetsInputs,
 ): Promise<PricedSpread> {
   const { market } = pair.corridor;
-  const own = tradeCells(trade, market.spot);
+  const own = tradeCells(trade, market);
   const cells = { ...own, terms: [...own.terms, ...filledRows(LINK_TERMS.map((key) => [key, inputs[key]]))] };
   const terms = readTerms(cells.terms);
   if (terms.method) throw badInput(`more terms: remove method=${terms.method}, and choose it under Method.`);

@@ -4,7 +4,7 @@ import { inputFormats, inputRows } from "../sheets/inputRows";
 import { marketSheets } from "../sheets/marketSheets";
 import { columnName, freeNames, HEADING, INPUT, NOTE, onSheet, type SheetPlan, TITLE } from "../sheets/plan";
 import { METHOD_NAMES } from "./inputs";
-import { nameOf, type PricedSpread } from "./priceSpread";
+import { nameOf, type PricedSpread, termsUnder } from "./priceSpread";
 
 const NAMES = [
   "CVS Spread",
@@ -41,7 +41,7 @@ function figureStyles(column: string, row: number): SheetPlan["styles"] {
 
 function spreadSheet(name: string, markets: string, { pair, cells, method }: PricedSpread): SheetPlan {
   const result = methodRow(cells) + 3;
-  const inputs = inputRows({ ...cells, terms: [...cells.terms, ["method", method]] }, false);
+  const inputs = inputRows({ ...cells, terms: termsUnder(cells, method) }, false);
   const formula = `=CVS.SPREAD(${markets},${EXPIRY},${LOWER},${UPPER},${termsAddress(cells)})`;
   return {
     name,
@@ -72,7 +72,9 @@ function spreadSheet(name: string, markets: string, { pair, cells, method }: Pri
 }
 
 /** A formula takes its terms as one range, so each method has a live copy of them above its result. */
-function methodsSheet(name: string, spreadName: string, markets: string, { cells, methods }: PricedSpread): SheetPlan {
+function methodsSheet(name: string, spreadName: string, markets: string, priced: PricedSpread): SheetPlan {
+  const { cells, methods } = priced;
+  const chosen = termsUnder(cells, priced.method);
   const input = (address: string): string => onSheet(spreadName, address);
   const copies = cells.terms.map((_, i) =>
     ["A", "B"].map((column) => {
@@ -92,8 +94,10 @@ function methodsSheet(name: string, spreadName: string, markets: string, { cells
       ...methods.flatMap((method, i) => {
         const [keys, values] = columnsOf(i);
         const args = [markets, ...[EXPIRY, LOWER, UPPER].map(input), `$${keys}$${firstTerm}:$${values}$${lastTerm}`];
+        const own = termsUnder(cells, method);
+        const rows = copies.map((copy, j) => (own[j] === chosen[j] ? copy : [copy[0], own[j][1]]));
         return [
-          { at: `${keys}${firstTerm - 1}`, rows: [[METHOD_NAMES[method], ""], ...copies, ["Method", method]] },
+          { at: `${keys}${firstTerm - 1}`, rows: [[METHOD_NAMES[method], ""], ...rows, ["Method", method]] },
           { at: `${keys}${result}`, rows: [[{ formula: `=CVS.SPREAD(${args.join(",")})` }]] },
         ];
       }),

@@ -7,7 +7,7 @@ import type { PricedSpread } from "./priceSpread";
 export function twoAssetTermSheet(
   call: Call,
   { pair, method, cells: trade }: PricedSpread,
-  { party, counterparty, currency }: TermSheetInputs,
+  { party, counterparty, currency, usualCalendar }: TermSheetInputs,
 ): Promise<TermSheetDraft> {
   const cells = { ...trade, terms: [...trade.terms, ["method", method] as const] };
   return draftTermSheet(call, [pair.variance, pair.corridor], cells, {
@@ -15,5 +15,6 @@ export function twoAssetTermSheet(
     party,
     counterparty,
     currency,
+    usualCalendar,
   });
 }

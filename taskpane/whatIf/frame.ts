@@ -11,6 +11,7 @@ import { readBounds, scaleAt } from "../../src/tables/levels";
 import { price } from "../format";
 import type { LoadedMarket } from "../market/loadMarket";
 import { attempt } from "../outcome";
+import { furtherLabels } from "../price/furtherLabels";
 import { AT_ONCE, readInputs, type TradeReading } from "../price/readInputs";
 import { LIMITS, readBound, tradeCells, type TradeCells } from "../price/tradeCells";
 import type { TradeInputs } from "../state";
@@ -47,7 +48,7 @@ export function withoutBounds(inputs: TradeInputs): TradeInputs {
 
 export function readFrame(loaded: LoadedMarket, typed: TradeInputs): Frame {
   const [{ market }, inputs] = [loaded, withoutBounds(typed)];
-  const cells = tradeCells(inputs, market.spot);
+  const cells = tradeCells(inputs, market);
   const { trade, pricing, terms } = readInputs(AT_ONCE, [loaded], cells);
   const today = withEngine(trade, pricing);
   refusePastLastExpiry(market, today.contract.expiry, pricing.settings);
@@ -57,7 +58,9 @@ export function readFrame(loaded: LoadedMarket, typed: TradeInputs): Frame {
     pricing: { ...pricing, settings: { ...pricing.settings, method: undefined } },
   };
   const { method = "replication" } = terms;
-  const limits = LIMITS.filter((key) => terms[key] !== undefined).map((key) => `the ${key.replace("Out", "-out")}`);
+  const limits = LIMITS.filter((key) => terms[key] !== undefined).map(
+    (key) => `the ${key.replace("Out", "-out").replace("Level", "")}`,
+  );
   const omitted = [
     ...(today.contract.observe === "continuous" ? [] : ["the daily rule"]),
     ...limits,
@@ -79,7 +82,7 @@ export interface Structure {
 }
 
 export function readStructure(frame: Frame, trade: TradeInputs): Structure {
-  const cells = tradeCells(trade, frame.market.spot);
+  const cells = tradeCells(trade, frame.market);
   const corridor = readBounds(cells.lower, cells.upper, scaleAt(frame.market.spot, frame.terms));
   refuseEmptyCorridor(corridor);
   return { frame, cells, corridor };
@@ -108,7 +111,9 @@ export function boundLabel({ inputs, unit }: Frame, level: number): string {
 }
 
 export function axisUnit({ inputs, terms }: Frame): string {
-  return inputs.boundUnit === "level" ? "price level" : `% of ${terms.reference ? "reference" : "spot"}`;
+  return inputs.boundUnit === "level"
+    ? "price level"
+    : `% of ${terms.reference || terms.initialLevel ? "reference" : "spot"}`;
 }
 
 /** As a desk says it: "6M 90%–110% corridor". */
@@ -116,11 +121,8 @@ export function describeStructure({ frame, corridor }: Structure): string {
   const [lower, upper] = [corridor.lower, corridor.upper].map((level) => isBound(level) && boundLabel(frame, level));
   const range = lower && upper ? `${lower}–${upper}` : lower ? `${lower} up` : upper && `${upper} down`;
   const { type, monitor, further, more } = frame.inputs;
-  const others = [
-    monitor === "forward" && "on the forward",
-    ...Object.entries(further).map(([key, value]) => value.trim() && `${key}=${value.trim()}`),
-    more.trim(),
-  ];
+  const labels = furtherLabels(further, frame.market);
+  const others = [monitor === "forward" && "on the forward", ...labels.usual, ...labels.others, more.trim()];
   return [`${frame.cells.expiry} ${range ? `${range} ${type}` : "variance"}`, ...others].filter(Boolean).join(", ");
 }
 

@@ -50,7 +50,7 @@ export function gridAxes(frame: Frame): GridAxes {
 /** An axis as STRIKE takes it. */
 export function axisCells(frame: Frame, axes: GridAxes, name: BoundName): Value[] {
   return axes[name].map(
-    (level) => tradeCells({ ...frame.inputs, [name]: boundText(frame, level) }, frame.market.spot)[name],
+    (level) => tradeCells({ ...frame.inputs, [name]: boundText(frame, level) }, frame.market)[name],
   );
 }
 

@@ -215,7 +215,7 @@ export function whatIfSheets(
   const addresses = ([expiry, lower, upper, block]: string[]): Addresses => [market, expiry, lower, upper, block];
   const fromAfar = addresses(local.map((address) => onSheet(mainName, address)));
   const axes = attempt(() => gridAxes(frame)).value;
-  const pins = inputs.pins.flatMap((pin) => attempt(() => tradeCells(pin, loaded.market.spot)).value ?? []);
+  const pins = inputs.pins.flatMap((pin) => attempt(() => tradeCells(pin, loaded.market)).value ?? []);
   return [
     mainSheet(mainName, addresses(local), { ...cells, terms }, inputs),
     ...(axes ? [gridSheet(gridName, fromAfar, frame, axes)] : []),

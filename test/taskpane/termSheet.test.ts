@@ -17,7 +17,7 @@ let market: LoadedMarket;
 beforeAll(async () => (market = await loadMarket(call, { name: "sample", cells: sampleChain() }, "")));
 
 const sheetOf = (trade: TradeInputs, inputs = {}) =>
-  draftTermSheet(paneCall, [market], tradeCells(trade, market.market.spot), { ...INITIAL_STATE.termSheet, ...inputs });
+  draftTermSheet(paneCall, [market], tradeCells(trade, market.market), { ...INITIAL_STATE.termSheet, ...inputs });
 
 test.each(["lower", "upper"] as const)("moving the %s bound keeps a strike true on the term sheet", async (bound) => {
   const { trade } = INITIAL_STATE;
@@ -56,7 +56,7 @@ test("a second market gets its own sheets, and is TERMSHEET's last argument", as
 
 test("a menu cell is adopted in percent, whatever the trade's unit", () => {
   const cellsOf = (structure: string) =>
-    tradeCells(adopted({ ...INITIAL_STATE.trade, boundUnit: "level" }, structure, "1Y"), 5000);
+    tradeCells(adopted({ ...INITIAL_STATE.trade, boundUnit: "level" }, structure, "1Y"), { spot: 5000 });
   expect(cellsOf("105-down")).toMatchObject({ expiry: "1Y", lower: "", upper: 1.05 });
   expect(cellsOf("5-400")).toMatchObject({ lower: "5%", upper: "400%" });
 });

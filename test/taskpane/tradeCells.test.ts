@@ -8,7 +8,7 @@ const inputs = (change: Partial<TradeInputs>) => ({ ...INITIAL_STATE.trade, ...c
 
 /** The corridor that a formula reads from the pane's cells. */
 function corridorOf(trade: TradeInputs, spot: number) {
-  const { lower, upper, terms } = tradeCells(trade, spot);
+  const { lower, upper, terms } = tradeCells(trade, { spot });
   return readBounds(lower, upper, { spot, reference: spot, bounds: readTerms(terms).bounds });
 }
 
@@ -41,7 +41,7 @@ test.each([
   [{ notional: "-5" }, /notional: "-5" .* choose Short/],
   [{ notional: "" }, /notional: "" is not a size/],
 ])("%j is refused with the fix", (change, message) => {
-  expect(() => tradeCells(inputs(change), 4164)).toThrow(message);
+  expect(() => tradeCells(inputs(change), { spot: 4164 })).toThrow(message);
 });
 
 test.each([
@@ -49,5 +49,5 @@ test.each([
   ["250k", 250_000],
   ["1.5M", 1_500_000],
 ])("a notional of %s is %d", (notional, amount) => {
-  expect(readTerms(tradeCells(inputs({ notional }), 4164).terms).vegaNotional).toBe(amount);
+  expect(readTerms(tradeCells(inputs({ notional }), { spot: 4164 }).terms).vegaNotional).toBe(amount);
 });
