@@ -2,10 +2,18 @@ import { randomBytes } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
-import { STRIKE } from "../../src";
+import { STRIKE, TERMSHEET, VALUE } from "../../src";
+import { loadHistory } from "../../taskpane/mark/loadHistory";
+import { markCells } from "../../taskpane/mark/markCells";
+import { loadMarket } from "../../taskpane/market/loadMarket";
+import { priceTradeNow } from "../../taskpane/price/priceTrade";
+import { tradeCells, type TradeCells } from "../../taskpane/price/tradeCells";
 import { readState } from "../../taskpane/saved/readState";
 import { MOST_CHARACTERS, SavedPane } from "../../taskpane/saved/SavedPane";
 import { INITIAL_STATE, settingsText } from "../../taskpane/state";
+import { draftTermSheet } from "../../taskpane/termSheet/draft";
+import { call } from "../support/call";
+import { labelled } from "../support/cells";
 
 async function opened(settings: Record<string, unknown>, faults: { read?: boolean; write?: boolean } = {}) {
   const pane = new SavedPane({
@@ -25,9 +33,12 @@ async function opened(settings: Record<string, unknown>, faults: { read?: boolea
 const table = { name: "<b>.csv", cells: [["=1+1", "日経", 0.1 + 0.2, true, ""]] };
 const changed = { ...INITIAL_STATE, view: "price" } as const;
 
-// Workbooks hold this text: never regenerate the fixture. Its market is a flat 20% vol grid.
+/** Workbooks hold this text: never regenerate a fixture. */
+const fixture = (name: string) => JSON.parse(readFileSync(join(__dirname, "../fixtures", name), "utf8"));
+
+// Its market is a flat 20% vol grid.
 test("format 1 opens with its choices, and its market prices", async () => {
-  const pane = await opened(JSON.parse(readFileSync(join(__dirname, "../fixtures/pane-format-1.json"), "utf8")));
+  const pane = await opened(fixture("pane-format-1.json"));
   expect(pane.status).toEqual({});
   expect(pane.state).toMatchObject({
     view: "termSheet",
@@ -40,6 +51,51 @@ test("format 1 opens with its choices, and its market prices", async () => {
   });
   for (const key of ["market", "secondMarket"]) expect(await STRIKE(pane.table(key)!.cells, "1Y")).toBeCloseTo(20, 1);
   expect(pane.table("history")!.cells.at(-1)).toEqual(["2026-03-11", 100]);
+});
+
+/** What the Price, Terms and Mark tabs show, and what the formulas that they insert give. */
+async function figuresOf(pane: SavedPane) {
+  const { trade, termSheet, mark } = pane.state;
+  const loaded = await loadMarket(call, pane.table("market")!, "");
+  const history = loadHistory(pane.table("history")!, {});
+  const args = ({ expiry, lower, upper, terms }: TradeCells) => [loaded.table, expiry, lower, upper, terms];
+  const draft = () => draftTermSheet(call, [loaded], tradeCells(trade, loaded.market), termSheet);
+  return {
+    price: (inputs = trade) => priceTradeNow(loaded, inputs)!.price.strike,
+    terms: async () => (await draft()).sheet.fairStrike,
+    liveTerms: async () => labelled(await TERMSHEET(...args((await draft()).cells)))["Fair Strike"],
+    value: () => VALUE(...args(markCells(loaded, history, trade, mark)), history.cells),
+  };
+}
+
+// Release 1 wrote this fixture, on a synthetic grid named SPX, and gave these figures.
+test("format 1 keeps its continuous trade and its numbers, also once it is saved again", async () => {
+  const settings = fixture("pane-format-1-spx.json");
+  const first = await opened(settings);
+  first.saveState({ ...first.state, trade: first.state.whatIf.pins[0] });
+  await first.flush();
+  expect(JSON.parse(settings["cvs.pane"]).format).toBe(2);
+  for (const pane of [await opened(fixture("pane-format-1-spx.json")), await opened(settings)]) {
+    const { price, terms, liveTerms, value } = await figuresOf(pane);
+    expect(pane.status).toEqual({});
+    for (const strike of [price(), price(pane.state.whatIf.pins[0])]) expect(strike).toBeCloseTo(16.742474115, 7);
+    for (const strike of [await terms(), await liveTerms()]) expect(strike).toBeCloseTo(16.452066937, 7);
+    expect(await value()).toBeCloseTo(197355.868386, 3);
+  }
+});
+
+test("format 2 opens with its agreed levels, its disruption and its cap", async () => {
+  const pane = await opened(fixture("pane-format-2.json"));
+  expect(pane.status).toEqual({});
+  expect(pane.state.trade.further).toEqual({
+    observe: "previous",
+    calendar: "exchange",
+    payment: "T+2",
+    capLevel: "36.95",
+  });
+  const sum = Math.log(100.5 / 101.5) ** 2 + Math.log(99 / 100.5) ** 2 + Math.log(99.6 / 99) ** 2;
+  const amount = (100_000 / 30) * ((10_000 * 252 * sum) / 4 - 15 ** 2);
+  expect(await (await figuresOf(pane)).value()).toBeCloseTo(amount * Math.exp((-0.04 * 2) / 365), 3);
 });
 
 test("choices and tables come back exactly, and a forgotten table goes", async () => {
@@ -105,7 +161,7 @@ test("a table with one character changed is not restored", async () => {
 });
 
 test.each([false, true])("a later format is overwritten only on request (unreadable: %s)", async (read) => {
-  const later = { "cvs.pane": '{"format":2}', "cvs.table.market": "?" };
+  const later = { "cvs.pane": '{"format":3}', "cvs.table.market": "?" };
   const settings = { ...later };
   const pane = await opened(settings, { read });
   pane.saveState(changed);
