@@ -2,8 +2,9 @@ import { Combobox, Field, Option, OptionGroup } from "@fluentui/react-components
 import { type ReactElement, useRef } from "react";
 import type { Market } from "../../src/market/market";
 import { readExpiry, readTime } from "../../src/tables/times";
-import type { Day } from "../../src/time/day";
-import { formatTime } from "../../src/time/time";
+import { type CalendarName, followingDay, isTradingDay } from "../../src/time/calendar";
+import { type Day, yearsBetween } from "../../src/time/day";
+import { dayAt, formatTime, isWholeDays } from "../../src/time/time";
 import { daysIn, timeLabel } from "../format";
 import { attempt } from "../outcome";
 import { expiryFrom } from "./tradeCells";
@@ -14,15 +15,28 @@ interface Props {
   readonly market: Market;
   /** The day that a tenor counts from, where that is not the market's. */
   readonly from?: Day;
+  /** The trade's, if an expiry on one of its closed days moves forward. */
+  readonly calendar?: CalendarName;
   readonly value: string;
   readonly hasProblem: boolean;
   readonly onChange: (expiry: string) => void;
 }
 
+/** In years, as `typed` is. Undefined where it stays. */
+function movedForward(typed: number, today: Day | undefined, calendar: CalendarName): number | undefined {
+  if (today === undefined || !isWholeDays(typed) || isTradingDay(calendar, dayAt(typed, today))) return undefined;
+  return yearsBetween(today, followingDay(calendar, dayAt(typed, today)));
+}
+
 /** A tenor or a listed date from the list, or anything typed that a formula would take. */
-export function ExpiryField({ market: { date, listings }, from, value, hasProblem, onChange }: Props): ReactElement {
+export function ExpiryField({ market, from, calendar, value, hasProblem, onChange }: Props): ReactElement {
+  const { date, listings } = market;
   const isTyping = useRef(false);
-  const years = attempt(() => readTime("expiry", expiryFrom(from, value), date)).value;
+  const typed = attempt(() => readTime("expiry", expiryFrom(from, value), date)).value;
+  const moved = attempt(() =>
+    calendar && typed !== undefined ? movedForward(typed, date, calendar) : undefined,
+  ).value;
+  const years = moved ?? typed;
   const last = listings[listings.length - 1].years;
   const listed = listings.map((listing) => String(formatTime(listing.years, date)));
   return (
@@ -32,7 +46,7 @@ export function ExpiryField({ market: { date, listings }, from, value, hasProble
       hint={
         years === undefined
           ? "A tenor or a date"
-          : `${timeLabel(years, date)} · ${years < 0 ? "past" : `${daysIn(years)}d`}`
+          : `${moved === undefined ? "" : "Moves to "}${timeLabel(years, date)} · ${years < 0 ? "past" : `${daysIn(years)}d`}`
       }
       validationState={hasProblem ? "error" : "none"}
     >

@@ -9,7 +9,7 @@ import type { TradeInputs } from "../state";
 import { BoundField } from "./BoundField";
 import { ExpiryField } from "./ExpiryField";
 import { FurtherTerms } from "./FurtherTerms";
-import { referenceOf, withBoundUnit } from "./tradeCells";
+import { referenceOf, scheduleCalendar, withBoundUnit } from "./tradeCells";
 
 interface Props {
   readonly market: Market;
@@ -32,6 +32,7 @@ export function TradeForm({ market, inputs, started, problem, onChange }: Props)
         <ExpiryField
           market={market}
           from={started?.date}
+          calendar={scheduleCalendar(inputs, market)}
           value={inputs.expiry}
           hasProblem={isBlamed("expiry")}
           onChange={(expiry) => change({ expiry })}

@@ -1,7 +1,7 @@
 // The pane prices the very cells that it would write, so the sheet cannot come to another number.
 import { badInput, shown } from "../../src/errors";
 import type { Market } from "../../src/market/market";
-import { usualCalendar } from "../../src/product/schedule";
+import { hasSchedule, usualCalendar } from "../../src/product/schedule";
 import { quoted } from "../../src/tables/cells";
 import { scaleAt } from "../../src/tables/levels";
 import { isPercentText, parseNumber } from "../../src/tables/numbers";
@@ -142,6 +142,12 @@ function furtherRows({ further, more }: TradeInputs, market: Underlying): TermRo
     return [key, key === "calendar" && text === EXCHANGE ? exchangeCalendar(market) : text] as const;
   });
   return filledRows([...rows, ["", more]]);
+}
+
+/** The calendar that places the valuation date. Undefined where the trade has none to place, or cannot be read. */
+export function scheduleCalendar(inputs: TradeInputs, market: Underlying): CalendarName | undefined {
+  const terms = attempt(() => readTerms(furtherRows(inputs, market))).value;
+  return terms && hasSchedule(terms) ? (terms.calendar ?? exchangeCalendar(market)) : undefined;
 }
 
 /** What a bound in percent is a share of: the `reference` term, or else the initial level. */

@@ -24,7 +24,7 @@ export interface Frame extends TradeReading {
   /** With blank bounds, as is `trade`. */
   readonly inputs: TradeInputs;
   readonly cells: TradeCells;
-  /** Replicated under continuous monitoring, which is quick enough to follow a pointer. */
+  /** Replicated, continuously or by the previous close, which are quick enough to follow a pointer. */
   readonly preview: Pick<TradeReading, "trade" | "pricing">;
   readonly quick: Contract;
   /** Any cap, floor or knock-out, in words. */
@@ -53,8 +53,9 @@ export function readFrame(loaded: LoadedMarket, typed: TradeInputs): Frame {
   const today = withEngine(trade, pricing);
   refusePastLastExpiry(market, today.contract.expiry, pricing.settings);
   const plain = replicablePart(trade);
+  const observe = trade.rules.observe === "previous" ? trade.rules.observe : undefined;
   const preview = {
-    trade: { ...plain, rules: { ...plain.rules, observe: undefined } },
+    trade: { ...plain, rules: { ...plain.rules, observe } },
     pricing: { ...pricing, settings: { ...pricing.settings, method: undefined } },
   };
   const { method = "replication" } = terms;
@@ -62,7 +63,7 @@ export function readFrame(loaded: LoadedMarket, typed: TradeInputs): Frame {
     (key) => `the ${key.replace("Out", "-out").replace("Level", "")}`,
   );
   const omitted = [
-    ...(today.contract.observe === "continuous" ? [] : ["the daily rule"]),
+    ...(observe || today.contract.observe === "continuous" ? [] : ["the daily rule"]),
     ...limits,
     ...(method === "replication" || limits.length > 0 ? [] : [`method=${method}`]),
   ];

@@ -72,7 +72,7 @@ export async function exactStrikes(call: Call, { trade, pricing }: Frame, axes: 
 }
 
 /** The terms behind `quickStrikes`, as text. They stand in where 2,500 simulations would take too long. */
-export function quickTerms({ terms }: Frame): string {
-  const omitted = [...LIMITS, "method", "observe"];
+export function quickTerms({ terms, preview }: Frame): string {
+  const omitted = [...LIMITS, "method", ...(preview.trade.rules.observe ? [] : ["observe"])];
   return formatTerms(Object.fromEntries(Object.entries(terms).filter(([key]) => !omitted.includes(key))));
 }

@@ -2,6 +2,7 @@ import { ROLLING, STRIKE } from "../../src";
 import { sampleChain } from "../../src/sample/sampleChain";
 import { sampleHistory } from "../../src/sample/sampleHistory";
 import { type Sandbox, useSandbox } from "../support/browser";
+import { NEW_PANE } from "../support/markets";
 import { paneOf } from "../support/pane";
 
 const open = useSandbox();
@@ -29,15 +30,18 @@ test("a menu cell becomes the trade, and the menu, payoff and past windows go to
   expect(await pane.accessibilityFaults()).toEqual([]);
   await pane.insert();
 
-  const strike = (await STRIKE(sampleChain(), "3M", 0.95)) as number;
+  const strike = (await STRIKE(sampleChain(), "3M", 0.95, null, NEW_PANE)) as number;
   expect((await rowOf("CVS Menu", "95-up"))[4]).toBeCloseTo(strike, 6);
   expect((await rowOf("CVS Payoff", "Break-even"))[1]).toBeCloseTo(strike, 6);
-  const [start, , realized] = (await ROLLING(sampleHistory(), "3M", 0.95))[100];
+  const [start, , realized] = (await ROLLING(sampleHistory(), "3M", 0.95, null, NEW_PANE))[100];
   expect((await rowOf("CVS Rolling", start as string))[2]).toBeCloseTo(realized as number, 6);
 });
 
 test("the term sheet keeps Price's strike, and prints with the scenarios that the pane shows", async () => {
   await pane.resetTrade();
+  await pane.frame.getByText("Further terms").click();
+  await pane.field("In range by").selectOption("");
+  await pane.field("Calendar").selectOption("");
   const strike = await pane.strike();
   await pane.tab("Terms");
   await pane.field("Counterparty").fill("=1+1");
@@ -60,6 +64,7 @@ test("the term sheet keeps Price's strike, and prints with the scenarios that th
 test("with a knock-out the menu is STRIKE's, and past windows are not held against the strike", async () => {
   const terms = "knockOut=103%; method=lv; paths=4096";
   await pane.resetTrade();
+  await pane.frame.getByText("Further terms").click();
   await pane.field("In range by").selectOption("");
   await pane.field("Calendar").selectOption("");
   await pane.field("More terms").fill(terms);

@@ -2,13 +2,14 @@ import { unparse } from "papaparse";
 import { STRIKE, SURFACE } from "../../src";
 import { sampleChain } from "../../src/sample/sampleChain";
 import { type Sandbox, useSandbox } from "../support/browser";
+import { NEW_PANE } from "../support/markets";
 import { paneOf, useCsvFiles } from "../support/pane";
 
 const open = useSandbox();
 const saveCsv = useCsvFiles();
 const chain = sampleChain();
-const expected = async (...args: [string, number | null, number | null, string?]) =>
-  ((await STRIKE(chain, ...args)) as number).toFixed(2);
+const expected = async (expiry: string, lower: number, upper: number | null, terms = "") =>
+  ((await STRIKE(chain, expiry, lower, upper, `${NEW_PANE}; ${terms}`)) as number).toFixed(2);
 
 // One page serves every test, in order. Each loads its own market, and leaves the trade as it found it.
 let sandbox: Sandbox;
@@ -96,6 +97,8 @@ describe("pricing", () => {
     await pane.expiry.click();
     await pane.frame.getByRole("option", { name: "3M" }).click();
     expect(await pane.strike()).toBe(await expected("3M", 0.91, null, terms));
+    await pane.expiry.fill("2026-04-11");
+    await pane.frame.getByText("Moves to 13 Apr 2026").waitFor();
     // The list would match these to "1M" and to "1Y".
     for (const [typed, key] of [
       ["1", "Enter"],
@@ -153,12 +156,13 @@ describe("pricing", () => {
     await pane.field("Calendar").selectOption("NYSE");
     await pane.field("Forward start").fill("1M");
     const terms = "cashDividends=3M:40; dividendAdjust=add; annualization=260; weight=gamma; calendar=NYSE; start=1M";
-    const strike = await expected("6M", 0.9, 1.1, terms);
+    const strike = ((await STRIKE(chain, "6M", 0.9, 1.1, `observe=previous; ${terms}`)) as number).toFixed(2);
     expect(await pane.strike()).toBe(strike);
     await pane.insert();
     expect(((await sandbox.value("CVS Price!B4")) as number).toFixed(2)).toBe(strike);
     for (const label of ["More terms", "Forward start"]) await pane.field(label).fill("");
-    for (const label of ["Weight", "Calendar"]) await pane.field(label).selectOption("");
+    await pane.field("Weight").selectOption("");
+    await pane.field("Calendar").selectOption("exchange");
   });
 });
 

@@ -4,6 +4,7 @@ import { GREEKS, readTable, REALIZED, STRIKE, VALUE } from "../../src";
 import { sampleChain } from "../../src/sample/sampleChain";
 import { sampleHistory } from "../../src/sample/sampleHistory";
 import { type Sandbox, useSandbox } from "../support/browser";
+import { NEW_PANE, newPaneOn } from "../support/markets";
 import { paneOf, useCsvFiles } from "../support/pane";
 import { hasVendorFiles, vendorPath } from "../support/vendorFiles";
 
@@ -52,8 +53,8 @@ test.each(chains)("from %s to a strike in the pane, and to the same strike in a 
   expect((await sandbox.formulas("CVS Price!B4"))[0][0]).toMatch(/^=CVS\.STRIKE\(/);
   const inCell = (await sandbox.value("CVS Price!B4")) as number;
   expect(inCell.toFixed(2)).toBe(shown);
-  expect(inCell).toBeCloseTo((await STRIKE(chain, "6M", 0.9, 1.1)) as number, 8);
-  expect(await sandbox.values("CVS Price!A17:B60")).toContainEqual(["Strike", inCell]);
+  expect(inCell).toBeCloseTo((await STRIKE(chain, "6M", 0.9, 1.1, newPaneOn(name))) as number, 8);
+  expect(await sandbox.values("CVS Price!A17:B65")).toContainEqual(["Strike", inCell]);
   const strip = (await sandbox.values("CVS Strip!")).filter(([leg]) => leg === "strip");
   expect(strip).toHaveLength(contracts.length);
   strip.forEach((row, i) => expect(row[5]).toBeCloseTo(contracts[i], 1.9));
@@ -61,7 +62,7 @@ test.each(chains)("from %s to a strike in the pane, and to the same strike in a 
   await sandbox.enter("CVS Price!B8", "80%");
   const widened = (await sandbox.value("CVS Price!B4")) as number;
   expect(widened).toBeGreaterThan(inCell);
-  expect(widened).toBeCloseTo((await STRIKE(chain, "6M", 0.8, 1.1)) as number, 8);
+  expect(widened).toBeCloseTo((await STRIKE(chain, "6M", 0.8, 1.1, newPaneOn(name))) as number, 8);
   await pane.field("Lower bound").fill("80");
   expect(await pane.strike()).toBe(widened.toFixed(2));
   await pane.field("Lower bound").fill("90");
@@ -96,7 +97,7 @@ test.each(lives)("a trade started on $start is marked in the pane, and alike in 
   // In the pane a started trade's tenor counts from its start.
   const expiry = new Date(start);
   expiry.setUTCMonth(expiry.getUTCMonth() + 6);
-  const terms = `start=${start}; strike=17.5; dynamics=sticky-moneyness`;
+  const terms = `${newPaneOn(life.chain[0])}; start=${start}; strike=17.5; dynamics=sticky-moneyness`;
   const args = [chain, expiry.toISOString().slice(0, 10), 0.9, 1.1, terms, prices] as const;
   const value = (await VALUE(...args)) as number;
   expect(await pane.value()).toBe(Math.round(value));
@@ -134,7 +135,9 @@ test("a history that is unclear or stale is refused as VALUE refuses it, and a n
   expect(await pane.button("Insert").isDisabled()).toBe(true);
 
   await pane.frame.getByRole("combobox", { name: "Trade", exact: true }).selectOption("new");
-  expect(await pane.value()).toBe(Math.round((await VALUE(sampleChain(), "6M", 0.9, 1.1, "strike=17.5")) as number));
+  expect(await pane.value()).toBe(
+    Math.round((await VALUE(sampleChain(), "6M", 0.9, 1.1, `${NEW_PANE}; strike=17.5`)) as number),
+  );
   await pane.field("Strike").fill("");
   expect(await pane.value()).toBe(0);
 });

@@ -73,6 +73,8 @@ const FILL: Record<string, () => Promise<unknown>> = {
   async Mark() {
     await pane.field("Start date").fill(String(sampleHistory().at(-60)![0]));
     await pane.field("Strike").fill("15");
+    await pane.frame.getByText("Agreed levels and disruptions").click();
+    await pane.field("Disrupted days").fill(String(sampleHistory().at(-30)![0]));
     await chart("Delta against spot");
   },
   async Spread() {

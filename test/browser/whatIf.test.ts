@@ -2,6 +2,7 @@ import { STRIP } from "../../src";
 import { sampleChain } from "../../src/sample/sampleChain";
 import { useSandbox } from "../support/browser";
 import { records } from "../support/cells";
+import { NEW_PANE } from "../support/markets";
 import { paneOf } from "../support/pane";
 
 const open = useSandbox();
@@ -68,10 +69,10 @@ test("a target is refused with the range in reach, or met, and the sheets agree 
   );
 });
 
-test("under a daily rule, a moving bound's figures are called a preview", async () => {
+test("under a slow daily rule, a moving bound's figures are called a preview", async () => {
   await pane.frame.locator("summary", { hasText: "Trade" }).click();
   await pane.frame.locator("summary", { hasText: "Further terms" }).click();
-  await pane.field("More terms").fill("observe=previous");
+  await pane.field("More terms").fill("observe=last");
   await slider("Lower bound").focus();
   await sandbox.page.keyboard.down("ArrowLeft");
   expect(await pane.field("Preview strike").innerText()).toMatch(/^≈\d/);
@@ -81,7 +82,7 @@ test("under a daily rule, a moving bound's figures are called a preview", async 
 });
 
 test("with multiplier=10 Price lists STRIP's contracts, and both tabs count and cost STRIP's strip", async () => {
-  const rows = records(await STRIP(sampleChain(), "6M", 0.9, 1.1, "vegaNotional=100000; multiplier=10"));
+  const rows = records(await STRIP(sampleChain(), "6M", 0.9, 1.1, `${NEW_PANE}; vegaNotional=100000; multiplier=10`));
   const strip = rows.filter(({ Leg, Type }) => Leg === "strip" && Type !== "");
   const cost = (legs: typeof rows) =>
     Math.round(legs.reduce((sum, { Cost }) => sum + Number(Cost), 0)).toLocaleString("en-US");

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { readTable, STRIKE } from "../../src";
 import { sampleChain } from "../../src/sample/sampleChain";
 import { type Sandbox, useSandbox } from "../support/browser";
+import { newPaneOn } from "../support/markets";
 import { paneOf, useCsvFiles } from "../support/pane";
 import { hasVendorFiles, vendorPath } from "../support/vendorFiles";
 
@@ -53,6 +54,7 @@ test("load a chain, drag a bound, solve for 15, write the term sheet, reload, an
   await pane.field("Underlying").fill("MAR-26");
   await pane.field("Our name").fill("<b>");
   const shownStrike = await pane.field("Term sheet strike").innerText();
+  expect(shownStrike).toBe("15.00");
   const shownTerms = await pane.frame.getByRole("table", { name: "Scenarios" }).innerText();
   await pane.insert();
   const written = await sandbox.values("CVS Term Sheet!");
@@ -62,7 +64,7 @@ test("load a chain, drag a bound, solve for 15, write the term sheet, reload, an
   const sheets = await sandbox.sheetNames();
   const { trade } = JSON.parse((await sandbox.settingsWith('"party":"<b>"'))["cvs.pane"] as string);
   const chain = await readTable(readFileSync(path), path);
-  expect(await STRIKE(chain, "6M", `${trade.lower}%`, `${trade.upper}%`)).toBeCloseTo(15, 3);
+  expect(await STRIKE(chain, "6M", `${trade.lower}%`, `${trade.upper}%`, newPaneOn(path))).toBeCloseTo(15, 3);
 
   await reopen();
   expect(await pane.field("Term sheet strike").innerText()).toBe(shownStrike);
@@ -83,14 +85,14 @@ test("load a chain, drag a bound, solve for 15, write the term sheet, reload, an
 test("a later format is left alone until the user replaces it, and the sandbox can start afresh", async () => {
   await sandbox.clear();
   await sandbox.settingsWith('"view":"twoAssets"');
-  const later = '{"format":2,"view":"book"}';
+  const later = '{"format":3,"view":"book"}';
   await sandbox.page.evaluate((text) => window.sandbox.host.settings.set("cvs.pane", text), later);
   await reopen();
   await pane.frame.getByText("A later release of CVS").waitFor();
   await pane.loadSample();
   expect((await sandbox.settingsWith("format"))["cvs.pane"]).toBe(later);
   await pane.button("Replace it").click();
-  expect(Object.keys(await sandbox.settingsWith('"format":1')).sort()).toEqual(["cvs.pane", "cvs.table.market"]);
+  expect(Object.keys(await sandbox.settingsWith('"format":2')).sort()).toEqual(["cvs.pane", "cvs.table.market"]);
 
   sandbox.page.once("dialog", (dialog) => dialog.accept());
   await Promise.all([sandbox.page.waitForEvent("load"), sandbox.page.getByText("Start afresh").click()]);

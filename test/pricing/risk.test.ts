@@ -127,7 +127,8 @@ describe("value", () => {
       "strike=20; varianceNotional=1",
       closes,
     );
-    expectWithin(value, (realized ** 2 + 900) / 2 - 400, 1e-6);
+    // Each of the 63 returns to come has a mean of half its variance, whose square counts too.
+    expectWithin(value, (realized ** 2 + 900 * (1 + 0.09 / 252 / 4)) / 2 - 400, 1e-6);
   });
 
   test.each<[string, object, string, RegExp]>([
@@ -283,7 +284,12 @@ test.each(["1W", "1M", "3M"])(
   "a fair trade to %s is still worth nothing with its first close as a history",
   async (expiry) => {
     const market = `model=blackscholes; spot=100; vol=0.2; date=${MONDAY}`;
-    expectWithin(await VALUE(market, expiry, 0.95, 1.05, "strike=20; type=conditional", [[MONDAY, 100]]), 0, 1e-3);
+    const strike = await STRIKE(market, expiry, 0.95, 1.05, "type=conditional; observe=previous");
+    expectWithin(
+      await VALUE(market, expiry, 0.95, 1.05, `strike=${strike}; type=conditional`, [[MONDAY, 100]]),
+      0,
+      1e-3,
+    );
   },
 );
 
@@ -293,7 +299,7 @@ test("a past dividend counts whether the terms or the market state it", async ()
     `cashDividends=${MONDAY + 2}:5`,
   ];
   const prices = [100, 100, 95].map((close, i) => [MONDAY + i, close]);
-  const terms = "strike=20; dividendAdjust=add; varianceNotional=1";
+  const terms = "strike=20; dividendAdjust=add; varianceNotional=1; observe=continuous";
   const expected = 400 * (126 / 128 - 1);
   expectWithin(await VALUE(`${market}; ${dividend}`, 0.5, 0, 0, terms, prices), expected, 1e-9);
   expectWithin(await VALUE(market, 0.5, 0, 0, `${terms}; ${dividend}`, prices), expected, 1e-9);

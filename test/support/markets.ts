@@ -16,3 +16,8 @@ export function tradeOn(data: MarketData[], expiry: any, lower: any = null, uppe
   const pricing = readPricing(call, data, terms);
   return { pricing, trade: readTrade(pricing.markets, { expiry, lower, upper }, terms) };
 }
+
+/** The terms that a new pane starts with, on a market whose exchange is not known. */
+export const NEW_PANE = "observe=previous; calendar=weekdays; payment=T+2";
+/** The same on a file that may be a vendor's SPX chain. */
+export const newPaneOn = (file: string) => (/spx/i.test(file) ? NEW_PANE.replace("weekdays", "NYSE") : NEW_PANE);

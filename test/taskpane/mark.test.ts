@@ -10,6 +10,7 @@ import { readInputs } from "../../taskpane/price/readInputs";
 import type { TradeCells } from "../../taskpane/price/tradeCells";
 import { INITIAL_STATE, type MarkInputs } from "../../taskpane/state";
 import { call, paneCall } from "../support/call";
+import { NEW_PANE } from "../support/markets";
 
 const prices = sampleHistory();
 const start = String(prices.at(-60)![0]);
@@ -38,7 +39,14 @@ test("a conditional trade's mark and delta profile are VALUE's and DELTA's, with
   const history = loadHistory({ name: "", cells: prices }, {});
   const cells = markCells(loaded, history, { ...INITIAL_STATE.trade, type: "conditional" }, mark);
   const args = (more = "") =>
-    [loaded.table, cells.expiry, 0.9, 1.1, `type=conditional; start=${start}; strike=16; ${more}`, prices] as const;
+    [
+      loaded.table,
+      cells.expiry,
+      0.9,
+      1.1,
+      `${NEW_PANE}; type=conditional; start=${start}; strike=16; ${more}`,
+      prices,
+    ] as const;
   const { greeks, started, profile } = await marked(cells);
   expect(greeks.value).toBeCloseTo((await VALUE(...args())) as number, 6);
   const { past, path } = started!;

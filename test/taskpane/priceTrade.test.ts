@@ -10,6 +10,7 @@ import { exactFigures, quickStrip } from "../../taskpane/whatIf/figures";
 import { readFrame, readStructure } from "../../taskpane/whatIf/frame";
 import { call, paneCall } from "../support/call";
 import { records } from "../support/cells";
+import { NEW_PANE } from "../support/markets";
 
 test("plain variance is left out where STRIKE would refuse it, though the corridor has a price", async () => {
   const nearTheMoney = sampleChain().filter(
@@ -19,7 +20,7 @@ test("plain variance is left out where STRIKE would refuse it, though the corrid
   await expect(STRIKE(table, "6M")).rejects.toThrow("beyond the quoted strikes");
   const market = await loadMarket(call, { name: "", cells: table }, "");
   const trade = priceTradeNow(market, { ...INITIAL_STATE.trade, lower: "4800", upper: "5200", boundUnit: "level" })!;
-  expect(trade.price.strike).toBeCloseTo((await STRIKE(table, "6M", 4800, 5200)) as number, 10);
+  expect(trade.price.strike).toBeCloseTo((await STRIKE(table, "6M", 4800, 5200, NEW_PANE)) as number, 10);
   expect(trade.price.replicated!.plainStrike).toBeUndefined();
 });
 
@@ -37,7 +38,7 @@ test.each(["multiplier=10", "multiplier=10; cap=1.5; paths=4096; xi=0.5"])(
   async (more) => {
     const market = await loadMarket(call, { name: "", cells: sampleChain() }, "");
     const { legs, multiplier } = await priceTrade(paneCall, market, { ...INITIAL_STATE.trade, more });
-    const rows = records(await STRIP(market.table, "6M", 0.9, 1.1, "multiplier=10")).filter(
+    const rows = records(await STRIP(market.table, "6M", 0.9, 1.1, `${NEW_PANE}; multiplier=10`)).filter(
       ({ Strike }) => Strike !== "",
     );
     const contracts = legs.filter(({ strike }) => strike !== undefined).map((leg) => contractsOf(leg, multiplier));

@@ -10,9 +10,10 @@ import { type LoadedMarket, loadMarket } from "../../taskpane/market/loadMarket"
 import { priceTrade, priceTradeNow } from "../../taskpane/price/priceTrade";
 import { readInputs } from "../../taskpane/price/readInputs";
 import { INITIAL_STATE } from "../../taskpane/state";
-import { compareMethods, pairOf, priceSpread } from "../../taskpane/twoAssets/priceSpread";
+import { compareMethods, methodLabel, pairOf, priceSpread } from "../../taskpane/twoAssets/priceSpread";
 import { call, paneCall } from "../support/call";
 import { labelled } from "../support/cells";
+import { NEW_PANE } from "../support/markets";
 
 const QUICK = "paths=4096; v0=0.03; kappa=2; theta=0.03; xi=0.5; rho=-0.7";
 const trade = { ...INITIAL_STATE.trade, expiry: "2M", more: QUICK };
@@ -34,14 +35,21 @@ test.each(["first", "second"] as const)(
     const chosen = { ...inputs, corridorAsset };
     const { figures } = await priceSpread(call, pairOf(first, second, chosen), trade, chosen);
     const [variance, corridor] = corridorAsset === "first" ? [second, first] : [first, second];
-    const rows = await SPREAD(variance.table, corridor.table, "2M", 0.9, 1.1, "correlation=0.7; paths=4096");
+    const rows = await SPREAD(
+      variance.table,
+      corridor.table,
+      "2M",
+      0.9,
+      1.1,
+      `${NEW_PANE}; correlation=0.7; paths=4096`,
+    );
     expect(figures.spread).toBe(labelled(rows).Spread);
-    expect(figures.ownLeg).toBeCloseTo((await STRIKE(corridor.table, "2M", 0.9, 1.1)) as number, 10);
+    expect(figures.ownLeg).toBeCloseTo((await STRIKE(corridor.table, "2M", 0.9, 1.1, NEW_PANE)) as number, 10);
   },
 );
 
 test("a method that cannot price the terms says why, and the others still answer", async () => {
-  const daily = { ...trade, further: { observe: "previous" } };
+  const daily = { ...trade, further: { observe: "last" } };
   const priced = await priceSpread(call, pairOf(first, second, inputs), daily, { ...inputs, beta: "1" });
   const { byMethod, crossVols } = await compareMethods(call, priced);
   expect(byMethod.map(([method, { problem }]) => [method, problem?.message.split(":")[0]])).toEqual([
@@ -53,7 +61,22 @@ test("a method that cannot price the terms says why, and the others still answer
   expect(crossVols.value!.filter(({ vol }) => vol > 0).length).toBeGreaterThan(5);
 });
 
-test.each([{ cap: "1.2" }, { floor: "0.9" }, { knockOut: "103%" }])(
+test("the copula prices a new pane's trade as continuous, and says so", async () => {
+  const chosen = { ...inputs, method: "copula" } as const;
+  const { cells, figures } = await priceSpread(call, pairOf(first, second, chosen), trade, chosen);
+  const rows = await SPREAD(
+    second.table,
+    first.table,
+    "2M",
+    0.9,
+    1.1,
+    "calendar=weekdays; correlation=0.7; method=copula",
+  );
+  expect(figures.spread).toBe(labelled(rows).Spread);
+  expect([methodLabel(cells, "copula"), methodLabel(cells, "lv")]).toEqual(["Copula (continuous)", "Local vol"]);
+});
+
+test.each([{ cap: "1.2" }, { capLevel: "20" }, { floor: "0.9" }, { knockOut: "103%" }])(
   "Price with %j gives STRIKE's strike",
   async (further) => {
     expect(priceTradeNow(first, { ...trade, further })).toBeUndefined();

@@ -20,7 +20,7 @@ const sheetOf = (trade: TradeInputs, inputs = {}) =>
   draftTermSheet(paneCall, [market], tradeCells(trade, market.market), { ...INITIAL_STATE.termSheet, ...inputs });
 
 test.each(["lower", "upper"] as const)("moving the %s bound keeps a strike true on the term sheet", async (bound) => {
-  const { trade } = INITIAL_STATE;
+  const trade = { ...INITIAL_STATE.trade, further: {} };
   const target = (await STRIKE(market.table, "6M", 0.9, 1.1)) as number;
   const { cells } = await sheetOf(await keepStrike(call, await sheetOf(trade), trade, bound, target));
   const rows = labelled(await TERMSHEET(market.table, cells.expiry, cells.lower, cells.upper, cells.terms));

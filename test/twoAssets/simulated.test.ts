@@ -95,7 +95,7 @@ describe("one asset", () => {
   test("a cap that never binds leaves the Greeks of replication", async () => {
     const args = ["model=blackscholes; spot=100; vol=0.2; rate=0.03", 0.5, 85, 105] as const;
     const [simulated, exact] = [
-      labelled(await GREEKS(...args, "strike=16; cap=50")),
+      labelled(await GREEKS(...args, "strike=16; cap=10")),
       labelled(await GREEKS(...args, "strike=16")),
     ];
     for (const label of ["Delta", "Vega", "Rho", "Theta"])

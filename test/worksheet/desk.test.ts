@@ -237,7 +237,7 @@ describe("TERMSHEET", () => {
   test("it warns of a Valuation Date on which the exchange is closed", async () => {
     const warning = async (expiry: string, terms: string) =>
       labelled(await TERMSHEET(surface, expiry, 0.9, 1.1, terms)).Warning;
-    expect(await warning("2026-09-12", "")).toMatch(/Valuation Date, 2026-09-12, is not a trading day/);
+    expect(await warning("2026-09-12", "")).toMatch(/2026-09-12, has no close, so the Valuation Date is 2026-09-14/);
     expect(await warning("2026-09-07", "calendar=NYSE")).toMatch(/2026-09-07/);
     expect(await warning("2026-09-07", "calendar=Eurex")).toBeUndefined();
   });

@@ -74,7 +74,7 @@ test.each([
         if (loaded) {
           const { type = "corridor", monitor = "spot", ...rest } = terms;
           const inputs = { expiry, lower: `${lower ?? ""}`, upper: `${upper ?? ""}`, type, monitor } as object;
-          const pane = { ...INITIAL_STATE.trade, ...inputs, more: termsOf({ ...rest, ...options }) };
+          const pane = { ...INITIAL_STATE.trade, ...inputs, further: {}, more: termsOf({ ...rest, ...options }) };
           others.push((await priceTrade(paneCall, loaded, pane)).price.strike);
         }
         expect(strike).toBeGreaterThan(1);
