@@ -72,6 +72,10 @@ function statedPeriod({ dates }: Trade, today: Day | undefined): [start: number,
   );
 }
 
+function notEnded(level: number): Error {
+  return badInput(`finalLevel: ${level} is given, but the trade has not ended. Remove it until the valuation date.`);
+}
+
 /** A new trade's, if it needs one: the first return runs from an agreed level, and N stands over a declared disruption. */
 function openingPast(
   trade: Trade,
@@ -80,15 +84,10 @@ function openingPast(
   expectedDays: number,
 ): Past | undefined {
   const { agreed, rules, corridorUnderlying } = trade;
-  const [initial, final] = [
-    agreed.initialLevel ?? agreed.corridorInitialLevel,
-    agreed.finalLevel ?? agreed.corridorFinalLevel,
-  ];
-  if (initial === undefined && final === undefined && steps === expectedDays) return undefined;
-  if (agreedLevels(agreed, "last", corridorUnderlying !== undefined).length > 0) {
-    throw badInput(`finalLevel: ${final} is given, but the trade has not ended. Remove it until the valuation date.`);
-  }
+  const [final] = agreedLevels(agreed, "last", corridorUnderlying !== undefined);
+  if (final !== undefined) throw notEnded(final);
   const levels = agreedLevels(agreed, "first", corridorUnderlying !== undefined);
+  if (levels.length === 0 && steps === expectedDays) return undefined;
   if (levels.length > 0 && (start > 0 || rules.monitor === "forward")) {
     const reason = start > 0 ? "a forward start has no first level yet" : "monitor=forward starts from the forward";
     throw badInput(`initialLevel: ${levels[0]} cannot be the first close, as ${reason}. Set reference instead.`);
@@ -192,11 +191,7 @@ function resolveStarted(trade: Trade, markets: Markets, history: TradeCloses, ex
       `expiry: the trade was paid before the market's date. Use PAYOFF for its amount, or set a later payment.`,
     );
   }
-  if (agreed.finalLevel !== undefined && expiry > 0) {
-    throw badInput(
-      `finalLevel: ${agreed.finalLevel} is given, but the trade has not ended. Remove it until the valuation date.`,
-    );
-  }
+  if (agreed.finalLevel !== undefined && expiry > 0) throw notEnded(agreed.finalLevel);
   const expiryDay = today === undefined ? undefined : dayAt(expiry, today);
   let sinceClose: Past["sinceClose"] = expiry > 0 ? "tomorrow" : "nothing";
   if (dates && today !== undefined && dates[dates.length - 1] < today) {

@@ -62,7 +62,7 @@ export const EXAMPLES: Readonly<Record<string, Example>> = {
   BACKTEST: example(
     "The hedge of a short trade over its twelve returns",
     FLAT,
-    "17D",
+    "16D",
     "95%",
     "105%",
     "days=12",

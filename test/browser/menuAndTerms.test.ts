@@ -64,7 +64,6 @@ test("the term sheet keeps Price's strike, and prints with the scenarios that th
 test("with a knock-out the menu is STRIKE's, and past windows are not held against the strike", async () => {
   const terms = "knockOut=103%; method=lv; paths=4096";
   await pane.resetTrade();
-  await pane.frame.getByText("Further terms").click();
   await pane.field("In range by").selectOption("");
   await pane.field("Calendar").selectOption("");
   await pane.field("More terms").fill(terms);

@@ -1,8 +1,9 @@
 // The same rules in a price, a mark and a term sheet. Under a flat vol, what is still to come is σ² t.
-import { EXPLAIN, STRIKE, SURFACE, TERMSHEET, TWOASSET, VALUE } from "../../src";
+import fc from "fast-check";
+import { EXPLAIN, PAYOFF, STRIKE, SURFACE, TERMSHEET, TWOASSET, VALUE } from "../../src";
 import type { Argument, Cell } from "../../src/tables/cells";
 import { dated, squared as sq } from "../history/closes";
-import { expectWithin, labelled, refusal } from "../support/cells";
+import { expectWithin, labelled, refusal, total } from "../support/cells";
 
 const RATE = 0.05;
 /** With no carry. */
@@ -131,6 +132,39 @@ describe("a started trade", () => {
     const value = await mark(flat("2025-01-17", 102), CLOSES.slice(0, 4), "calendar=NYSE; finalLevel=103");
     expectWithin(value, worth(toThursday + sq(100, 103), 4, 5), 1e-7);
     await refusal(mark(flat("2025-01-16"), CLOSES, "calendar=NYSE; finalLevel=103"), /^finalLevel: 103 .*not ended/);
+  });
+
+  test("with any closes missing or disrupted, its last mark and its payoff are one sum", async () => {
+    // The seven scheduled days from 14 to 23 January. The valuation date is the fourth.
+    const dates = [14, 15, 16, 17, 21, 22, 23].map((day) => `2025-01-${day}`);
+    const day = fc.record({
+      close: fc.integer({ min: 95, max: 105 }),
+      state: fc.constantFrom("in", "in", "missing", "disrupted"),
+    });
+    const terms = fc.record({
+      count: fc.constantFrom("calendar=NYSE", "days=4"),
+      type: fc.constantFrom("corridor", "conditional"),
+    });
+    const law = fc.asyncProperty(
+      fc.array(day, { minLength: 7, maxLength: 7 }),
+      terms,
+      async (days, { count, type }) => {
+        const last = days.findIndex(({ state }, i) => i >= 3 && state === "in");
+        fc.pre(last >= 0);
+        const closes = [101, ...days.slice(0, last).flatMap(({ close, state }) => (state === "in" ? close : [])), 99];
+        const counted = closes.slice(1).flatMap((close, i) => (closes[i] <= 102 ? sq(closes[i], close) : []));
+        const amount = worth(total(counted), 4, 0, type === "conditional" ? counted.length / 4 : 1);
+        const history = [
+          ["2025-01-13", 100],
+          ...days.map(({ close, state }, i) => [dates[i], state === "missing" ? null : close]),
+        ];
+        const disrupted = dates.filter((_, i) => i < last && days[i].state === "disrupted").join(" ");
+        const text = `${SIZE}; ${count}; type=${type}; initialLevel=101; finalLevel=99; disrupted=${disrupted}`;
+        expectWithin(await PAYOFF(history, null, 102, `${text}; end=${dates[3]}`), amount, 1e-7);
+        expectWithin(await VALUE(flat(dates[last]), dates[3], null, 102, text, history), amount, 1e-7);
+      },
+    );
+    await fc.assert(law, { seed: 1, numRuns: 200 });
   });
 
   test("is not settled on the close before, when the history stops short", () =>
