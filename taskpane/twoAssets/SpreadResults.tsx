@@ -75,7 +75,9 @@ function MethodTable({ priced, comparison: { byMethod } }: Props): ReactElement 
         <tbody>
           {byMethod.map(([method, { value }]) => (
             <tr key={method}>
-              <th scope="row">{methodLabel(priced.cells, method)}</th>
+              <th scope="row" style={{ whiteSpace: "normal" }}>
+                {methodLabel(priced.cells, method)}
+              </th>
               <td>{value ? twoPlaces(value.crossLeg) : "–"}</td>
               <td>{value ? twoPlaces(value.spread) : "–"}</td>
               <td>{value ? errorLabel(value) : "–"}</td>
