@@ -1,6 +1,7 @@
 import { impliedDeviation, outOfTheMoney } from "../math/black";
 import { memoize } from "../math/memo";
 import { type Lognormal, meanOf, type Mixture, MixtureSmile } from "./mixture";
+import { slid } from "./slidingMixture";
 
 /** A fitted expiry in forward moneyness. */
 export interface Slice {
@@ -12,6 +13,8 @@ export interface Slice {
 /** Every lognormal is stretched alike. */
 const FULL_REACH = 1000;
 const REACHES = [16, 8, 4, 2, 1];
+/** A reach between 0 and 1 stretches nothing: it is the share of the probability that slides. */
+const BODIES = [0.999, 0.99, 0.95, 0.8, 0.5];
 /** Lognormals this light lie so far out that they are only ever mixed, short of full reach. */
 const LIGHTEST_STRETCHED = 1e-8;
 /** Between expiries whose variances are closer than this ratio, plain mixing is within 0.04% of the vol. */
@@ -95,6 +98,7 @@ export function logVariance(mixture: Mixture): number {
  */
 export function between(earlier: Slice, later: Slice, share: number, reach: number): Slice {
   const width = Math.sqrt((1 - share) * earlier.width ** 2 + share * later.width ** 2);
+  if (reach > 0 && reach < 1) return { mixture: slid(earlier.mixture, later.mixture, share, reach), width };
   const partOf = (slice: Slice, factor: number): Part[] => {
     const parts = copyOf(slice.mixture);
     stretch(parts, slice.width, width, reach);
@@ -111,7 +115,8 @@ export function between(earlier: Slice, later: Slice, share: number, reach: numb
 
 /**
  * The widest reach at which every option gains value on the way from one expiry to the next. Stretching keeps the
- * smile's shape and local vol smooth; a reach of 0 is plain mixing, which keeps calendar order by construction.
+ * smile's shape and local vol smooth, but needs room in the later wings. Sliding needs little. A reach of 0 is plain
+ * mixing, which keeps calendar order by construction, but sags at the money across a wide gap.
  */
 export function safeReach(earlier: Slice, later: Slice): number {
   if (earlier.mixture.length === 1 && later.mixture.length === 1) return FULL_REACH;
@@ -153,7 +158,7 @@ export function safeReach(earlier: Slice, later: Slice): number {
       return true;
     });
   };
-  return REACHES.find(keepsOrder) ?? 0;
+  return [...REACHES, ...BODIES].find(keepsOrder) ?? 0;
 }
 
 /** A fitted mixture without its last lognormal, the backstop. */

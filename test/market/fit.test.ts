@@ -156,3 +156,41 @@ test.each([
   const surface = await SURFACE([["Expiry", "Strike", "Type", "Price"], ...rows], `date=46000; spot=${spot}`);
   for (const years of [30 / 365, 0.5, 1]) expectWithin(await STRIKE(surface, years), 100 * vol, 0.4 * vol);
 });
+
+describe("across a wide gap, where the later wings leave no room to stretch the earlier", () => {
+  // A stock at 25%, with a 1% chance of news before the first expiry that moves it by a deviation of 50%.
+  const price = (isCall: boolean, strike: number, years: number) =>
+    0.99 * blackPrice(isCall, 100, strike, Math.sqrt(0.25 ** 2 * years)) +
+    0.01 * blackPrice(isCall, 100, strike, Math.sqrt(0.25 ** 2 * years + 0.5 ** 2));
+  const rows = [45, 225].flatMap((days) =>
+    Array.from({ length: 80 }, (_, i) => 30 + 2.5 * i).flatMap((strike) =>
+      ["C", "P"].map((type) => [46000 + days, strike, type, +price(type === "C", strike, days / 365).toFixed(4)]),
+    ),
+  );
+  let surface: Table;
+  beforeAll(async () => {
+    surface = await SURFACE([["Expiry", "Strike", "Type", "Price"], ...rows], "date=46000; spot=100; rate=0");
+  });
+  const callAt = async (table: Table, days: number, strike: number) => {
+    const vol = (await VOL(table, 46000 + days, strike)) as number;
+    return blackPrice(true, 100, strike, (vol / 100) * Math.sqrt(days / 365));
+  };
+
+  test.each([75, 105, 135, 195])("the vols after %p days are the stock's own, to 0.15 points", async (days) => {
+    const vega = 0.4 * Math.sqrt(days / 365);
+    for (const strike of [90, 100, 110])
+      expectWithin(await callAt(surface, days, strike), price(true, strike, days / 365), 0.15 * vega);
+  });
+
+  test("there is no arbitrage, and the plain swap accrues evenly", async () => {
+    expect(await countArbitrage(surface)).toEqual({ butterfly: 0, calendar: 0 });
+    const accrued = async (days: number) => days * ((await STRIKE(surface, 46000 + days)) as number) ** 2;
+    expectWithin((await accrued(90)) / (0.75 * (await accrued(45)) + 0.25 * (await accrued(225))), 1, 1e-6);
+  });
+
+  test("a stored reach of 0 still mixes prices", async () => {
+    const column = surface.at(-3)!.indexOf("Reach");
+    const stored = surface.with(-1, surface.at(-1)!.with(column, 0));
+    expectWithin(await callAt(stored, 135, 100), (price(true, 100, 45 / 365) + price(true, 100, 225 / 365)) / 2, 0.005);
+  });
+});
