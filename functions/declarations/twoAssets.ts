@@ -170,7 +170,8 @@ export function crossFit(
 }
 
 /**
- * Regresses one asset's realized variance on another's. It spills terms to give to TWOASSET.
+ * Regresses one asset's realized variance on another's. It spills terms to give to TWOASSET, which takes the slope
+ * and leaves the level to today's options. Where closes are hours apart, use its windowCorrelation, not the daily one.
  * @customfunction CROSSREGRESS
  * @cancelable
  * @param prices Dates and closes of the asset whose variance accrues.

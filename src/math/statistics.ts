@@ -41,3 +41,10 @@ export function fitLine(points: readonly Observation[]): Line {
   }
   return { meanX, meanY, slope: points.length > 1 && xx > 0 ? xy / xx : 0, slopePrecision: xx };
 }
+
+/** Pearson's. 0 where either does not vary. */
+export function correlationOf(points: readonly Observation[]): number {
+  const { slope, slopePrecision } = fitLine(points);
+  const spread = fitLine(points.map((point) => ({ ...point, x: point.y }))).slopePrecision;
+  return spread > 0 ? Math.min(Math.max(slope * Math.sqrt(slopePrecision / spread), -1), 1) : 0;
+}

@@ -38,7 +38,9 @@ export function readPricing(
   refuseOtherModel(data.map(marketOf), terms);
   const assets = Object.fromEntries(data.map((each, i) => [NAMES[data.length - 1][i], each]));
   const markets = withCloses({ assets, today: valuationDay(assets, terms.extrapolate) }, prices, terms);
-  return { call, markets, settings: readSettings(terms, markets) };
+  // Beside rSquared, alpha is history's. It would price the past's level of variance in place of today's options'.
+  const priced = terms.rSquared === undefined ? terms : { ...terms, alpha: undefined };
+  return { call, markets, settings: readSettings(priced, markets) };
 }
 
 /** The same from cells, which may be chains that have yet to be fitted. */

@@ -144,13 +144,27 @@ test("CROSSREGRESS finds the line between two assets' variances", async () => {
     rows.map(([a]) => [a]),
     rows.map(([, b]) => [b]),
   );
-  expect(labelled(terms)).toEqual({
-    method: "regression",
-    alpha: expect.closeTo(0.01, 10),
-    beta: expect.closeTo(0.7, 10),
-    rSquared: expect.closeTo(1, 10),
-  });
-  expectWithin(await TWOASSET(flat(0.2), flat(0.3), 1, 0, 0, terms), 100 * Math.sqrt(0.073), 1e-7);
+  expect(terms.slice(0, 4)).toEqual([
+    ["method", "regression"],
+    ["alpha", expect.closeTo(0.01, 10)],
+    ["beta", expect.closeTo(0.7, 10)],
+    ["rSquared", expect.closeTo(1, 10)],
+  ]);
+  // With no bounds it is the first asset's own swap, from a range of four rows too. Without rSquared, alpha is imposed.
+  for (const given of [terms, terms.slice(0, 4)])
+    expectWithin(await TWOASSET(flat(0.2), flat(0.3), 1, 0, 0, given), 20, 1e-7);
+  expectWithin(await TWOASSET(flat(0.2), flat(0.3), 1, 0, 0, terms.slice(0, 3)), 100 * Math.sqrt(0.073), 1e-7);
+});
+
+test("CROSSREGRESS sees through closes that are half a day apart", async () => {
+  const draw = normals(5);
+  const halfDays = [[100]];
+  while (halfDays.length < 8000) halfDays.push([halfDays.at(-1)![0] * Math.exp(0.007 * draw())]);
+  const [early, late] = [0, 1].map((half) => halfDays.filter((_, i) => i % 2 === half));
+  // One price, read at two hours: two returns over n days share all but half a day.
+  const { dailyCorrelation, windowCorrelation } = labelled(await CROSSREGRESS(early, late));
+  expectWithin(dailyCorrelation, 0.5, 0.03);
+  expectWithin(windowCorrelation, 20.5 / 21, 0.01);
 });
 
 describe("implied correlation", () => {

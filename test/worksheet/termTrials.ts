@@ -341,5 +341,7 @@ export const TRIALS: Record<TermKey, readonly Trial[]> = {
   c: [[1, { market: JDCEV }]],
 
   error: [[0.5]],
-  rSquared: [[0.8]],
+  rSquared: [[0.8, { ...PAIR, terms: { ...BY_REGRESSION, alpha: 0.01 } }], [0.8]],
+  dailyCorrelation: [[0.6]],
+  windowCorrelation: [[0.8]],
 };

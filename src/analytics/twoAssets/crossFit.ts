@@ -4,7 +4,7 @@ import type { Pricing } from "../../engines/engine";
 import { exposures, plainOver } from "../../engines/twoAssets/regression";
 import { badInput, missingData } from "../../errors";
 import { type MarketData, marketOf } from "../../market/marketData";
-import { fitLine, sum } from "../../math/statistics";
+import { correlationOf, fitLine, sum } from "../../math/statistics";
 import type { Contract } from "../../product/contract";
 import type { Observations } from "../../product/history";
 import { POINTS_SQUARED } from "../../product/position";
@@ -95,6 +95,9 @@ export interface HistoryFit {
   readonly alpha: number;
   readonly beta: number;
   readonly rSquared: number;
+  /** Of returns over a day, and over every run of `window` days. Closes at different hours lower the first. */
+  readonly dailyCorrelation: number;
+  readonly windowCorrelation: number;
 }
 
 /** Least squares of one asset's realized variance on the other's, over windows that end on the last close and do not overlap. */
@@ -108,15 +111,26 @@ export function regressHistories(trade: UndatedTrade, history: Observations, win
   }
   // The dividends are the variance asset's.
   const corridorAsset = { closes: corridorCloses, corridorCloses, dividends: closes.map(() => 0) };
-  const squared = (of: Observations, i: number): number => dayReturn(rules, closeAt(of, i - 1), closeAt(of, i)) ** 2;
-  const over = (of: Observations, last: number): number =>
-    (annualization / window) * sum(Array.from({ length: window }, (_, i) => squared(of, last - i)));
+  const returns = [corridorAsset, history].map((of) =>
+    closes.slice(1).map((_, i) => dayReturn(rules, closeAt(of, i), closeAt(of, i + 1))),
+  );
   const points = Array.from({ length: Math.floor((closes.length - 1) / window) }, (_, i) => {
     const last = closes.length - 1 - i * window;
-    return { x: over(corridorAsset, last), y: over(history, last), weight: 1 };
+    const [x, y] = returns.map(
+      (all) => (annualization / window) * sum(all.slice(last - window, last).map((r) => r * r)),
+    );
+    return { x, y, weight: 1 };
   });
-  const { meanX, meanY, slope, slopePrecision } = fitLine(points);
-  const spread = sum(points.map(({ y }) => (y - meanY) ** 2));
-  const rSquared = spread > 0 ? (slope ** 2 * slopePrecision) / spread : 0;
-  return { alpha: meanY - slope * meanX, beta: slope, rSquared };
+  const correlationOver = (days: number): number => {
+    const [xs, ys] = returns.map((all) => all.slice(days - 1).map((_, i) => sum(all.slice(i, i + days))));
+    return correlationOf(xs.map((x, i) => ({ x, y: ys[i], weight: 1 })));
+  };
+  const { meanX, meanY, slope } = fitLine(points);
+  return {
+    alpha: meanY - slope * meanX,
+    beta: slope,
+    rSquared: correlationOf(points) ** 2,
+    dailyCorrelation: correlationOver(1),
+    windowCorrelation: correlationOver(window),
+  };
 }

@@ -129,8 +129,13 @@ export const MODEL = {
   c: between(0, 100, "1"),
 };
 
-/** How well CALIBRATE and CROSSREGRESS fitted, in the terms that they spill. */
-const REPORTS = { error: between(0, 1e4, "0.5"), rSquared: between(0, 1 + 1e-9, "0.8") };
+/** What CALIBRATE and CROSSREGRESS report among the terms that they spill. */
+const REPORTS = {
+  error: between(0, 1e4, "0.5"),
+  rSquared: between(0, 1 + 1e-9, "0.8"),
+  dailyCorrelation: correlation,
+  windowCorrelation: correlation,
+};
 
 /** Every key that a terms block, a settings block or a model block may hold. */
 export const TERM_KINDS = {
