@@ -2,6 +2,7 @@ import { closedFormFor } from "../engines/choose";
 import { accruedVariance, extrapolatedShare, fixedShare, timeInRange } from "../engines/closedForm/pricer";
 import type { PricingSettings } from "../engines/engine";
 import { checkedStrike, strikeFor } from "../engines/scenario";
+import type { Market } from "../market/market";
 import { marketFor, type Markets } from "../market/markets";
 import { reachesZero } from "../market/smile";
 import type { Contract, ResolvedTrade } from "../product/contract";
@@ -9,7 +10,7 @@ import { EVERYWHERE } from "../product/corridor";
 import { POINTS_SQUARED, type Position, positionAt } from "../product/position";
 import { job } from "../runtime/call";
 import { isAllowed } from "./guesswork";
-import { costOf, spreadCostOf } from "./hedging/portfolio";
+import { costOf, type Leg, midOf } from "./hedging/portfolio";
 import { replicatingPortfolio } from "./hedging/strip";
 
 /** The strike of what options replicate, with its parts. Strikes are in vol points, and variances in squared vol points. */
@@ -26,8 +27,9 @@ export interface Assessment {
   readonly conventionVariance: number;
   /** The strike at which the listed portfolio breaks even at mid, less any early-exercise premiums. */
   readonly listedStrike: number;
-  /** The strike less and plus the cost of crossing the realized leg's spreads. Absent with no quotes. */
+  /** The strikes at which it can be sold and bought, across every spread. Absent with no quotes. */
   readonly bid?: number;
+  /** Also absent where the spreads swallow a conditional swap's whole fixed leg. */
   readonly offer?: number;
   /** 0 to 1. */
   readonly extrapolatedShare: number;
@@ -38,6 +40,27 @@ const UNIT_POSITION: Position = positionAt(100, { varianceNotional: 1 });
 
 /** Below this share of the fixed leg, the listed spreads that stand in for it are noise. */
 const LEAST_LISTED_SHARE = 1e-6;
+
+/** An option's price on the fit, with any early-exercise premium, held inside its quote. */
+function fittedPrice(market: Market, { years, type, strike, bid, ask, premium = 0 }: Leg): number {
+  const price = type ? market.discount(years) * market.smile(years).option(type, strike!) + premium : bid;
+  return Math.min(Math.max(price, bid), ask);
+}
+
+/**
+ * The listed portfolio at the touch. Gaps between strikes, and early exercise, make it worth a little more or less than
+ * the swap. The side that seems to gain by this pays it back at expiry, and so gets no credit for it.
+ */
+function twoSides(
+  market: Market,
+  strike: number,
+  breakEven: (priceOf: (row: Leg) => number) => number,
+): Pick<Assessment, "bid" | "offer"> {
+  const excess = breakEven((row) => fittedPrice(market, row)) - strike || 0;
+  const sold = breakEven((row) => (row.quantity > 0 ? row.bid : row.ask));
+  const bought = breakEven((row) => (row.quantity > 0 ? row.ask : row.bid));
+  return { bid: sold - Math.max(excess, 0), offer: Number.isNaN(bought) ? undefined : bought - Math.min(excess, 0) };
+}
 
 /** Of a new trade on one asset, without any cap, floor or knock-out. */
 export function assess(trade: ResolvedTrade, markets: Markets, settings: PricingSettings): Assessment {
@@ -50,27 +73,26 @@ export function assess(trade: ResolvedTrade, markets: Markets, settings: Pricing
   const stripVariance = expected({ ...continuous, monitor: "forward" });
   const replicated = expected(continuous);
   const legs = replicatingPortfolio(market, contract, UNIT_POSITION, settings.strikeStep);
-  const inVariance = (amount: number): number => amount / (POINTS_SQUARED * market.discount(contract.payment));
-  const european = legs.map(({ premium = 0, ...row }) => ({ ...row, bid: row.bid - premium, ask: row.ask - premium }));
-  const realized = european.filter((row) => row.leg !== "fixed");
-  const fixed = european.filter((row) => row.leg === "fixed");
-  const listedShare = contract.type === "conditional" ? -inVariance(costOf(fixed)) : 1;
-  // Option spreads trade as a package, far inside their legs' quotes, so the fixed leg stays at mid.
-  const spread = inVariance(spreadCostOf(realized));
+  const perVariance = POINTS_SQUARED * market.discount(contract.payment);
+  const realized = legs.filter((row) => row.leg !== "fixed");
+  const fixed = legs.filter((row) => row.leg === "fixed");
+  const hasListedShare = -costOf(fixed) / perVariance > LEAST_LISTED_SHARE;
+  const breakEven = (priceOf: (row: Leg) => number): number =>
+    strikeFor(costOf(realized, priceOf) / perVariance, hasListedShare ? -costOf(fixed, priceOf) / perVariance : share);
+  const strike = checkedStrike(strikeFor(variance, share));
   const plain = { ...contract, corridor: EVERYWHERE };
   const hasPlain = !reachesZero(market, contract.expiry) && isAllowed({ ...trade, contract: plain }, markets, settings);
   const isQuoted = market.listings.some((listing) => listing.quotes.some((quote) => quote.ask > quote.bid));
   return {
-    strike: checkedStrike(strikeFor(variance, share)),
+    strike,
     plainStrike: hasPlain ? strikeFor(expected(plain, method), 1) : undefined,
     timeInRange: timeInRange(market, contract, method),
     variance: variance * POINTS_SQUARED,
     stripVariance: stripVariance * POINTS_SQUARED,
     carryVariance: (replicated - stripVariance) * POINTS_SQUARED,
     conventionVariance: (variance - replicated) * POINTS_SQUARED,
-    listedStrike: strikeFor(inVariance(costOf(realized)), listedShare > LEAST_LISTED_SHARE ? listedShare : share),
-    bid: isQuoted ? strikeFor(variance - spread, share) : undefined,
-    offer: isQuoted ? strikeFor(variance + spread, share) : undefined,
+    listedStrike: breakEven((row) => midOf(row) - (row.premium ?? 0)),
+    ...(isQuoted && twoSides(market, strike, breakEven)),
     extrapolatedShare: extrapolatedShare(market, contract),
   };
 }

@@ -23,7 +23,7 @@ function priceFrom({ fairStrike, standardError, paths }: Valuation, replicated?:
   const strike = checkedStrike(fairStrike);
   // The spreads are those of the replicating options, around the engine's own strike.
   const [bid, offer] = [replicated?.bid, replicated?.offer].map((side) =>
-    side === undefined ? undefined : side + (strike - replicated!.strike),
+    side === undefined ? undefined : Math.max(side + (strike - replicated!.strike), 0),
   );
   return { strike, bid, offer, standardError, paths, replicated };
 }

@@ -81,7 +81,9 @@ function priceRows(market: Market, { contract, position }: ResolvedTrade, found:
   return [
     ["Strike", strike, POINTS],
     ["Bid", bid ?? "none", spreadNote],
-    ["Offer", offer ?? "none", spreadNote],
+    offer === undefined && bid !== undefined
+      ? ["Offer", "none", "the options' spreads swallow the whole fixed leg"]
+      : ["Offer", offer ?? "none", spreadNote],
     ...(found.paths > 0 ? simulationRows(found) : []),
     price.plainStrike === undefined
       ? ["Plain variance", "none", "infinite, or mostly extrapolated"]

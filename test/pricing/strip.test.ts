@@ -1,7 +1,7 @@
 import { EXPLAIN, STRIKE, STRIP, SURFACE, type Table } from "../../src";
 import { sampleChain } from "../../src/sample/sampleChain";
 import { expectWithin, labelled, records, total } from "../support/cells";
-import { normals } from "../support/independent";
+import { normals, strikeAtTouch } from "../support/independent";
 
 describe("on a chain", () => {
   const chain = sampleChain();
@@ -37,6 +37,18 @@ describe("on a chain", () => {
     if (share < 1 && trade.expiry !== "5D") expectWithin(-cost(true) / perVariance / strike ** 2, share, 0.01);
     expect(explained.Bid).toBeLessThan(strike);
     expect(explained.Offer).toBeGreaterThan(strike);
+    // Every row crosses its spread, and neither side is credited with the grid's cost. The sample's mids are on the fit.
+    const [bid, mid, offer] = [-1, 0, 1].map((side) => strikeAtTouch(legs, side, perVariance, strike));
+    expectWithin(explained.Bid, bid - Math.max(mid - strike, 0), 0.02);
+    expectWithin(explained.Offer, offer + Math.max(strike - mid, 0), 0.02);
+  });
+
+  test("a conditional swap whose fixed leg is lost in the spreads has a bid and no offer", async () => {
+    const widened = (row: Table[number]) => row.map((cell, i) => (i === 2 || i === 5 ? +cell + 30 : cell));
+    const wide = chain.map((row) => (typeof row[3] === "number" ? widened(row) : row));
+    const { Bid, Strike, Offer } = labelled(await EXPLAIN(wide, "6M", 0.99, 1.01, "type=conditional"));
+    expect(Bid).toBeLessThan(Strike);
+    expect(Offer).toBe("none");
   });
 
   test("quantities are 10,000 x notional x 2 dK / (T K²), with a part weight at a bound", async () => {

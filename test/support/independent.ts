@@ -22,3 +22,18 @@ export function normals(seed: number) {
   const uniform = () => (state = (state * 48271) % 2147483647) / 2147483647;
   return () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
 }
+
+/**
+ * The strike at which STRIP's rows break even, bought (`side` 1) or sold (-1) across their spreads, or at mid (0).
+ * `perVariance` is today's value of a squared vol point, and `strike` the one for which any `fixed` rows were sized.
+ */
+export function strikeAtTouch(rows: Record<string, any>[], side: number, perVariance: number, strike: number) {
+  const cost = (isFixed: boolean) =>
+    rows
+      .filter((row) => (row.Leg === "fixed") === isFixed)
+      .reduce(
+        (sum, { Quantity, Bid, Ask }) => sum + (Quantity * (Bid + Ask) + side * Math.abs(Quantity) * (Ask - Bid)) / 2,
+        0,
+      );
+  return Math.sqrt(cost(false) / (-cost(true) / strike ** 2 || perVariance));
+}

@@ -33,14 +33,9 @@ export function midOf({ bid, ask }: Pick<Leg, "bid" | "ask">): number {
   return (bid + ask) / 2;
 }
 
-/** At mid, today. */
-export function costOf(legs: readonly Leg[]): number {
-  return legs.reduce((total, leg) => total + leg.quantity * midOf(leg), 0);
-}
-
-/** What it costs beyond mid to cross every spread. */
-export function spreadCostOf(legs: readonly Leg[]): number {
-  return legs.reduce((total, leg) => total + (Math.abs(leg.quantity) * (leg.ask - leg.bid)) / 2, 0);
+/** Today, and at mid unless `priceOf` says otherwise. */
+export function costOf(legs: readonly Leg[], priceOf: (leg: Leg) => number = midOf): number {
+  return legs.reduce((total, leg) => total + leg.quantity * priceOf(leg), 0);
 }
 
 /** What the leg pays if the underlying is at `level` on its date. */
