@@ -1,9 +1,9 @@
 import { STRIKE, STRIP, SURFACE, type Table, VOL } from "../../src";
 import { readSurfaceTable } from "../../src/tables/surfaceTable";
 import { isoDate } from "../../src/time/day";
-import { expectWithin, records, refusal, total } from "../support/cells";
+import { expectWithin, impliedRate, records, refusal, total } from "../support/cells";
 import { blackPrice } from "../support/independent";
-import { binomial, forwardOf, type Stock } from "./binomial";
+import { binomial, forwardOf, skewedAmerican, type Stock } from "./binomial";
 
 const TODAY = 46000;
 const DAYS = [30, 91, 182, 365];
@@ -116,4 +116,19 @@ describe("the exercise style", () => {
     const surface = await SURFACE(calls, `${SETTINGS}; exercise=american; rate=0.01; dividend=0.06`);
     for (const strike of [90, 100, 120]) expectWithin(await VOL(surface, 1, strike), 100 * volAt(strike), 0.1);
   });
+});
+
+test("quotes a cent wide, under a skew that the lattice lacks, give a rate within its stated error", async () => {
+  const rows = [182, 365].flatMap((days) =>
+    Array.from({ length: 17 }, (_, i) => 100 * Math.exp(0.05 * (i - 8))).flatMap((strike) =>
+      [1, -1].map((sign) => {
+        const price = skewedAmerican(0.05, days / 365, strike, sign);
+        return [TODAY + days, strike, sign > 0 ? "C" : "P", Math.max(price - 0.005, 0), price + 0.005];
+      }),
+    ),
+  );
+  const surface = await SURFACE([["Expiry", "Strike", "Type", "Bid", "Ask"], ...rows], SETTINGS);
+  const [rate, error] = impliedRate(surface);
+  expectWithin(rate, 5, error);
+  expect(error).toBeLessThan(1.5);
 });

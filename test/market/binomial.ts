@@ -46,3 +46,21 @@ export function binomial(stock: Stock, days: number, strike: number, sign: numbe
   }
   return values[margin];
 }
+
+/** On a spot of 100 with no dividends and a local vol of 20% x (100 / S)², at most 44%: explicit finite differences. */
+export function skewedAmerican(rate: number, years: number, strike: number, sign: number) {
+  const [h, middle, steps] = [0.025, 80, Math.ceil(400 * years)];
+  const spots = Float64Array.from({ length: 2 * middle + 1 }, (_, j) => 100 * Math.exp((j - middle) * h));
+  const exercise = spots.map((spot) => Math.max(sign * (spot - strike), 0));
+  let values = exercise;
+  for (let step = 0; step < steps; step++) {
+    values = values.map((value, j, later) => {
+      if (j === 0 || j === 2 * middle) return value;
+      const half = Math.min(0.2 * (100 / spots[j]) ** 2, 0.44) ** 2 / 2;
+      const slope = (later[j + 1] - later[j - 1]) / (2 * h);
+      const bend = (later[j + 1] - 2 * value + later[j - 1]) / h ** 2;
+      return Math.max(exercise[j], value + (years / steps) * (half * bend + (rate - half) * slope - rate * value));
+    });
+  }
+  return values[middle];
+}

@@ -30,3 +30,7 @@ export function expectWithin(actual: unknown, expected: number, tolerance: numbe
 
 export const refusal = (result: Promise<unknown>, message: RegExp, code = expect.stringMatching(/^#(VALUE!|N\/A)$/)) =>
   expect(result).rejects.toMatchObject({ code, message: expect.stringMatching(message) });
+
+/** The rate that a SURFACE table's warning says is implied, and its stated error, in percent. */
+export const impliedRate = (surface: Table) =>
+  /(-?[\d.]+)% is implied, give or take ([\d.]+)%/.exec(surface.join())!.slice(1).map(Number);

@@ -65,7 +65,7 @@ function withoutPremiums(
 ): Omit<EuropeanChain, "exercise"> {
   const { expiries, rateError } = carry;
   const last = expiries[expiries.length - 1];
-  if (rateError !== undefined && !(rateError < Math.max(LARGEST_RATE_ERROR, LARGEST_DISCOUNT_ERROR / last.years))) {
+  if (rateError && !(rateError.noise < Math.max(LARGEST_RATE_ERROR, LARGEST_DISCOUNT_ERROR / last.years))) {
     throw missingData(
       'rate: these American quotes do not show it, and their early-exercise premiums need it. Set it, as in "rate=0.04".',
       "rate",
@@ -79,7 +79,7 @@ function withoutPremiums(
     ...(rateError === undefined
       ? []
       : [
-          `American quotes show the rate only roughly: ${percent(last.rate)} is implied, give or take ${percent(rateError)}. ` +
+          `American quotes show the rate only roughly: ${percent(last.rate)} is implied, give or take ${percent(rateError.bound)}. ` +
             "Set rate for exact vols on long expiries.",
         ]),
     ...(isImplied ? ["Dividends and their dates are implied from the quotes. Set cashDividends to give them."] : []),

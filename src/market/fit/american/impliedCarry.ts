@@ -9,8 +9,8 @@ import { AS_YIELD, type CarryPoint, ONE_DAY, type Payout, periodBetween, QUARTER
 /** The rate, forwards and dividends under which an American chain's calls and puts agree. */
 export interface AmericanCarry {
   readonly expiries: readonly (Trial & CarryPoint & { readonly twins: readonly Twin[]; readonly loss: number })[];
-  /** The standard error of the last expiry's zero rate, where that is implied. */
-  readonly rateError?: number;
+  /** Where the rate is implied: its standard error from the spreads alone, and how far off it may be all told. */
+  readonly rateError?: { readonly noise: number; readonly bound: number };
 }
 
 interface Expiry {
@@ -33,6 +33,13 @@ const SMALLEST_DIVIDEND = 5e-4;
 const CLEAR_GAIN = 1;
 /** With implied ex-dates, a rate this far off, for each year to expiry, fits nearly as well with other dates. */
 const PATTERN_ERROR = 0.04;
+/**
+ * What the tightest quotes leave of the rate's error. It is read from the early-exercise premiums, which the lattice
+ * prices with no skew and no cost of borrowing the stock. A steep skew alone moves it by up to 0.7%.
+ */
+const MODEL_ERROR = 0.01;
+/** Of the best expiry, in the bound. Real chains with wide quotes have missed by one, beyond the model's error. */
+const STANDARD_ERRORS = 1.5;
 const DATES_TRIED = 4;
 const DATE_HALVINGS = 4;
 
@@ -148,15 +155,23 @@ function searchDates(from: number, to: number, lossWith: (payout: Payout) => num
   }
 }
 
+/** Mids lean the same way on every expiry, so their errors do not cancel, and the bound rests on the best one alone. */
+function rateErrorOf(precisions: readonly number[]): AmericanCarry["rateError"] {
+  return {
+    noise: 1 / Math.sqrt(sum(precisions)),
+    bound: MODEL_ERROR + STANDARD_ERRORS / Math.sqrt(Math.max(...precisions)),
+  };
+}
+
 export function implyAmericanCarry(chain: OptionChain, settings: CarrySettings): AmericanCarry {
   const search = new CarrySearch(chain, settings);
   const { expiries } = search;
-  let rateError: number | undefined;
+  let rateError: AmericanCarry["rateError"];
   for (let pass = 1; ; pass++) {
     expiries.forEach((_, i) => search.settle(i));
     if (settings.rate || chain.rate !== undefined) break;
     const estimates = expiries.map((_, i) => search.rateEstimate(i));
-    rateError = 1 / Math.sqrt(sum(estimates.map(({ quoted }) => quoted)));
+    rateError = rateErrorOf(estimates.map(({ quoted }) => quoted));
     const steps = smoothRates(estimates).map((rate, i) => rate - expiries[i].rate);
     if (pass === MOST_PASSES || steps.every((step, i) => Math.abs(step) * expiries[i].years < SETTLED_DISCOUNT)) break;
     const share = Math.min(pass > 4 ? 0.5 : 1, LARGEST_RATE_STEP / Math.max(...steps.map(Math.abs)));
