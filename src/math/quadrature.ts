@@ -48,6 +48,9 @@ export function integratePanels(
   return sum;
 }
 
+/** A tail that is still 0 after this many steps, and past every break, is empty. */
+const EMPTY_STEPS = 20;
+
 /**
  * The area under a tail that dies away from `from` in the given direction, on panels that start `step` wide and grow.
  * `breaks` are points where f is not smooth.
@@ -66,7 +69,8 @@ export function integrateTail(
     const next = Math.min(reached + size, ahead.find((x) => x > reached) ?? Infinity);
     const area = integrate((x) => f(from + direction * x), reached, next);
     sum += area;
-    if (reached >= furthestBreak && next - reached >= step && Math.abs(area) <= 1e-11 * Math.abs(sum)) break;
+    const isSpent = sum === 0 ? next >= EMPTY_STEPS * step : Math.abs(area) <= 1e-11 * Math.abs(sum);
+    if (isSpent && reached >= furthestBreak && next - reached >= step) break;
     reached = next;
     size = step + reached / 2;
   }

@@ -29,6 +29,12 @@ test("quadrature is exact on polynomials, and follows a tail to its end", () => 
   expect(integrateTail((x) => Math.exp(x), 1, -1, 0.01)).toBeCloseTo(Math.E, 9);
 });
 
+test("a tail that starts with a stretch of zeros is followed, with or without a break to say where", () => {
+  const late = (x: number) => Math.max(x - 3, 0) ** 6 * Math.exp(3 - x);
+  for (const breaks of [[], [3]]) expect(integrateTail(late, 0, 1, 0.5, breaks) / 720).toBeCloseTo(1, 6);
+  expect(integrateTail(() => 0, 0, 1, 0.5)).toBe(0);
+});
+
 test("a tridiagonal system", () => {
   const x = solveTridiagonal([0, 1, 1], [4, 4, 4], [1, 1, 0], [6, 12, 14]);
   [1, 2, 3].forEach((value, i) => expect(x[i]).toBeCloseTo(value, 12));
