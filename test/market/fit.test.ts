@@ -22,10 +22,13 @@ describe.each(FITS)("from the Heston chain's quotes alone, %s", (fit) => {
   test.each(cases)(
     "$expiry, $lower to $upper",
     async ({ expiry, lower, upper, strike, inRange, conditionalStrike }) => {
-      const tolerance = lower && upper && surface.some((row) => row[0] === expiry) ? 0.05 : 0.15;
-      expectWithin(await STRIKE(surface, expiry, lower, upper), strike, tolerance);
+      // The figures of docs/surface.md.
+      const isListed = surface.some((row) => row[0] === expiry);
+      const [onExpiry, between] = fit === "fit=spline" ? [0.003, 0.13] : [0.004, 0.08];
+      expectWithin(await STRIKE(surface, expiry, lower, upper), strike, isListed ? onExpiry : 0.06);
+      const tolerance = isListed ? 0.04 : between;
       expectWithin(await STRIKE(surface, expiry, lower, upper, "type=conditional"), conditionalStrike, tolerance);
-      expectWithin(await INRANGE(surface, expiry, lower, upper), inRange, 0.005);
+      expectWithin(await INRANGE(surface, expiry, lower, upper), inRange, 0.0011);
     },
   );
 

@@ -21,7 +21,7 @@ describe.each(["mixture", "spline"])("quoted variance swaps, fit=%s", (fit) => {
       quotes.push([expiry, ((await STRIKE(free, expiry)) as number) + gap]);
     const moved = await withSwaps(quotes.map((quote) => quote.join(":")).join(" "));
     for (const [expiry, quote] of quotes) {
-      expectWithin(await STRIKE(moved, expiry), quote, 0.01);
+      expectWithin(await STRIKE(moved, expiry), quote, 0.005);
       expectWithin(await STRIKE(moved, expiry, 0.8, 1.1), (await STRIKE(free, expiry, 0.8, 1.1)) as number, 0.1);
     }
     const before = readSurfaceTable(free).expiries;
@@ -34,7 +34,7 @@ describe.each(["mixture", "spline"])("quoted variance swaps, fit=%s", (fit) => {
   test("a quote out of reach is refused with a range whose ends can be reached", async () => {
     const message = await withSwaps("2027-12-17:15").then(String, (error) => error.message);
     const ends = /^varianceSwaps: 15 at 2027-12-17.*reachable range is ([\d.]+) to (\d+\.\d+)/.exec(message)!.slice(1);
-    for (const end of ends) expectWithin(await STRIKE(await withSwaps(`2027-12-17:${end}`), "2027-12-17"), +end, 0.01);
+    for (const end of ends) expectWithin(await STRIKE(await withSwaps(`2027-12-17:${end}`), "2027-12-17"), +end, 0.005);
     expect(+ends[0]).toBeLessThan((await STRIKE(free, "2027-12-17")) as number);
   });
 
