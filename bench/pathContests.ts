@@ -19,7 +19,7 @@ const [PATHS, PARTICLES, STEPS] = [8192, 32_768, 252];
 
 function modelOf(block: string, factor?: HestonParameters): PathModel {
   const market = marketOf(marketData(readModel([[block]], {})));
-  return pathModel({ assets: [{ market, volMarket: market }], factor }, [], [1]);
+  return pathModel({ assets: [{ market, volMarket: market, isHeld: false }], factor }, [], [1]);
 }
 
 function overSteps(paths: Paths, seed: number, atStep: (step: number) => void): void {

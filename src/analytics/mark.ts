@@ -13,7 +13,7 @@ import { testedAsset, type Trade } from "../product/trade";
 import { type Day, TRADING_DAYS_PER_YEAR } from "../time/day";
 import { guesswork } from "./guesswork";
 import { type LegChoice, type LegValues, struck, underScenarios } from "./pricing";
-import { ALL_GREEKS, type Greeks, greeksOf, spotGreeks } from "./risk/greeks";
+import { ALL_GREEKS, type Greeks, greeksOf, spotDelta } from "./risk/greeks";
 
 export interface PathPoint {
   readonly date?: Day;
@@ -74,7 +74,7 @@ export async function deltaProfile(trade: StruckTrade, pricing: Pricing): Promis
   const bounds = boundsOf(trade.contract.corridor).filter((level) => Math.abs(Math.log(level / spot)) < 2 * reach);
   const from = Math.min(spot * Math.exp(-reach), ...bounds.map((level) => level * Math.exp(-reach / 3)));
   const to = Math.max(spot * Math.exp(reach), ...bounds.map((level) => level * Math.exp(reach / 3)));
-  const { resolution } = engineFor(trade, pricing.settings);
+  const { resolution } = engineFor(trade, pricing);
   const steps = Math.min(MOST_PROFILE_STEPS, resolution.scanPoints);
   const even = Array.from({ length: steps + 1 }, (_, i) => from + ((to - from) * i) / steps);
   const gap = 2 * resolution.spot(market, trade.contract.expiry) * spot;
@@ -83,8 +83,8 @@ export async function deltaProfile(trade: StruckTrade, pricing: Pricing): Promis
   const levels = [...new Set([...clear, ...beside])].sort((a, b) => a - b);
   const [points] = await underScenarios([trade], pricing, (_, valueUnder) =>
     levels.map((level) => {
-      const [realized, fixed] = (["realized", "fixed"] as const).map(
-        (leg) => spotGreeks(trade, asset, pricing, (scenario) => valueUnder(scenario)[leg], level).delta,
+      const [realized, fixed] = (["realized", "fixed"] as const).map((leg) =>
+        spotDelta(trade, asset, pricing, (scenario) => valueUnder(scenario)[leg], level),
       );
       return { level, realized, fixed, both: realized + fixed };
     }),

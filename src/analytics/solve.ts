@@ -82,7 +82,7 @@ export async function solveFor(
   const trade = resolved({ ...given, corridor: EVERYWHERE }, pricing);
   for (const each of marketsOf(trade, markets)) refusePastLastExpiry(each, trade.contract.expiry, settings);
   const market = marketFor(testedAsset(trade), markets);
-  const { scanPoints, strike: tolerance, hasRealTurns } = engineFor(trade, settings).resolution;
+  const { scanPoints, strike: tolerance, hasRealTurns } = engineFor(trade, pricing).resolution;
   const search = searchFor(market, { ...trade.contract, corridor: given.corridor }, unknown, scanPoints);
   const tradeAt = (x: number): ResolvedTrade => withTerms(trade, { corridor: search.corridorAt(x) });
   const isPriced = (x: number): boolean =>

@@ -66,7 +66,7 @@ export const price = ofTrades(
   async (trades, pricing): Promise<Price[]> => {
     const [trade] = priceable(trades, pricing);
     const { strike, bid, offer, standardError, paths } = await priceOf(trade, pricing);
-    const [method, warnings] = [methodFor(trade, pricing.settings), [...warningsOf(trade, pricing.markets)]];
+    const [method, warnings] = [methodFor(trade, pricing), [...warningsOf(trade, pricing.markets)]];
     return [{ strike, bid, offer, standardError, paths, method, warnings }];
   },
   { alone: true },

@@ -21,7 +21,9 @@ import {
 } from "./inputs";
 
 /** How to read and fit market data: the settings of `SURFACE`. */
-export interface MarketOptions extends Stated<Omit<MarketTerms, "date" | "expiry">> {
+export interface MarketOptions extends Stated<Omit<MarketTerms, "date" | "expiry" | "events">> {
+  /** Each a date, or a date and the deviation of its move. */
+  readonly events?: readonly (Date | string | readonly [day: Date | string, size: number])[];
   readonly date?: Date | string;
   readonly expiry?: When;
   readonly signal?: AbortSignal;
@@ -68,7 +70,10 @@ function publicMarket(data: MarketData, closes?: Cells): Market {
 
 /** From a file's path, or from cells: an option chain, a vol grid or a SURFACE table. */
 export async function loadMarket(source: string | Cells, options: MarketOptions = {}): Promise<Market> {
-  const settings = readFields("options", options, MARKET, ["signal"]);
+  const events =
+    Array.isArray(options?.events) && options.events.map((each) => (Array.isArray(each) ? each : [each, ""]));
+  const kinds = { ...MARKET, calendar: TERM_KINDS.calendar };
+  const settings = readFields("options", events ? { ...options, events } : options, kinds, ["signal"]);
   const call = callOf(options);
   if (typeof source !== "string" && !Array.isArray(source)) {
     throw badInput(`source: ${described(source)} is not a market. Give a file's path, or the cells from readTable.`);

@@ -1,8 +1,9 @@
 // The one place that chooses an engine.
-import { dataFor } from "../market/markets";
+import { dataFor, marketFor } from "../market/markets";
 import { pathTerm, type ResolvedTrade } from "../product/contract";
 import { assetsOf, type Underlyings } from "../product/trade";
 import { inTurn } from "../runtime/call";
+import { isTooWild } from "./closedForm/dayLaw";
 import { closedFormEngine } from "./closedForm/engine";
 import type { ClosedForm } from "./closedForm/pricer";
 import type { Engine, Measure, Method, Pricing, PricingSettings, Valuation, ValuationRequest } from "./engine";
@@ -24,13 +25,15 @@ const ENGINES: Readonly<Record<Method, Engine>> = {
 };
 
 /** The method that was asked for, or else the usual one for such a trade. */
-export function methodFor({ contract, corridorUnderlying }: ResolvedTrade, { method }: PricingSettings): Method {
+export function methodFor(trade: ResolvedTrade, { markets, settings: { method } }: Pricing): Method {
+  const { contract, underlying, corridorUnderlying } = trade;
   if (corridorUnderlying !== undefined) return method === undefined || method === "simulation" ? "lv" : method;
-  return method ?? (pathTerm(contract) ? "simulation" : "replication");
+  if (method) return method;
+  return pathTerm(contract) || isTooWild(marketFor(underlying, markets), contract) ? "simulation" : "replication";
 }
 
-export function engineFor(trade: ResolvedTrade, settings: PricingSettings): Engine {
-  return ENGINES[methodFor(trade, settings)];
+export function engineFor(trade: ResolvedTrade, pricing: Pricing): Engine {
+  return ENGINES[methodFor(trade, pricing)];
 }
 
 /** For figures that only a formula gives, such as a strike's parts. Paths reprice the same options. */
@@ -50,7 +53,7 @@ export function shareOut(trades: Trades, pricing: Pricing, measure: Measure, sce
   const { markets, settings } = pricing;
   const shares: Share[] = [];
   trades.forEach((trade, place) => {
-    const engine = engineFor(trade, settings);
+    const engine = engineFor(trade, pricing);
     let share = shares.find((each) => each.engine === engine && isOnSameAssets(each.request.trades[0], trade));
     if (!share) {
       const assets = assetsOf(trade).map((id) => ({ id, data: dataFor(id, markets) }));

@@ -54,6 +54,8 @@ export interface Pricing {
 /** A change to what a value rests on. The trade's bounds, reference and strike stay. */
 export interface Scenario {
   readonly moves?: Readonly<Record<AssetId, Move>>;
+  /** A trade that starts today does so after the moves, and accrues none of them. */
+  readonly precedesStart?: true;
   /** One trading day, of this many years, passes first, with each spot unchanged. */
   readonly elapsed?: number;
   /** Added to the whole curve. */

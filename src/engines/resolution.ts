@@ -1,10 +1,9 @@
 import type { Market } from "../market/market";
-import type { Dynamics } from "../market/moves";
 
 /** How small a difference an engine's values can be trusted to show. */
 export interface Resolution {
   /** The bumps behind the Greeks. Spot's is a share of it, and the others are decimals. */
-  spot(market: Market, expiry: number, dynamics?: Dynamics): number;
+  spot(market: Market, expiry: number, readsLocalVol?: boolean): number;
   readonly vol: number;
   readonly skew: number;
   readonly rate: number;
@@ -20,10 +19,10 @@ export interface Resolution {
 }
 
 /** Small against the smile's width, and large against rounding or the ripples of a fitted local vol. */
-function fineSpotBump(market: Market, expiry: number, dynamics?: Dynamics): number {
+function fineSpotBump(market: Market, expiry: number, readsLocalVol?: boolean): number {
   if (expiry <= 0) return 1e-4;
   const { width } = market.smile(expiry);
-  return dynamics === "local-vol" && !market.moved ? Math.min(0.01, width / 10) : Math.min(1e-3, width / 200);
+  return readsLocalVol && !market.moved ? Math.min(0.01, width / 10) : Math.min(1e-3, width / 200);
 }
 
 export const CLOSED_FORM: Resolution = {

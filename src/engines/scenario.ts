@@ -5,11 +5,12 @@ import { type MarketData, marketOf } from "../market/marketData";
 import { levelsOf } from "../market/markets";
 import { type Dynamics, keepsLocalVol, marketAfter, type Move } from "../market/moves";
 import { jumpsToDefault } from "../market/smile";
-import { dayLater, legsGiven, type Outlook, pastUpTo } from "../product/ageing";
+import { dayLater, freshPast, legsGiven, type Outlook, pastUpTo } from "../product/ageing";
 import { type Contract, isOver, type ResolvedTrade } from "../product/contract";
 import { realizedLeg } from "../product/payoff";
 import { POINTS_SQUARED } from "../product/position";
 import type { AssetId } from "../product/trade";
+import { spotPerLevel } from "./closedForm/replication";
 import type { Scenario, Valuation, ValuationRequest } from "./engine";
 
 /** A market and its move, as plain data. */
@@ -42,11 +43,19 @@ export function losesSmiles({ data, move = {}, dynamics }: MovedMarket): boolean
 
 /** Each trade after the scenario's day has passed, and its move has accrued. */
 export function tradesUnder(request: ValuationRequest, scenario: Scenario): ResolvedTrade[] {
-  const before = levelsOf(request.assets.map(({ data }) => marketOf(data)));
-  const now = scenario.moves ? levelsOf(movedMarkets(request, scenario).map(afterMove)) : before;
+  const markets = request.assets.map(({ data }) => marketOf(data));
+  const spots = levelsOf(markets);
+  const moved = scenario.moves ? levelsOf(movedMarkets(request, scenario).map(afterMove)) : spots;
+  const hasMoved =
+    !scenario.precedesStart && (moved.close !== spots.close || moved.corridorClose !== spots.corridorClose);
   return request.trades.map((given) => {
+    if (!given.past && !hasMoved && !scenario.elapsed) return given;
+    const scale = spotPerLevel(markets[markets.length - 1], given.contract, 0);
+    const [before, now] = [spots, moved].map((levels) => ({ ...levels, corridorClose: levels.corridorClose / scale }));
     const trade = scenario.elapsed ? dayLater(given, before, scenario.elapsed) : given;
-    return trade.past ? { ...trade, past: pastUpTo(now, trade.contract, trade.past) } : trade;
+    const { contract, past = hasMoved && given.contract.start <= 0 ? freshPast(contract.steps, before) : undefined } =
+      trade;
+    return past ? { ...trade, past: pastUpTo(now, contract, past) } : trade;
   });
 }
 

@@ -2,13 +2,20 @@
 import { black, outOfTheMoney } from "../math/black";
 import { memoize, WeakCache } from "../math/memo";
 import { integrateTail } from "../math/quadrature";
-import { broughtForward } from "./cashDividends";
+import { sum } from "../math/statistics";
+import { clockLater } from "../time/clock";
+import { broughtForward, dividendsIn } from "./cashDividends";
+import { clockOf } from "./clockTime";
 import type { Market, Power, Smile } from "./market";
 import { scaledSmile, smileDeviation, wing } from "./smile";
 
 const REMEMBERED = 2000;
 /** The step of differences in strike, in widths. */
 const STRIKE_STEP = 0.01;
+/** In years: the stretch after the first expiry whose forwards show the carry. */
+const NEAR_FORWARDS = 0.15;
+/** How far the first days' carry can be from theirs; or, with only one expiry, from the rate. */
+const [CARRY_ROOM, LARGEST_YIELD] = [0.005, 0.08];
 const deviationsBySmile = new WeakCache<(strike: number) => number>(1);
 
 /** Remembered, since every bump of one market asks for the same strikes. */
@@ -53,8 +60,22 @@ function reshaped(smile: Smile, deviationAt: (strike: number, old: number) => nu
 
 /** A market with other smiles is no longer the model that it came from, so only the common members carry over. */
 function withSmiles(market: Market, smile: (t: number) => Smile): Market {
-  const { name, date, exchange, spot, listings, knots, warnings, cashDividends, forward, discount } = market;
-  const common = { name, date, exchange, spot, listings, knots, warnings, cashDividends, forward, discount };
+  const { name, date, exchange, clock, spot, listings, knots, warnings, cashDividends, forward, discount, factor } =
+    market;
+  const common = {
+    name,
+    date,
+    exchange,
+    clock,
+    spot,
+    listings,
+    knots,
+    warnings,
+    cashDividends,
+    forward,
+    discount,
+    factor,
+  };
   return { ...common, smile: memoize(smile, REMEMBERED) };
 }
 
@@ -90,26 +111,48 @@ export function movedWithStrikes(market: Market, ratio: number, rateShift: numbe
 }
 
 /**
- * The market `elapsed` years on, with spot unchanged. Each expiry date keeps its vols by standard deviations from the
- * forward, and so its variance swap's strike.
+ * The part of the forward's growth over the first `elapsed` years, in logs, that is no carry. A file's spot is printed
+ * at another moment than its options, and the curve has to make up that gap before the first expiry.
+ */
+function spotGap(market: Market, elapsed: number): number {
+  const growth = (t: number): number =>
+    Math.log((market.forward(t) + sum(dividendsIn(market, 0, t).map(({ amount }) => amount))) / market.forward(0));
+  const times = market.listings.map(({ years }) => years);
+  if (times.length === 0) return 0;
+  const [first, last] = [times[0], times.find((t) => t >= times[0] + NEAR_FORWARDS) ?? times[times.length - 1]];
+  const [carry, room] =
+    last > first
+      ? [(growth(last) - growth(first)) / (last - first), CARRY_ROOM]
+      : [-Math.log(market.discount(first)) / first, LARGEST_YIELD];
+  const excess = growth(elapsed) - carry * elapsed;
+  return Math.sign(excess) * Math.max(Math.abs(excess) - room * elapsed, 0);
+}
+
+/**
+ * The market `elapsed` years on, with spot unchanged, and so its gap to the options too. Each expiry date keeps its vols
+ * on the clock by standard deviations from the forward: the variance that has gone is that of its average day.
  */
 export function rolledForward(market: Market, elapsed: number): Market {
   // Adding `elapsed` back must land on an ex-date exactly, not a rounding error before it.
   const knotsByRolled = new Map(market.knots.map((knot) => [knot - elapsed, knot]));
   const later = (t: number): number => knotsByRolled.get(t) ?? t + elapsed;
-  const drift = market.forward(elapsed) / market.forward(0);
+  const listings = broughtForward(market.listings, elapsed);
+  const [gap, drift] = [spotGap(market, elapsed), market.forward(elapsed) / market.forward(0)];
+  const factor = (t: number): number => Math.exp(gap * Math.min(t / (listings[0]?.years ?? Infinity), 1)) / drift;
+  const { at } = clockOf(market);
   const rolled = withSmiles(market, (t) => {
-    const [dated, shrink] = [market.smile(later(t)), Math.sqrt(t / (t + elapsed))];
+    const [dated, shrink] = [market.smile(later(t)), Math.sqrt(1 - at(elapsed) / at(later(t)))];
     const deviations = deviationsOf(dated);
-    const moved = scaledSmile(dated, 1 / drift);
+    const moved = scaledSmile(dated, factor(t));
     return reshaped(moved, (strike) => shrink * deviations(dated.forward * (strike / moved.forward) ** (1 / shrink)));
   });
   return {
     ...rolled,
-    listings: broughtForward(market.listings, elapsed),
+    clock: market.clock && clockLater(market.clock, elapsed),
+    listings,
     knots: market.knots.map((t) => t - elapsed).filter((t) => t > 1e-9),
     cashDividends: market.cashDividends && broughtForward(market.cashDividends, elapsed),
-    forward: (t) => market.forward(later(t)) / drift,
+    forward: (t) => market.forward(later(t)) * factor(t),
     discount: (t) => market.discount(later(t)) / market.discount(elapsed),
   };
 }

@@ -54,7 +54,7 @@ export function withCashDividends(market: Market, cashDividends: readonly CashDi
   // The forward without dividends depends on their shares of it, so iterate.
   for (let pass = 0; pass < 20; pass++) {
     const [before, stepped] = [growth, steppedForward(growth, cashDividends)];
-    const points = market.knots.map((years) => ({
+    const points = market.listings.map(({ years }) => ({
       years,
       value: (before(years) * market.forward(years)) / stepped(years),
     }));

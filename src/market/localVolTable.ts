@@ -1,8 +1,9 @@
 // Local variance as tables in y = ln(S / forward), each of which holds over a slice of time.
-import { cumDividend } from "./cashDividends";
-import { localVariance } from "./localVol";
-import type { Market, Smile } from "./market";
-import { timeValue } from "./smile";
+import { WeakCache } from "../math/memo";
+import { clockOf, inClockTime } from "./clockTime";
+import { steadyLocalVariance, steadyUntil } from "./heldLocalVol";
+import { localVariance, meanLocalVariance } from "./localVol";
+import type { Market } from "./market";
 
 /** A table's cells are even in y / (scale + |y|), so they are fine at the money and reach every level. */
 export const CELLS = 128;
@@ -12,8 +13,6 @@ const SCALE = 3;
 const FIRST_SLICE = 1e-5;
 /** Local vol is held between 1% and 800%. */
 const [LEAST_VARIANCE, MOST_VARIANCE] = [1e-4, 64];
-/** Beyond an option worth this share of its strike no path goes, and the table is flat. */
-const LEAST_PRICE = 1e-11;
 /** A model's local variance is smooth, so it is taken at every so many nodes, and no further out than this many widths. */
 const [MODEL_STRIDE, MODEL_REACH] = [2, 45];
 
@@ -23,13 +22,28 @@ export interface LocalVolTable {
   readonly variances: Float64Array;
 }
 
+/** Local variance through time. Times and variance rates are on the market's clock. */
+export interface LocalVolSlices {
+  /** From 0 to the horizon or just past it. */
+  readonly edges: readonly number[];
+  table(slice: number): LocalVolTable;
+}
+
+const tables = new WeakCache<Map<number, LocalVolTable>>(2);
+
+export function varianceIn({ scale, variances }: LocalVolTable, y: number): number {
+  const place = (CELLS / 2) * (1 + y / (scale + Math.abs(y)));
+  const cell = Math.floor(place);
+  return variances[cell] + (place - cell) * (variances[cell + 1] - variances[cell]);
+}
+
 function nodeAt(index: number, scale: number): number {
   const u = (2 * index) / CELLS - 1;
   return (scale * u) / (1 - Math.abs(u));
 }
 
-/** The ends of the slices, from 0 to the horizon or just past it. They grow with time, and end on each knot. */
-export function sliceTimes({ knots }: Pick<Market, "knots">, horizon: number): number[] {
+/** Slices grow with time, and end on each knot. */
+function sliceTimes(knots: readonly number[], horizon: number): number[] {
   const times = [0];
   for (let t = 0; t < horizon - 1e-9; times.push(t)) {
     const next = t === 0 ? FIRST_SLICE : t * (t < 0.001 ? 1.5 : t < 0.1 ? 1.2 : 1.1);
@@ -70,43 +84,36 @@ function straightened(variances: Float64Array): Float64Array {
   });
 }
 
-/** The mean over an interval of what grows exponentially from a to b. */
-function logarithmicMean(a: number, b: number): number {
-  if (!(a > 0 && b > 0)) return Math.max(a, b, 0) / 2;
-  return Math.abs(a - b) < 1e-6 * a ? a : (a - b) / Math.log(a / b);
-}
-
-/**
- * Dupire's equation, integrated over the slice at a fixed forward moneyness: what an option gains, over the time that
- * the price spends at its strike. A burst of variance inside the slice then counts in full, and none is made up.
- */
-function fromPrices(market: Market, from: number, to: number): (y: number) => number | undefined {
-  const dividend = market.cashDividends?.find(({ years }) => years === to);
-  const [first, middle] = [market.smile(from), market.smile((from + to) / 2)];
-  const last = dividend ? cumDividend(market.smile(to), dividend.amount) : market.smile(to);
-  return (y) => {
-    const x = Math.exp(y);
-    const price = (smile: Smile): number => timeValue(smile, x * smile.forward) / (x * smile.forward);
-    const density = (smile: Smile): number => x * smile.forward * smile.density(x * smile.forward);
-    const final = price(last);
-    if (!(final > LEAST_PRICE)) return undefined;
-    const [a, b, c] = [density(first), density(middle), density(last)];
-    // Richardson's step, on two estimates that are both exact for exponential growth.
-    const [coarse, fine] = [logarithmicMean(a, c), (logarithmicMean(a, b) + logarithmicMean(b, c)) / 2];
-    const mean = Math.min(Math.max(fine + (fine - coarse) / 3, fine / 2), 2 * fine);
-    return mean > 0 ? (2 * (final - price(first))) / (mean * (to - from)) : undefined;
-  };
-}
-
-export function localVolTable(market: Market, from: number, to: number): LocalVolTable {
+/** Before `until`, local vol is steadied. */
+function localVolTable(market: Market, from: number, to: number, until: number): LocalVolTable {
   const middle = (from + to) / 2;
+  if (middle < until) {
+    const scale = SCALE * market.smile(until).width;
+    return { scale, variances: tabulate(scale, 1, steadyLocalVariance(market, until, middle)) };
+  }
   const { width, forward } = market.smile(middle);
   const scale = SCALE * width;
   if (from > 0 && !market.localVariance)
-    return { scale, variances: straightened(tabulate(scale, 1, fromPrices(market, from, to))) };
+    return { scale, variances: straightened(tabulate(scale, 1, meanLocalVariance(market, from, to))) };
   const varianceAt = localVariance(market, middle);
   const reach = (market.localVariance ? MODEL_REACH : 6) * width;
   const within = (y: number): number | undefined =>
     Math.abs(y) > reach ? undefined : varianceAt(forward * Math.exp(y));
   return { scale, variances: tabulate(scale, MODEL_STRIDE, within) };
+}
+
+/** Up to a horizon in years. Where local vol `isHeld` while spot moves, its short end is steadied. */
+export function localVolSlices(given: Market, horizon: number, isHeld: boolean): LocalVolSlices {
+  const [market, end] = [inClockTime(given), clockOf(given).at(horizon)];
+  const until = isHeld ? steadyUntil(end) : 0;
+  const edges = sliceTimes(
+    [until, ...market.knots].sort((a, b) => a - b),
+    end,
+  );
+  const known = tables.get(market, [until], () => new Map());
+  function table(slice: number): LocalVolTable {
+    const to = edges[slice + 1];
+    return known.get(to) ?? known.set(to, localVolTable(market, edges[slice], to, until)).get(to)!;
+  }
+  return { edges, table };
 }

@@ -1,4 +1,5 @@
 import type { CalendarName } from "../time/calendar";
+import type { Clock } from "../time/clock";
 import type { Day } from "../time/day";
 import type { OptionType, Quote } from "./chain";
 
@@ -57,11 +58,13 @@ export interface Market {
   readonly date?: Day;
   /** Whose days the underlying trades on, where that is known. */
   readonly exchange?: CalendarName;
+  /** The pace at which its smiles grow between the knots. Where absent, every day is alike. */
+  readonly clock?: Clock;
   /** The level that bounds in percent refer to. Paths start at `forward(0)`, which differs if this is stale. */
   readonly spot: number;
   /** By rising time. Empty for a model, which holds at every time and strike. */
   readonly listings: readonly Listing[];
-  /** Rising times at which the carry or the smile may change pace. Both are smooth between them. */
+  /** Rising times at which the carry or the smile may change pace. Between them the carry is smooth, and so is the smile on the clock. */
   readonly knots: readonly number[];
   readonly warnings: readonly string[];
   forward(t: number): number;
@@ -80,6 +83,8 @@ export interface Market {
   localVariance?(t: number, level: number): number;
   /** A model's name, under `model`, and the values that it was given. */
   readonly parameters?: Readonly<Record<string, string | number>>;
+  /** The stochastic factor that paths have by default: the model's own, or one fitted to the unmoved smiles. */
+  factor?(): HestonParameters | undefined;
   /** Where ln(S / forward) follows Heston's law, which gives it a characteristic function. */
   readonly heston?: HestonParameters;
 }

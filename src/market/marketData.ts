@@ -1,8 +1,10 @@
 import { LRUCache } from "lru-cache";
+import { once } from "../math/memo";
 import { withCashDividends } from "./cashDividends";
 import type { FitKind } from "./fit/kind";
 import { FIT_KINDS } from "./fit/kinds";
 import type { Market } from "./market";
+import { calibrationSlices, fitHeston } from "./models/calibrateHeston";
 import { type ModelDefinition, modelMarket } from "./models/models";
 import { type Surface, surfaceMarket } from "./surface";
 
@@ -39,7 +41,12 @@ let made = 0;
 function build({ smiles, cashDividends, paidDividends }: MarketDefinition): Market {
   const market =
     "fit" in smiles ? withCashDividends(surfaceMarket(smiles), cashDividends) : modelMarket(smiles, cashDividends);
-  return { ...market, paidDividends };
+  if (!("fit" in smiles)) return { ...market, paidDividends };
+  const factor = once(() => {
+    const slices = calibrationSlices(market);
+    return slices.length > 0 ? fitHeston(slices).parameters : undefined;
+  });
+  return { ...market, paidDividends, factor };
 }
 
 /** The text is written only if the market leaves this thread. */

@@ -1,10 +1,12 @@
 import { firstAtLeast } from "../math/interpolation";
 import { memoize } from "../math/memo";
-import type { Day } from "../time/day";
+import { type Clock, EVEN_CLOCK, varianceClock } from "../time/clock";
+import { type Day, yearsBetween } from "../time/day";
 import { exchangeOf } from "../time/exchanges";
 import type { Dropped, OptionChain, Quote } from "./chain";
 import { growthCurve } from "./curve";
 import type { CboeStrip } from "./fit/cboeStrip";
+import type { SurfaceClock } from "./fit/events";
 import type { FitKind } from "./fit/kind";
 import { FIT_KINDS, type FitName } from "./fit/kinds";
 import type { Listing, Market, Smile } from "./market";
@@ -40,6 +42,8 @@ export interface Surface {
   readonly impliedSpot: number;
   /** Absent on a vol grid. */
   readonly exercise?: Exercise;
+  /** Absent where no exchange or event is known, and in a table of format 1. */
+  readonly clock?: SurfaceClock;
   readonly expiries: readonly FittedExpiry[];
   readonly dropped: Dropped;
   readonly warnings: readonly string[];
@@ -51,36 +55,40 @@ const REMEMBERED_SMILES = 1000;
 export function smilesInTime(
   kind: FitKind,
   expiries: readonly Pick<FittedExpiry, "years" | "slice" | "reach">[],
+  { at }: Clock = EVEN_CLOCK,
 ): (t: number, forward: number) => Smile {
   const times = expiries.map((expiry) => expiry.years);
   return (t, forward) => {
     const i = firstAtLeast(times, t);
     if (i > 0 && i < times.length && times[i] !== t) {
-      const share = (t - times[i - 1]) / (times[i] - times[i - 1]);
+      const share = (at(t) - at(times[i - 1])) / (at(times[i]) - at(times[i - 1]));
       return kind.between(expiries[i - 1].slice, expiries[i].slice, share, expiries[i].reach, forward);
     }
     const nearest = expiries[Math.min(i, times.length - 1)];
-    return kind.smile(nearest.slice, forward, t / nearest.years);
+    return kind.smile(nearest.slice, forward, at(t) / at(nearest.years));
   };
 }
 
 export function surfaceMarket(surface: Surface): Market {
-  const { expiries } = surface;
-  const knots = expiries.map((expiry) => expiry.years);
+  const { expiries, date, clock: rules } = surface;
+  const clock = rules && varianceClock(date!, rules);
+  const aroundEvents = rules?.events.flatMap(({ day }) => [day - 1, day].map((edge) => yearsBetween(date!, edge)));
+  const knots = [...new Set([...expiries.map(({ years }) => years), ...(aroundEvents ?? [])])].filter((t) => t > 0);
   const curveOf = (initial: number, key: "forward" | "discount"): ((t: number) => number) =>
     growthCurve(
       initial,
       expiries.map((expiry) => ({ years: expiry.years, value: expiry[key] })),
     );
   const forward = curveOf(surface.impliedSpot, "forward");
-  const smileAt = smilesInTime(FIT_KINDS[surface.fit], expiries);
+  const smileAt = smilesInTime(FIT_KINDS[surface.fit], expiries, clock);
   return {
     name: surface.underlying,
-    date: surface.date,
-    exchange: exchangeOf(surface.underlying, surface.exercise?.style === "american"),
+    date,
+    clock,
+    exchange: rules?.calendar ?? exchangeOf(surface.underlying, surface.exercise?.style === "american"),
     spot: surface.spot,
     listings: expiries,
-    knots,
+    knots: knots.sort((a, b) => a - b),
     warnings: surface.warnings,
     forward,
     discount: curveOf(1, "discount"),

@@ -11,6 +11,12 @@ export function memoize<Result>(compute: (x: number) => Result, limit: number): 
   };
 }
 
+/** Works out a value when it is first asked for. */
+export function once<Result>(compute: () => Result): () => Result {
+  let known: [Result] | undefined;
+  return () => (known ??= [compute()])[0];
+}
+
 /** Work remembered for as long as its owner, such as a market, lives. An owner never changes. */
 export class WeakCache<Value> {
   private readonly byOwner = new WeakMap<object, { key: readonly unknown[]; value: Value }[]>();

@@ -1,5 +1,6 @@
 // How a trade's past and future add up, and how the one grows at the other's expense.
-import { TRADING_DAYS_PER_YEAR } from "../time/day";
+import { dayAt } from "../time/time";
+import { closeTimes } from "./closes";
 import { type Contract, dailyRules, type Past, type ResolvedTrade } from "./contract";
 import type { Legs } from "./payoff";
 import { type Close, dayAccrual, knocksOut } from "./realized";
@@ -47,10 +48,17 @@ export function pastUpTo(now: Close, contract: Contract, past: Past): Past {
   };
 }
 
-/** One of the trade's own days, in years. */
-export function tradingDay({ start, expiry, steps }: Contract): number {
-  const usual = 1 / TRADING_DAYS_PER_YEAR;
-  return start > 0 ? Math.min(usual, start) : expiry > 0 ? expiry / steps : usual;
+/** That of a trade whose first close is `now`. */
+export function freshPast(expectedDays: number, now: Close): Past {
+  return {
+    variance: 0,
+    returns: 0,
+    daysInRange: 0,
+    expectedDays,
+    lastClose: now,
+    dividend: 0,
+    sinceClose: "tomorrow",
+  };
 }
 
 /** The same trade a trading day on, which is `day` years, after a close at today's level. */
@@ -58,24 +66,18 @@ export function dayLater(trade: ResolvedTrade, now: Close, day: number): Resolve
   const { contract } = trade;
   const hasStarted = contract.start <= 0 && contract.expiry > 0;
   const [expiry, payment] = [contract.expiry - day, contract.payment - day];
-  const later = { ...contract, start: Math.max(contract.start - day, 0), expiry, payment };
+  const dated = contract.dated && { ...contract.dated, today: dayAt(day, contract.dated.today) };
+  const later = { ...contract, start: Math.max(contract.start - day, 0), expiry, payment, dated };
   if (!hasStarted) return { ...trade, contract: later };
-  const fresh: Past = {
-    variance: 0,
-    returns: 0,
-    daysInRange: 0,
-    expectedDays: contract.steps,
-    firstClose: now.corridorClose,
-    lastClose: now,
-    dividend: 0,
-    sinceClose: "nothing",
-  };
-  const past = trade.past ? pastUpTo(now, contract, trade.past) : fresh;
+  const past = pastUpTo(now, contract, trade.past ?? freshPast(contract.steps, now));
   const isCounted =
     past.stoppedAt === undefined && dayAccrual(dailyRules(contract), now, { ...now, dividend: 0 }).inRange;
+  // Continuous time in range runs over a weekend too.
+  const share = contract.observe === "continuous" ? day / contract.expiry : 1 / (closeTimes(contract).length - 1);
+  const days = dated ? share * contract.steps : 1;
   return {
     ...trade,
-    contract: { ...later, steps: contract.steps - 1 },
-    past: { ...past, returns: past.returns + 1, daysInRange: past.daysInRange + Number(isCounted) },
+    contract: { ...later, steps: contract.steps - days },
+    past: { ...past, returns: past.returns + 1, daysInRange: past.daysInRange + (isCounted ? days : 0) },
   };
 }

@@ -1,4 +1,6 @@
 // A trade as an engine sees it on one day: what is still to come, in years, and what has accrued.
+import type { CalendarName } from "../time/calendar";
+import type { Day } from "../time/day";
 import type { Corridor } from "./corridor";
 import { nonlinearTerm, type Payoff } from "./payoff";
 import type { Position, StatedPosition } from "./position";
@@ -15,6 +17,8 @@ export interface Contract extends AccrualRules {
   readonly observe: DailyObservation | "continuous";
   /** How many daily returns lie between `start` and `expiry`. */
   readonly steps: number;
+  /** Where the market has a clock, the closes fall on this calendar's days. Otherwise they are evenly spaced. */
+  readonly dated?: { readonly calendar: CalendarName; readonly today: Day; readonly disrupted?: readonly Day[] };
   /** What turns accrued variance into the realized leg: 252 / N, or 1 / T. */
   readonly annualizer: number;
   readonly payoff: Payoff;

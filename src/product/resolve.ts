@@ -4,7 +4,9 @@ import { levelsOf, marketFor, type Markets, marketsOf, type TradeCloses } from "
 import { addTradingDays, type CalendarName, followingDay, isTradingDay, tradingDays } from "../time/calendar";
 import { type Day, isoDate, TRADING_DAYS_PER_YEAR, yearsBetween } from "../time/day";
 import { dayAt, formatTime, yearsTo } from "../time/time";
+import { freshPast } from "./ageing";
 import { agreedLevels, LARGEST_GAP, LEVEL_TERMS, refuseFarLevel } from "./agreed";
+import { datedOn } from "./closes";
 import { type Contract, dailyRules, type Past, type ResolvedTrade } from "./contract";
 import { refuseEmptyCorridor } from "./corridor";
 import { endedOn } from "./history";
@@ -12,7 +14,7 @@ import { accrue, closeAt } from "./realized";
 import { daysPassed, disruptedBetween, finalDay, hasSchedule, refuseStrayDisruptions, usualCalendar } from "./schedule";
 import type { Trade } from "./trade";
 
-type Schedule = Pick<Contract, "start" | "expiry" | "payment" | "steps" | "annualizer">;
+type Schedule = Pick<Contract, "start" | "expiry" | "payment" | "steps" | "dated" | "annualizer">;
 
 /** In years: about half a minute. */
 const SHORTEST_LIFE = 1e-6;
@@ -97,8 +99,7 @@ function openingPast(
   levels.forEach((level, i) => refuseFarLevel(LEVEL_TERMS.first[i], level, spots[i], "the market's spot"));
   const [close, corridorClose = close] = levels.length > 0 ? levels : spots;
   return {
-    ...{ variance: 0, returns: 0, daysInRange: 0, expectedDays, dividend: 0 },
-    lastClose: { close, corridorClose },
+    ...freshPast(expectedDays, { close, corridorClose }),
     sinceClose: start > 0 || rules.monitor === "forward" ? "nothing" : "tomorrow",
   };
 }
@@ -124,17 +125,22 @@ function resolveNew(trade: Trade, markets: Markets): ResolvedTrade {
   }
   const expectedDays = days ?? Math.max(1, Math.round(annualization * (expiry - start)));
   const [steps, annualizer] = [Math.max(1, expectedDays - skipped), days ? annualization / days : 1 / (expiry - start)];
-  const schedule = { start, expiry, payment: paymentAfter(expiry, trade, today, calendar), steps, annualizer };
+  const [payment, dated] = [paymentAfter(expiry, trade, today, calendar), datedOn(trade, markets, calendar)];
+  const schedule = { start, expiry, payment, steps, dated, annualizer };
   return resolved(trade, schedule, openingPast(trade, markets, schedule, expectedDays));
 }
 
 /** Written out, since spreading would take most of a large grid's time. */
-function resolved(trade: Trade, { start, expiry, payment, steps, annualizer }: Schedule, past?: Past): ResolvedTrade {
+function resolved(
+  trade: Trade,
+  { start, expiry, payment, steps, dated, annualizer }: Schedule,
+  past?: Past,
+): ResolvedTrade {
   const { underlying, corridorUnderlying, corridor, payoff, position } = trade;
   const { type, monitor, reference, weight, observe = "continuous", returns, dividendAdjust, knockOut } = trade.rules;
   // prettier-ignore
   const contract = {
-    start, expiry, payment, steps, annualizer, corridor, payoff,
+    start, expiry, payment, steps, dated, annualizer, corridor, payoff,
     type, monitor, reference, weight, observe, returns, dividendAdjust, knockOut,
   };
   return { underlying, corridorUnderlying, contract, past, position };
@@ -234,7 +240,8 @@ function resolveStarted(trade: Trade, markets: Markets, history: TradeCloses, ex
     dividend: history.dividendSince,
     sinceClose: knockedOut ? "nothing" : sinceClose,
   };
-  return resolved(trade, { start: 0, expiry, payment, steps, annualizer: annualization / length }, past);
+  const dated = datedOn(trade, markets, calendar);
+  return resolved(trade, { start: 0, expiry, payment, steps, dated, annualizer: annualization / length }, past);
 }
 
 /** A trade's closes so far, if it has started and the markets have them. */

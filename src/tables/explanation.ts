@@ -110,15 +110,11 @@ function openingRows(market: Market, { contract, past }: ResolvedTrade, { initia
 }
 
 /** Rows of label, value and note. It always answers, so a price that was refused becomes a row. */
-export function explanation(
-  trade: ResolvedTrade,
-  { markets, settings }: Pricing,
-  terms: Terms,
-  price: Price | CvsError,
-): Table {
+export function explanation(trade: ResolvedTrade, pricing: Pricing, terms: Terms, price: Price | CvsError): Table {
+  const { markets } = pricing;
   const [market, doubt] = [marketFor(trade.underlying, markets), guesswork(trade, markets)];
   return [
-    ...inputRows(market, trade, terms, engineFor(trade, settings)),
+    ...inputRows(market, trade, terms, engineFor(trade, pricing)),
     ...(price instanceof CvsError ? [["Warning", price.message]] : priceRows(market, trade, price)),
     ...[...(doubt ? [doubt.message] : []), ...market.warnings].map((warning) => ["Warning", warning]),
     ...openingRows(market, trade, terms),

@@ -50,6 +50,9 @@ function fitSurfaceTable({ cells, settings }: { cells: Cells; settings: MarketTe
       amount: value,
     })),
     varianceSwaps: readSwapQuotes(settings.varianceSwaps, today),
+    calendar: settings.calendar,
+    holidayWeight: settings.holidayWeight,
+    events: settings.events?.map(({ point, value }) => ({ day: date.read(point, "events"), size: value || undefined })),
   });
   return writeSurfaceTable({ ...surface, settings: formatTerms(settings) });
 }

@@ -36,13 +36,14 @@ function fitted(call: Call, cells: Cells, terms: MarketTerms): Promise<Table> {
 
 /** One block of terms may serve SURFACE and the prices after it, but a fitted table cannot follow new settings. */
 function refuseOtherSettings(cells: Cells, terms: Terms): void {
-  // The order of dates may be meant for a history.
-  const keys = SURFACE_SETTINGS.filter((key) => key !== "dateOrder" && terms[key] !== undefined);
+  // The order of dates may be meant for a history, and the calendar for the contract.
+  const keys = SURFACE_SETTINGS.filter((key) => key !== "dateOrder" && key !== "calendar" && terms[key] !== undefined);
   if (keys.length === 0) return;
   const { surface } = storedSurface(cells);
   const { spot, date } = surface;
   const exercise = surface.exercise?.style ?? "european";
-  const used: Terms = { spot, date, fit: "mixture", exercise, ...readTerms(surface.settings, "market") };
+  const holidayWeight = surface.clock?.holidayWeight ?? 1;
+  const used: Terms = { spot, date, fit: "mixture", exercise, holidayWeight, ...readTerms(surface.settings, "market") };
   // Dividends that have been paid matter only to a history.
   const toCome = (from: Terms): string => JSON.stringify(readDividendSchedule(from, date).cashDividends);
   const key = keys.find((name) =>
@@ -77,6 +78,6 @@ export async function loadMarket(call: Call, argument: Argument, terms: MarketTe
     return storedSurface(cells).data;
   }
   if (!isModelBlock(cells)) return storedSurface(await fitted(call, cells, terms)).data;
-  const tag = formatTerms(pickTerms(terms, [...CARRY_TERMS, "varianceSwaps"]));
+  const tag = formatTerms(pickTerms(terms, [...CARRY_TERMS, "varianceSwaps", "holidayWeight", "events"]));
   return models.getOrMake(cells, tag, () => marketData(readModel(cells, terms)));
 }

@@ -46,6 +46,10 @@ export function readModel(cells: Cells, terms: MarketTerms): MarketDefinition {
   const own = readTerms(cells, "market");
   if (terms.varianceSwaps)
     throw badInput("varianceSwaps: a model has no wings to fit to them. Remove it, or give a chain.");
+  for (const { events, holidayWeight = 1 } of [terms, own]) {
+    const key = events ? "events" : holidayWeight < 1 && "holidayWeight";
+    if (key) throw badInput(`${key}: in a model every day is alike. Remove it, or give a chain or a vol grid.`);
+  }
   for (const key of CARRY_TERMS) {
     const [inTerms, inBlock = inTerms] = [terms[key], own[key]];
     if (inTerms !== undefined && formatTerm(inBlock) !== formatTerm(inTerms))

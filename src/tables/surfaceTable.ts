@@ -1,8 +1,10 @@
 // The SURFACE table. Users keep it pasted as values, so every released format must stay readable.
 import { badInput, CvsError, shown } from "../errors";
+import type { SurfaceClock } from "../market/fit/events";
 import type { FitKind } from "../market/fit/kind";
 import { FIT_KINDS, type FitName } from "../market/fit/kinds";
 import type { FittedExpiry, Surface } from "../market/surface";
+import { CALENDARS } from "../time/calendar";
 import { type Day, isoDate, yearsBetween } from "../time/day";
 import { formatTime, isWholeDays } from "../time/time";
 import { type Cell, type Cells, isBlank, isErrorCell, quoted, refuseErrorCell, type Table } from "./cells";
@@ -10,7 +12,8 @@ import { parseDate } from "./dates";
 import { packMids, packQuotes, packSlice, rounded, unpackMids, unpackQuotes, unpackSlice } from "./packed";
 
 const TITLE = "CVS surface";
-const FORMAT = 1;
+/** Format 2 adds the clock. A table without one is written in format 1, which earlier versions read too. */
+const FORMATS = ["format 1", "format 2"];
 const HEADER = [
   "Expiry",
   "Root",
@@ -63,10 +66,25 @@ function expiryRow(expiry: FittedExpiry, kind: FitKind, date: Day | undefined): 
   ];
 }
 
-export function writeSurfaceTable(surface: StoredSurface): Table {
-  const { date, exercise } = surface;
+const NO_CALENDAR = "every day";
+
+function clockRows({ calendar, holidayWeight, events }: SurfaceClock): Table {
   return [
-    [TITLE, `format ${FORMAT}`],
+    ["Clock", calendar ?? NO_CALENDAR, holidayWeight, events.length],
+    ...events.map(({ day, size, extraDays, isImplied }) => [
+      "Event",
+      isoDate(day),
+      shown(size, 4),
+      isImplied ? "implied" : "given",
+      rounded(extraDays),
+    ]),
+  ];
+}
+
+export function writeSurfaceTable(surface: StoredSurface): Table {
+  const { date, exercise, clock } = surface;
+  return [
+    [TITLE, FORMATS[clock ? 1 : 0]],
     ["Underlying", surface.underlying],
     ["Date", date === undefined ? "" : isoDate(date)],
     ["Spot", rounded(surface.spot)],
@@ -74,6 +92,7 @@ export function writeSurfaceTable(surface: StoredSurface): Table {
     ["Fit", surface.fit],
     ["Settings", surface.settings],
     ...(exercise ? [["Exercise", exercise.style, exercise.basis]] : []),
+    ...(clock ? clockRows(clock) : []),
     ["Expiries", surface.expiries.length],
     ...Object.entries(surface.dropped).map(([reason, count]) => ["Dropped", count, reason]),
     ...surface.warnings.map((warning) => ["Warning", warning]),
@@ -115,8 +134,7 @@ function readExpiryRow(row: readonly Cell[], rowNumber: number, kind: FitKind, d
     if (value !== undefined) return value;
     throw damaged(`has ${quoted(cellIn(column))} under ${column}, in row ${rowNumber}`);
   };
-  const amount = (column: Column): number =>
-    valid(column, isBlank(cellIn(column)) || cellIn(column) === "0" ? 0 : positiveNumber(cellIn(column)));
+  const amount = (column: Column): number => valid(column, amountIn(cellIn(column)));
   const positive = (column: Column): number => valid(column, positiveNumber(cellIn(column)));
 
   const listed = (word: string): string[] =>
@@ -150,15 +168,35 @@ function positiveNumber(cell: Cell | undefined): number | undefined {
   return typeof value === "number" && value > 0 && value < Infinity ? value : undefined;
 }
 
+/** The same, or 0, which may arrive as a blank. */
+function amountIn(cell: Cell | undefined): number | undefined {
+  return isBlank(cell) || cell === "0" ? 0 : positiveNumber(cell);
+}
+
+function readClock([row]: Cells, eventRows: Cells, today: Day | undefined): SurfaceClock {
+  const calendar = CALENDARS.find((name) => name === row?.[1]);
+  const holidayWeight = amountIn(row?.[2]) ?? NaN;
+  if (today === undefined || !(calendar || row?.[1] === NO_CALENDAR) || !(holidayWeight <= 1))
+    throw damaged("has a Clock row that is missing or damaged");
+  if (amountIn(row[3]) !== eventRows.length) throw damaged(`has ${eventRows.length} of its ${textOf(row[3])} events`);
+  const events = eventRows.map((cells) => {
+    const [day, size, extraDays] = [parseDate(cells[1]), amountIn(cells[2]), amountIn(cells[4])];
+    if (day === undefined || day <= today || size === undefined || extraDays === undefined)
+      throw damaged(`has a damaged Event row, for ${quoted(cells[1])}`);
+    return { day, size, extraDays, isImplied: cells[3] === "implied" };
+  });
+  return { calendar, holidayWeight, events };
+}
+
 export function readSurfaceTable(cells: Cells): StoredSurface {
   const title = findTitle(cells);
   if (!title) throw damaged("lacks its first row");
   const rows = cells.map((row, i) => (i < title.row ? [] : row.slice(title.column)));
   const header = rows.findIndex((row) => row[0] === HEADER[0]);
   const format = textOf(rows[title.row][1]);
-  if (format !== "" && format !== `format ${FORMAT}`) {
+  if (format !== "" && !FORMATS.includes(format)) {
     throw badInput(
-      `market: the SURFACE table is in ${quoted(format)}, and this version reads format ${FORMAT}. Update CVS.`,
+      `market: the SURFACE table is in ${quoted(format)}, and this version reads up to ${FORMATS.at(-1)}. Update CVS.`,
     );
   }
   if (header < 0 || HEADER.some((name, i) => rows[header][i] !== name)) throw damaged("is cut short");
@@ -194,6 +232,10 @@ export function readSurfaceTable(cells: Cells): StoredSurface {
     spot: positive("Spot"),
     impliedSpot: positive("Implied spot"),
     exercise: style && { style, basis: textOf(labelled("Exercise")[0][2]) },
+    clock:
+      format === FORMATS[1] || labelled("Clock").length > 0
+        ? readClock(labelled("Clock"), labelled("Event"), date)
+        : undefined,
     settings: textOf(valueOf("Settings")),
     dropped: Object.fromEntries(labelled("Dropped").map((row) => [textOf(row[2]), Number(row[1]) || 0])),
     warnings: labelled("Warning").map((row) => textOf(row[1])),

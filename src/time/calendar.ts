@@ -3,7 +3,8 @@ import { firstAtLeast } from "../math/interpolation";
 import { HOLIDAYS } from "./calendarHolidays";
 import { type Day, dayOf, isoDate, isWeekend } from "./day";
 
-export type CalendarName = "NYSE" | "Eurex" | "JPX" | "HKEX" | "LSE" | "weekdays";
+export const CALENDARS = ["NYSE", "Eurex", "JPX", "HKEX", "LSE", "weekdays"] as const;
+export type CalendarName = (typeof CALENDARS)[number];
 
 interface Calendar {
   readonly first: Day;
@@ -60,6 +61,11 @@ export function tradingDays(name: CalendarName, from: Day, to: Day): number {
   if (to <= from) return 0;
   refuseBeyond(name, from + 1);
   refuseBeyond(name, to);
+  return likelyTradingDays(name, from, to);
+}
+
+/** The same, but beyond the years that the calendar knows, every weekday is taken to be one. */
+export function likelyTradingDays(name: CalendarName, from: Day, to: Day): number {
   const holidaysUpTo = (day: Day): number => firstAtLeast(calendarOf(name).holidays, day + 1);
   return weekdaysUpTo(to) - weekdaysUpTo(from) - (holidaysUpTo(to) - holidaysUpTo(from));
 }

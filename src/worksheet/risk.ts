@@ -53,7 +53,7 @@ export const TWOGREEKS = onMarkets(TWO_ASSET_MARK, async ({ trade: given, pricin
   const rows = [greekRow("value", value), ...byAsset("delta"), ...byAsset("gamma"), ...byAsset("vega")];
   const { correlation, crossCorrelation } = await correlationGreeks(trade, pricing, terms.leg);
   const row = (label: string, figure: number | undefined): Table[number] => {
-    if (figure === undefined) return [label, 0, `method=${methodFor(trade, pricing.settings)} does not use it`];
+    if (figure === undefined) return [label, 0, `method=${methodFor(trade, pricing)} does not use it`];
     if (Number.isNaN(figure)) return [label, "none", "the other correlations leave it no room to move"];
     return [label, figure, "currency per 0.01"];
   };

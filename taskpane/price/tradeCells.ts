@@ -133,7 +133,7 @@ export function isUsual(key: string, text: string): boolean {
 
 function furtherRows({ further, more }: TradeInputs, market: Underlying): TermRow[] {
   const given = readTerms(more, "more terms");
-  const setting = SURFACE_SETTINGS.find((key) => given[key] !== undefined);
+  const setting = SURFACE_SETTINGS.find((key) => key !== "calendar" && given[key] !== undefined);
   if (setting) throw badInput(`more terms: ${setting} shapes the surface. Give it under Settings, in the Market tab.`);
   const rows = FURTHER_TERMS.map((key) => {
     const text = further[key] ?? "";

@@ -165,6 +165,10 @@ describe("every Greek is a bump of VALUE", () => {
             prices,
           ] as const;
           const at = (change: object) => number(VALUE(termsOf({ ...base, ...change }), ...args));
+          // A new trade in range accrues a move: this much for each unit of its squared log.
+          const isAccruing = !started && leg !== "fixed" && lower <= 1 && (upper === 0 || upper >= 1);
+          const perSquare = (Math.exp((-0.04 * 182) / 365) * (1e5 / 38) * 1e4 * 365) / 182;
+          const ofMove = isAccruing ? ((terms.side === "short" ? -1 : 1) * 0.02 * perSquare) / spot : 0;
           const greeks = labelled(await GREEKS(termsOf(base), ...args));
           const [value, up, down] = [
             await at({}),
@@ -174,7 +178,7 @@ describe("every Greek is a bump of VALUE", () => {
           expect(greeks.Value).toBe(value);
           expectClose(greeks.Delta, (up - down) / (0.001 * spot), 2e-3, 1);
           expect(await DELTA(termsOf(base), ...args)).toBeCloseTo(greeks.Delta, 6);
-          expectClose(greeks.Gamma, (0.01 * (up - 2 * value + down)) / (0.0005 ** 2 * spot), 0.01, 2);
+          expectClose(greeks.Gamma, (0.01 * (up - 2 * value + down)) / (0.0005 ** 2 * spot) + ofMove, 0.01, 2);
           expectClose(greeks.Vega, ((await at({ vol: 0.221 })) - (await at({ vol: 0.219 }))) / 0.2, 2e-3, 20);
           expectClose(greeks.Rho, ((await at({ rate: 0.041 })) - (await at({ rate: 0.039 }))) / 20, 1e-3, 0.01);
         },
@@ -258,7 +262,8 @@ test.each(["previous", "both"])(
     const [near, middle, far] = await Promise.all(
       [100, 100.07, 100.14].map((spot) => number(VALUE(market(spot), ...args))),
     );
-    expectClose(atSpot.Gamma, (near - 2 * middle + far) / 0.07 ** 2, 0.01);
+    const ofMove = (2 * (1e5 / 28) * 1e4) / 0.5 / 100 ** 2;
+    expectClose(atSpot.Gamma, (near - 2 * middle + far) / 0.07 ** 2 + ofMove, 0.01);
   },
 );
 

@@ -2,11 +2,12 @@
 import fc from "fast-check";
 import { STRIKE } from "../../src";
 import type { OpenTrade } from "../../src/engines/simulation/accrualPlan";
+import { closeTimes } from "../../src/product/closes";
 import { planTradesJob, type Simulation } from "../../src/engines/simulation/jobs";
 import { Paths } from "../../src/engines/simulation/paths";
 import { forEachBlock, GROUPS } from "../../src/engines/simulation/sampling";
 import { simulate } from "../../src/engines/simulation/simulate";
-import { closeTimes, nodeOf } from "../../src/engines/simulation/timeSteps";
+import { nodeOf } from "../../src/engines/simulation/timeSteps";
 import { freshWorkspace } from "../../src/engines/simulation/workspace";
 import { normalCdf } from "../../src/math/normal";
 import { type Contract, dailyRules } from "../../src/product/contract";

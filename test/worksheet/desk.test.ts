@@ -294,7 +294,7 @@ test("MENU is EXPLAIN's bid, strike and offer, and is empty where STRIKE would r
 });
 
 describe("SCENARIO", () => {
-  test("is the change in VALUE on the shifted market", async () => {
+  test("is the change in VALUE on the shifted market, and what the move accrues", async () => {
     const [market, terms] = [
       (spot: number, vol: number) => termsOf({ model: "blackscholes", spot, vol, rate: 0.03 }),
       "strike=16",
@@ -311,8 +311,9 @@ describe("SCENARIO", () => {
     )) as number[][];
     const before = await number(VALUE(market(100, 0.2), 1, 85, 110, terms));
     for (const [i, spot] of [80, 100, 110].entries()) {
+      const accrued = Math.exp(-0.03) * (1e5 / 32) * 1e4 * Math.log(spot / 100) ** 2;
       for (const [j, vol] of [0.17, 0.2, 0.25].entries())
-        expectWithin(grid[i][j], (await number(VALUE(market(spot, vol), 1, 85, 110, terms))) - before, 0.5);
+        expectWithin(grid[i][j], (await number(VALUE(market(spot, vol), 1, 85, 110, terms))) - before + accrued, 0.5);
     }
   });
 

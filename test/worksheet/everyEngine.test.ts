@@ -102,7 +102,8 @@ describe("a capped trade", () => {
 
   test("has the scenario that VALUE gives on the moved market", async () => {
     const trade = ["1M", 95, 108, `${CAPPED}; strike=17`];
-    const moved = await number(cvs.VALUE("model=blackscholes; spot=98; vol=0.25", ...trade));
+    const struckBefore = trade.with(3, `${trade[3]}; initialLevel=100`);
+    const moved = await number(cvs.VALUE("model=blackscholes; spot=98; vol=0.25", ...struckBefore));
     const change = moved - (await number(cvs.VALUE(FLAT, ...trade)));
     // 0.03 vol points, for paths that are not quite the same.
     expectWithin(await cvs.SCENARIO(FLAT, ...trade, null, -0.02, 5), change, 3000);
@@ -125,7 +126,8 @@ describe.each([REGRESSION, "correlation=0.7; paths=4096"])("two assets, with %s,
     const flat = (spot: number, vol: number) => `model=blackscholes; spot=${spot}; vol=${vol}`;
     const trade = ["3M", 90, 110, `${terms}; strike=22`];
     const [first, second] = [flat(50, 0.25), flat(100, 0.2)];
-    const moved = await number(cvs.TWOVALUE(flat(47.5, 0.28), flat(95, 0.23), ...trade));
+    const struckBefore = trade.with(3, `${trade[3]}; initialLevel=50; corridorInitialLevel=100; bounds=level`);
+    const moved = await number(cvs.TWOVALUE(flat(47.5, 0.28), flat(95, 0.23), ...struckBefore));
     const change = moved - (await number(cvs.TWOVALUE(first, second, ...trade)));
     expectWithin(await cvs.SCENARIO(first, ...trade, null, -0.05, 3, null, second), change, 3000);
     expect(Math.abs(change)).toBeGreaterThan(30_000);

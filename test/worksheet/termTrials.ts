@@ -184,6 +184,8 @@ const TWO_ROOTS = { market: HESTON.replace("xi=1; rho=-0.8", "xi=2; rho=0"), ter
 const LEVELS = { unit: "", terms: { weight: "gamma" } } as const;
 const ON_CHAIN = { market: CHAIN };
 const ON_GRID = { market: GRID };
+/** The clock moves no listed expiry. */
+const BETWEEN_EXPIRIES = grid("1W", "2M");
 
 export const TRIALS: Record<TermKey, readonly Trial[]> = {
   type: [["conditional"], ["conditional", { market: HESTON.replace("rho=-0.8", "rho=0.8") }]],
@@ -309,6 +311,8 @@ export const TRIALS: Record<TermKey, readonly Trial[]> = {
     [DIVIDENDS, ON_GRID],
   ],
   exercise: [["american", ON_CHAIN]],
+  holidayWeight: [[0.5, { market: BETWEEN_EXPIRIES, terms: { calendar: "NYSE" } }]],
+  events: [["2026-03-20:3%", { market: BETWEEN_EXPIRIES }]],
   dateOrder: [
     ["mdy", { market: [...grid("04/05/2026", "06/07/2026"), ["Forward", 100.2, 100.5]], terms: { dateOrder: "dmy" } }],
     ["mdy", { market: grid("1W", "05/06/2026"), terms: { dateOrder: "dmy" } }],

@@ -1,11 +1,12 @@
 // Each Greek is a difference of values, with the bounds, the reference and the strike held.
 import { engineFor } from "../../engines/choose";
+import { sumsCrossings } from "../../engines/closedForm/daily";
 import { spotPerLevel } from "../../engines/closedForm/replication";
 import { unlessInconsistent } from "../../engines/correlations";
 import type { CorrelationName, Pricing, Scenario } from "../../engines/engine";
 import { UNMOVED } from "../../engines/scenario";
 import { marketFor } from "../../market/markets";
-import { tradingDay } from "../../product/ageing";
+import { tradingDay } from "../../product/closes";
 import type { Contract, ResolvedTrade, StruckTrade } from "../../product/contract";
 import { contains } from "../../product/corridor";
 import { knocksOut } from "../../product/realized";
@@ -49,26 +50,44 @@ function middleStep(contract: Contract, level: number, bump: number): number {
   return contract.start > 0 ? 0 : Number(side(-1) !== side(0)) - Number(side(1) !== side(0));
 }
 
-/** With the asset's spot at `level`, or where it is. */
-export function spotGreeks(
+/** From the parabola through three values, with the asset's spot at `level`. */
+function spotGreek(
+  name: keyof SpotGreeks,
   trade: ResolvedTrade,
   asset: AssetId,
-  { markets, settings }: Pricing,
+  pricing: Pricing,
   valueUnder: (scenario: Scenario) => number,
   level?: number,
-): SpotGreeks {
-  const market = marketFor(asset, markets);
-  const bump = engineFor(trade, settings).resolution.spot(market, trade.contract.expiry, settings.dynamics);
+): number {
+  const [market, { contract }] = [marketFor(asset, pricing.markets), trade];
+  // The ripples in the days that cross a bound are too small to show in delta.
+  const readsLocalVol = pricing.settings.dynamics === "local-vol" || (name === "gamma" && sumsCrossings(contract));
+  const bump = engineFor(trade, pricing).resolution.spot(market, contract.expiry, readsLocalVol);
   const spot = level ?? market.forward(0);
-  const monitored = spot / spotPerLevel(market, trade.contract, 0);
-  const middle = asset === testedAsset(trade) ? middleStep(trade.contract, monitored, bump) : 0;
+  const monitored = spot / spotPerLevel(market, contract, 0);
+  const middle = asset === testedAsset(trade) ? middleStep(contract, monitored, bump) : 0;
   const [down, at, up] = [middle - 1, middle, middle + 1].map((step) =>
     valueUnder({ moves: { [asset]: { ratio: (spot / market.forward(0)) * (1 + step * bump) } } }),
   );
-  // The parabola through the three, at step 0.
   const curvature = (up - 2 * at + down) / bump ** 2;
   const slope = (up - down) / (2 * bump) - middle * bump * curvature;
-  return { delta: slope / spot, gamma: (0.01 * curvature) / spot };
+  return (name === "delta" ? slope : 0.01 * curvature) / spot;
+}
+
+/** With spot at `level`, or where it is. A new trade starts there, and the square of its first move has no slope. */
+export function spotDelta(
+  trade: ResolvedTrade,
+  asset: AssetId,
+  pricing: Pricing,
+  valueUnder: (scenario: Scenario) => number,
+  level?: number,
+): number {
+  const startsToday = !trade.past && trade.contract.start <= 0;
+  const under = (scenario: Scenario): number => {
+    const isMoved = scenario.moves![asset].ratio !== 1;
+    return valueUnder(startsToday && isMoved ? { ...scenario, precedesStart: true } : scenario);
+  };
+  return spotGreek("delta", trade, asset, pricing, under, level);
 }
 
 /** In the asset that is tested. */
@@ -78,11 +97,8 @@ export async function deltas(
   leg: LegChoice = "both",
   level?: number,
 ): Promise<number[]> {
-  return underScenarios(
-    await struck(trades, pricing),
-    pricing,
-    (trade, valueUnder) =>
-      spotGreeks(trade, testedAsset(trade), pricing, (scenario) => valueUnder(scenario)[leg], level).delta,
+  return underScenarios(await struck(trades, pricing), pricing, (trade, valueUnder) =>
+    spotDelta(trade, testedAsset(trade), pricing, (scenario) => valueUnder(scenario)[leg], level),
   );
 }
 
@@ -96,13 +112,14 @@ export function greeksOf<Name extends MarketGreek>(
     const under = (scenario: Scenario): number => valueUnder(scenario)[leg];
     const slope = (asset: AssetId, name: Name): number => {
       const [key, units] = MARKET_GREEKS[name];
-      const bump = engineFor(trade, pricing.settings).resolution[key];
+      const bump = engineFor(trade, pricing).resolution[key];
       const [up, down] = [bump, -bump].map((shift) => under({ moves: { [asset]: { [key]: shift } } }));
       return (up - down) / (2 * bump * units);
     };
     const { [leg]: value, standardError, paths } = valueUnder(UNMOVED);
     const assets = assetsOf(trade).map((asset) => ({
-      ...spotGreeks(trade, asset, pricing, under),
+      delta: spotDelta(trade, asset, pricing, under),
+      gamma: spotGreek("gamma", trade, asset, pricing, under),
       ...(Object.fromEntries(names.map((name) => [name, slope(asset, name)])) as Record<Name, number>),
     }));
     return { value, standardError, paths, assets, theta: under({ elapsed: tradingDay(trade.contract) }) - value };
@@ -119,7 +136,7 @@ export async function correlationGreeks(
   leg: LegChoice = "both",
 ): Promise<CorrelationGreeks> {
   const figures: CorrelationGreeks = {};
-  for (const name of engineFor(trade, pricing.settings).correlations ?? []) {
+  for (const name of engineFor(trade, pricing).correlations ?? []) {
     const at = async (shift: number): Promise<number[]> =>
       (await underScenarios([trade], pricing, (_, under) => [shift, under({ [name]: shift })[leg]]))[0];
     const side = async (shift: number): Promise<number[]> => (await at(shift).catch(unlessInconsistent)) ?? at(0);

@@ -28,9 +28,7 @@ export async function vegaBuckets(given: Trade, pricing: Pricing, leg: LegChoice
     assetsOf(trade).map((asset) => {
       const [market, expiries] = [marketFor(asset, pricing.markets), bucketExpiries(trade.contract)];
       const [strikes, years] = [MONEYNESS.map((x) => x * market.spot), expiries.at(-1)!];
-      const vol = engineFor(trade, pricing.settings).resolution.bucket(
-        years && market.smile(years).width * Math.sqrt(years),
-      );
+      const vol = engineFor(trade, pricing).resolution.bucket(years && market.smile(years).width * Math.sqrt(years));
       // One bucket after another goes from down to up, so the errors of neighbours cancel in the totals.
       const upTo = (count: number): number =>
         valueUnder({ moves: { [asset]: { vol, buckets: { strikes, expiries, count } } } })[leg];

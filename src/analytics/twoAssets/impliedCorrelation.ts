@@ -25,7 +25,7 @@ const LEAST_BASKET_PRICE = 1e-4;
 /** At a correlation of 0, so that a scenario's shift of the correlation is the correlation. */
 function uncorrelated(trade: ResolvedTrade, pricing: Pricing): Pricing {
   const settings = { ...pricing.settings, correlation: constantCurve(0) };
-  if (methodFor(trade, settings) === "regression")
+  if (methodFor(trade, pricing) === "regression")
     throw badInput("method: regression has no correlation. Give lv, slv or copula.");
   return { ...pricing, settings };
 }

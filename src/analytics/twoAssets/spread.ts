@@ -51,7 +51,7 @@ export async function spreadOf(trade: Trade, pricing: Pricing): Promise<Spread> 
     spread: ownLeg - crossLeg,
     timeInRange: pathTerm(crossTrade.contract) ? cross.timeInRange : (await timesInRange([ownTrade], alone))[0],
     standardError: Math.hypot(own.standardError, cross.standardError),
-    method: methodFor(crossTrade, pricing.settings),
+    method: methodFor(crossTrade, pricing),
     paths: cross.paths,
     factor: cross.factor,
     warnings: warningsOf(trade, pricing.markets),
@@ -69,7 +69,7 @@ export async function crossVariances(
   const { expiry } = trade.contract;
   const levels = givenLevels ?? typicalLevels(market, expiry);
   const reach = Math.exp(HALF_BAND * market.smile(expiry).width);
-  const length = expiry * engineFor(trade, pricing.settings).resolution.instant;
+  const length = expiry * engineFor(trade, pricing).resolution.instant;
   const instant: Partial<Contract> = {
     ...{ start: expiry - length, steps: 1, annualizer: 1 / length, payoff: {}, knockOut: undefined },
     // An ex-dividend drop is no part of σ².

@@ -1,23 +1,26 @@
-// Daily observation without simulation. Testing the previous close accrues the variance rate at the start of each day,
-// which replication gives for any model. The other rules differ from it only on days that cross a bound.
+// Daily observation without simulation. Options pay for the part of each move that is inside the corridor, and every rule
+// differs from that only on the days that cross a bound.
+import { cumDividend, dividendsIn } from "../../market/cashDividends";
+import { clockOf, inClockTime } from "../../market/clockTime";
+import type { Market, Power } from "../../market/market";
+import { expectation, probabilityBelow } from "../../market/smile";
+import { memoize, once } from "../../math/memo";
+import { sum } from "../../math/statistics";
+import { closeTimes } from "../../product/closes";
 import { accrualWeight, type Contract, dailyRules } from "../../product/contract";
 import { boundsOf, contains, type Corridor, isBound } from "../../product/corridor";
 import { moveAccrual } from "../../product/realized";
-import { UNIT_WEIGHT, type Weight, within } from "../../product/weight";
-import type { Market, Power } from "../../market/market";
-import { probabilityBelow } from "../../market/smile";
-import { memoize } from "../../math/memo";
-import { normalDensity } from "../../math/normal";
-import { integratePanels } from "../../math/quadrature";
-import { type Crossings, crossings, type DayNode, LARGEST_MOVE } from "./crossings";
+import { UNIT_WEIGHT, type Weight, weightAt, within } from "../../product/weight";
+import { type Crossed, type Crossings, crossingsUnder, noCrossings } from "./crossings";
+import { dayLaw, type Days } from "./dayLaw";
+import { skewAccrual } from "./daySkew";
+import { daysOf, runsOf, startWindows, type Window } from "./dayStarts";
 import { type Accruals, replicatedAccruals, spotPerLevel } from "./replication";
-import { timeNodes } from "./timeGrid";
 
-/** The first days are summed one by one, as a bound near spot makes them differ; the rest are an integral. */
-const SINGLE_DAYS = 5;
-/** A single day's variance rate is measured over this share of a day on each side of its start. */
-const HALF_WINDOW = 0.1;
-const NONE: Crossings = { variance: 0, overshoot: 0, days: 0 };
+/** Days are taken together while time grows by this factor: for their crossings, and for their skew. */
+const [CROSSING_GROWTH, SKEW_GROWTH] = [1.25, 2.5];
+/** And while the forward moves by this share of the smile's width. */
+const LONGEST_SWEEP = 0.3;
 
 /** E[(S'/S)^power r²] over the variance of a Gaussian day: what the drift, the weight and simple returns add. */
 function dayFactor(power: Power, returns: Contract["returns"], variance: number, growth: number): number {
@@ -27,128 +30,189 @@ function dayFactor(power: Power, returns: Contract["returns"], variance: number,
   return (1 + moment(power)) * (1 + (mean + power * variance) ** 2 / variance);
 }
 
-/** Prices every corridor on one schedule, weight and kind of return. */
-export class DailyPricer {
-  private readonly dt: number;
-  /** Continuous periods, each with the number of times that it counts. */
-  private readonly windows: { accruals: Accruals; days: number; factor: number }[] = [];
-  private readonly nodes: DayNode[] = [];
-  /** The variance of a first day that starts today, and 0 for a forward start. */
-  private readonly firstDay: number;
-  /** Turns the rates at the days' starts into averages over the days. */
-  private readonly averaging: number;
-  private readonly factors: number[];
-  private readonly upwards = memoize((level) => this.crossing(level, level, 1), 4096);
-  private readonly downwards = memoize((level) => this.crossing(level, level, -1), 4096);
+/** Whether its price rests on a law for the days that cross a bound, and so on local vol. */
+export function sumsCrossings({ observe, dated }: Contract): boolean {
+  return observe !== "continuous" && (observe !== "previous" || dated !== undefined);
+}
 
-  constructor(
-    private readonly market: Market,
-    private readonly schedule: Contract,
-  ) {
-    const { start, expiry, steps, monitor } = schedule;
-    const dt = (this.dt = (expiry - start) / steps);
-    const over = (from: number, to: number): Accruals =>
-      replicatedAccruals(market, { start: from, expiry: to, monitor, watched: expiry });
-    const addNode = (t: number, days: number, carry: number): void => {
-      this.nodes.push({ t, days, scale: spotPerLevel(market, schedule, t), carry: monitor === "spot" ? carry : 0 });
-    };
-    const single = Math.min(SINGLE_DAYS, steps);
-    for (let day = start > 0 ? 0 : 1; day < single; day++) {
-      const t = start + day * dt;
-      const half = HALF_WINDOW * Math.min(dt, t);
-      this.windows.push({ accruals: over(t - half, t + half), days: 1, factor: dt / (2 * half) });
-      addNode(t, 1, timeNodes(market, t, t + half)[0].carry);
-    }
-    if (steps > single) {
-      const [from, to] = [start + (single - 0.5) * dt, expiry - dt / 2];
-      this.windows.push({ accruals: over(from, to), days: steps - single, factor: 1 });
-      for (const node of timeNodes(market, from, to)) addNode(node.t, node.dt / dt, node.carry);
-    }
-    // Wide, but with bounds, so that it is finite where the price can diffuse to zero.
-    const { width } = market.smile(expiry);
+/** Prices every corridor on one schedule, weight and kind of return. All of its times are on the market's clock. */
+export class DailyPricer {
+  private readonly market: Market;
+  private readonly schedule: Contract;
+  private readonly closes: readonly number[];
+  /** The first close that is not known yet: 0 for a forward start, and otherwise 1. */
+  private readonly first: number;
+  private readonly windows: readonly Window[];
+  /** Wide, but with bounds, so that its variance is finite where the price can diffuse to zero. */
+  private readonly wide: Corridor;
+  /** From the first unknown close to the expiry. */
+  private readonly rest?: Accruals;
+
+  constructor(market: Market, schedule: Contract) {
+    this.market = inClockTime(market);
+    const closes = (this.closes = closeTimes(schedule).map(clockOf(market).at));
+    const [start, expiry] = [closes[0], closes[closes.length - 1]];
+    this.schedule = { ...schedule, start, expiry };
+    this.first = start > 0 ? 0 : 1;
+    this.windows = startWindows(this.market, this.schedule, closes);
+    this.rest = this.windows.length > 0 ? this.over(closes[this.first], expiry) : undefined;
+    const [{ width }, forward] = [this.market.smile(expiry), this.market.forward(start)];
     const reach = Math.exp(Math.max(3, width * (7 + width / 2)));
-    const wide = within(UNIT_WEIGHT, { lower: market.forward(start) / reach, upper: market.forward(start) * reach });
-    const whole = over(start, expiry).variance(wide);
-    this.firstDay = start > 0 ? 0 : over(0, dt).variance(wide);
-    this.averaging = this.windows.length > 0 ? (whole - this.firstDay) / this.atStarts(wide) : 1;
-    const days = this.nodes.reduce((total, node) => total + node.days, 0);
-    const growth = this.nodes.reduce((total, node) => total + (node.carry * dt * node.days) / days, 0);
-    this.factors = ([0, 1, 2] as const).map((power) => dayFactor(power, schedule.returns, whole / steps, growth));
+    this.wide = { lower: forward / reach, upper: forward * reach };
   }
 
   /** E Σ w r² over the days that count, not annualized. */
   variance(contract: Contract): number {
-    const weight = accrualWeight(contract).map((piece) => ({
-      ...piece,
-      coefficient: piece.coefficient * this.factors[piece.power],
-    }));
-    const previous = this.overFirstDay(contract, "variance") + this.averaging * this.atStarts(weight);
-    if (contract.observe === "previous") return previous;
-    const { lower, upper } = contract.corridor;
-    const [outAbove, inAbove] = [this.upwards(upper), this.downwards(upper)];
-    const [outBelow, inBelow] = [this.downwards(lower), this.upwards(lower)];
-    const exits = outAbove.variance + outBelow.variance;
-    const change = {
-      last: (): number => inAbove.variance + inBelow.variance - exits,
-      both: (): number => this.leaps(contract.corridor, "variance") - exits,
-      "carr-lewis": (): number => inAbove.overshoot + inBelow.overshoot - outAbove.overshoot - outBelow.overshoot,
-      continuous: (): number => 0,
-    };
-    return Math.max(previous + change[contract.observe](), 0);
+    if (!sumsCrossings(contract)) return this.byRates(contract);
+    return this.byCrossings(contract) * (contract.dated ? 1 : this.toRates());
   }
 
   /** The expected share of the days that count. */
-  timeInRange(contract: Contract): number {
-    const { corridor, observe, start, expiry, steps } = contract;
-    let days = this.overFirstDay(contract, "days");
-    for (const window of this.windows) days += window.days * window.accruals.timeInRange(corridor);
-    if (observe === "last")
-      days += this.chanceInRange(corridor, expiry) - this.chanceInRange(corridor, start || this.dt);
+  timeInRange({ corridor, observe }: Contract): number {
+    const { closes, first, schedule } = this;
+    const atStart = first ? Number(contains(corridor, this.level())) : this.chanceInRange(corridor, closes[0]);
+    const previous =
+      first * atStart + sum(this.windows.map(({ days, accruals }) => days * accruals.timeInRange(corridor)));
+    const toLast = (): number => this.chanceInRange(corridor, schedule.expiry) - atStart;
+    let days = observe === "last" ? previous + toLast() : previous;
     if (observe === "both") {
-      days += this.leaps(corridor, "days") - this.upwards(corridor.upper).days - this.downwards(corridor.lower).days;
+      // Exits less entries are known exactly, which leaves only their sum to the model.
+      const afterFirst = this.chanceInRange(corridor, closes[first]);
+      const net = this.chanceInRange(corridor, schedule.expiry) - afterFirst;
+      const { entries, exits, leaps } = this.crossed(corridor, "days");
+      days += first * atStart * (afterFirst - 1) + (net - entries - exits) / 2 + leaps();
     }
-    return Math.min(Math.max(days / steps, 0), 1);
+    return Math.min(Math.max(days / (closes.length - 1), 0), 1);
+  }
+
+  private byCrossings(contract: Contract): number {
+    const { corridor } = contract;
+    const weight = accrualWeight(contract);
+    const skew = sum(this.skews().map((accrual) => accrual(weight)));
+    const net = (measure: keyof Crossed): number => {
+      const { entries, exits } = this.crossed(corridor, measure);
+      return entries - exits;
+    };
+    const [{ coefficient: perDay }] = this.byDay([{ ...UNIT_WEIGHT[0], power: weight[0]?.power ?? 0 }]);
+    const inside = this.overFirstDay(contract) + (this.rest?.variance(this.byDay(weight)) ?? 0) + skew;
+    const previous = inside - perDay * net("replicated");
+    const { exits, leaps } = this.crossed(corridor, "variance");
+    const change = {
+      previous: (): number => 0,
+      last: (): number => net("variance"),
+      both: (): number => leaps() - exits,
+      "carr-lewis": (): number => net("overshoot"),
+    };
+    return Math.max(previous + change[dailyRules(contract).observe](), 0);
+  }
+
+  /**
+   * On even days, testing the previous close accrues the variance rate at each day's start, raised to the day's
+   * average. It needs no model of the move, and it is what tables without a clock have always been priced by.
+   */
+  private byRates(contract: Contract): number {
+    const { firstDay, averaging } = this.totals();
+    const weight = accrualWeight(contract);
+    const today = firstDay && weightAt(this.byDay(weight, firstDay, this.windows[0]?.carry ?? 0), this.level());
+    return today * firstDay + averaging * this.atStarts(this.byDay(weight));
+  }
+
+  /** With no bounds, the two ways must agree. */
+  private readonly toRates = once(() => {
+    const plain: Contract = { ...this.schedule, corridor: this.wide, observe: "previous" };
+    return this.byRates(plain) / this.byCrossings(plain) || 1;
+  });
+
+  private readonly totals = once(() => {
+    const { closes, windows, first, schedule } = this;
+    const wide = within(UNIT_WEIGHT, this.wide);
+    const whole = this.over(schedule.start, schedule.expiry).variance(wide);
+    const firstDay = first && this.over(0, closes[1]).variance(wide);
+    return {
+      firstDay,
+      averaging: windows.length > 0 && !schedule.dated ? (whole - firstDay) / this.atStarts(wide) : 1,
+      aDay: whole / (closes.length - 1),
+      carry: sum(windows.map(({ days, carry }) => days * carry)) / sum(windows.map(({ days }) => days)) || 0,
+    };
+  });
+
+  private readonly skews = once(() =>
+    this.schedule.dated ? this.runs(SKEW_GROWTH).map((days) => skewAccrual(this.market, this.schedule, days)) : [],
+  );
+
+  private readonly crossers = once(() =>
+    this.runs(CROSSING_GROWTH).map((days) => crossingsUnder(dayLaw(this.market, this.schedule, days), this.schedule)),
+  );
+
+  private readonly atBound = memoize((level) => this.crossings(level, level), 4096);
+
+  private crossings(lower: number, upper: number): Crossings {
+    const sums = noCrossings();
+    const [low, high] = [lower, upper].map((level) => Math.log(level / this.schedule.reference));
+    if (isBound(lower) && isBound(upper)) for (const add of this.crossers()) add(sums, low, high);
+    return sums;
+  }
+
+  /** Entries and exits both count the days that leap the whole corridor, though those never were inside. */
+  private crossed(
+    { lower, upper }: Corridor,
+    measure: keyof Crossed,
+  ): { entries: number; exits: number; leaps(): number } {
+    const [low, high] = [this.atBound(lower), this.atBound(upper)];
+    return {
+      entries: low.up[measure] + high.down[measure],
+      exits: low.down[measure] + high.up[measure],
+      leaps: () => sum(Object.values(this.crossings(lower, upper)).map((way) => way[measure])),
+    };
+  }
+
+  private runs(growth: number): Days[] {
+    const { closes, market } = this;
+    const sweep = (from: number, to: number): number =>
+      (Math.abs(this.totals().carry) * (to - from)) / market.smile(from).width;
+    const mayJoin = (from: number, to: number): boolean =>
+      closes[to] <= (growth + 1e-9) * closes[from] && sweep(closes[from], closes[to]) < LONGEST_SWEEP;
+    return runsOf(closes, this.first, mayJoin).map(daysOf);
+  }
+
+  private over(start: number, expiry: number): Accruals {
+    const { monitor, expiry: watched } = this.schedule;
+    return replicatedAccruals(this.market, { start, expiry, monitor, watched });
+  }
+
+  /** The weight that gives whole days' accruals from continuous ones. */
+  private byDay(weight: Weight, variance: number = this.totals().aDay, carry: number = this.totals().carry): Weight {
+    const { start, expiry, returns } = this.schedule;
+    const growth = (carry * (expiry - start)) / (this.closes.length - 1);
+    return weight.map((piece) => ({
+      ...piece,
+      coefficient: piece.coefficient * dayFactor(piece.power, returns, variance, growth),
+    }));
   }
 
   private atStarts(weight: Weight): number {
-    return this.windows.reduce((total, { accruals, factor }) => total + factor * accruals.variance(weight), 0);
+    return sum(this.windows.map(({ accruals, stretch }) => stretch * accruals.variance(weight)));
   }
 
-  private chanceInRange({ lower, upper }: Corridor, t: number): number {
+  /** Today's, of what is monitored. */
+  private level(): number {
+    return this.market.forward(0) / spotPerLevel(this.market, this.schedule, 0);
+  }
+
+  private chanceInRange(corridor: Corridor, t: number): number {
     const [smile, scale] = [this.market.smile(t), spotPerLevel(this.market, this.schedule, t)];
-    return probabilityBelow(smile, upper * scale) - probabilityBelow(smile, lower * scale);
+    return probabilityBelow(smile, corridor.upper * scale) - probabilityBelow(smile, corridor.lower * scale);
   }
 
-  private crossing(from: number, to: number, direction: 1 | -1): Crossings {
-    return isBound(from) && isBound(to)
-      ? crossings(this.market, this.nodes, this.dt, this.schedule, [from, to, direction])
-      : NONE;
-  }
-
-  /** Days that jump the whole corridor, which the exits at each bound count though they never were inside. */
-  private leaps({ lower, upper }: Corridor, measure: "variance" | "days"): number {
-    const { expiry } = this.schedule;
-    const deviation = this.market.smile(expiry).width * Math.sqrt(this.dt / expiry);
-    if (Math.log(upper / lower) > 2 * LARGEST_MOVE * deviation) return 0;
-    return this.crossing(lower, upper, 1)[measure] + this.crossing(upper, lower, -1)[measure];
-  }
-
-  /** A first day that starts from today's known level, by the contract's own rule. */
-  private overFirstDay(contract: Contract, measure: "variance" | "days"): number {
-    if (this.firstDay === 0) return 0;
-    const { market, dt, firstDay } = this;
-    const level = market.forward(0) / spotPerLevel(market, contract, 0);
-    const growth = contract.monitor === "spot" ? (this.nodes[0]?.carry ?? 0) * dt : 0;
-    const [deviation, drift] = [Math.sqrt(firstDay), growth - firstDay / 2];
-    const breaks = boundsOf(contract.corridor).map((bound) => (Math.log(bound / level) - drift) / deviation);
-    if (breaks.every((z) => Math.abs(z) > 7) && (measure === "days" || !contains(contract.corridor, level))) {
-      return Number(contains(contract.corridor, level));
-    }
-    const rules = dailyRules(contract);
-    const accrued = (z: number): number => {
-      const day = moveAccrual(rules, level, level * Math.exp(drift + deviation * z));
-      return normalDensity(z) * (measure === "days" ? Number(day.inRange) : day.variance);
-    };
-    return integratePanels(accrued, [-7, 7], 3.5, breaks);
+  /** A day that starts from today's known level ends as tomorrow's smile says. Any dividend's drop is counted elsewhere. */
+  private overFirstDay(contract: Contract): number {
+    if (this.first === 0) return 0;
+    const { market, closes, schedule } = this;
+    const paid = sum(dividendsIn(market, 0, closes[1]).map(({ amount }) => amount));
+    const smile = cumDividend(market.smile(closes[1]), paid);
+    const scale = schedule.monitor === "spot" ? 1 : smile.forward / this.level();
+    const [level, rules] = [this.level(), dailyRules(contract)];
+    const breaks = boundsOf(contract.corridor).map((bound) => bound * scale);
+    return expectation(smile, (end) => moveAccrual(rules, level, end / scale).variance, breaks);
   }
 }

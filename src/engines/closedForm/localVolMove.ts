@@ -1,5 +1,6 @@
 // How a contract's outlook moves with spot while local vol stays fixed: the backward equation, by Crank-Nicolson.
-import { localVariance } from "../../market/localVol";
+import { clockOf } from "../../market/clockTime";
+import { localVolSlices, varianceIn } from "../../market/localVolTable";
 import type { Market } from "../../market/market";
 import { firstAtLeast } from "../../math/interpolation";
 import { WeakCache } from "../../math/memo";
@@ -11,12 +12,11 @@ import { payoffSlope, UNIT_WEIGHT, type Weight, within } from "../../product/wei
 import { spotPerLevel } from "./replication";
 
 const NODES_A_SIDE = 170;
-const EARLIEST_LOCAL_VOL = 30.5 / 365;
 const STEPS = 80;
 /** The grid's half width, and the scale of its finest part, in widths of the smile at expiry. */
 const [SPAN, FOCUS] = [14, 0.35];
 
-/** Local variance on a grid in y = ln(S / F(t)), at the middle of each step. */
+/** Local variance on a grid in y = ln(S / F(t)), for each step. Times are on the clock. */
 interface Grid {
   readonly ys: Float64Array;
   readonly steps: readonly { from: number; to: number; variances: Float64Array }[];
@@ -31,15 +31,13 @@ function gridOf(market: Market, { start, expiry }: Contract): Grid {
     { length: 2 * NODES_A_SIDE + 1 },
     (_, i) => FOCUS * width * Math.sinh(reach * (i / NODES_A_SIDE - 1)),
   );
-  const even = Array.from({ length: STEPS + 1 }, (_, i) => expiry * (i / STEPS) ** 2);
-  // Local vol jumps at each listed expiry, so no step may straddle one.
-  const times = [...new Set([...even, start, ...market.knots.filter((t) => t < expiry)])].sort((a, b) => a - b);
-  // The first days' smiles say little of local vol away from spot, and what they say is wild.
-  const earliest = Math.min(EARLIEST_LOCAL_VOL, expiry / 2);
+  const [first, end] = [start, expiry].map(clockOf(market).at);
+  const { edges, table } = localVolSlices(market, expiry, true);
+  const even = Array.from({ length: STEPS + 1 }, (_, i) => end * (i / STEPS) ** 2);
+  const times = [...new Set([...even, first, ...edges.filter((t) => t < end)])].sort((a, b) => a - b);
   const steps = times.slice(1).map((to, i) => {
-    const middle = (times[i] + to) / 2;
-    const [varianceAt, forward] = [localVariance(market, Math.max(middle, earliest)), market.forward(middle)];
-    return { from: times[i], to, variances: ys.map((y) => varianceAt(forward * Math.exp(y))) };
+    const slice = table(Math.min(firstAtLeast(edges, (times[i] + to) / 2), edges.length - 1) - 1);
+    return { from: times[i], to, variances: ys.map((y) => varianceIn(slice, y)) };
   });
   return { ys, steps };
 }
@@ -58,20 +56,20 @@ function solve(
   rateShift: number,
   measure: "variance" | "time",
 ): Float64Array {
-  const { ys } = grid;
+  const [{ ys }, { timeAt }] = [grid, clockOf(market)];
   const weight = measure === "variance" ? accrualWeight(contract) : within(UNIT_WEIGHT, contract.corridor);
   const n = ys.length;
   let values: Float64Array = new Float64Array(n);
   for (const { from, to, variances } of [...grid.steps].reverse()) {
-    const [dt, t] = [to - from, (from + to) / 2];
+    const [dt, years, t] = [to - from, timeAt(to) - timeAt(from), timeAt((from + to) / 2)];
     const shifted = contract.monitor === "forward" ? Math.exp(rateShift * (contract.expiry - t)) : 1;
     const accrues =
       t > contract.start && cellAverages(weight, ys, (shifted * market.forward(t)) / spotPerLevel(market, contract, t));
     const [below, diagonal, above, right] = [0, 1, 0, 0].map((fill) => new Float64Array(n).fill(fill));
     for (let i = 0; i < n; i++) {
-      right[i] = values[i] + (accrues ? dt * accrues[i] * (measure === "variance" ? variances[i] : 1) : 0);
+      right[i] = values[i] + (accrues ? accrues[i] * (measure === "variance" ? dt * variances[i] : years) : 0);
       if (i === 0 || i === n - 1) continue;
-      const [down, up, drift] = [ys[i] - ys[i - 1], ys[i + 1] - ys[i], rateShift - variances[i] / 2];
+      const [down, up, drift] = [ys[i] - ys[i - 1], ys[i + 1] - ys[i], (rateShift * years) / dt - variances[i] / 2];
       const [toLower, toUpper] = [(variances[i] - drift * up) / down, (variances[i] + drift * down) / up].map(
         (rate) => (rate * dt) / (2 * (down + up)),
       );

@@ -26,8 +26,18 @@ export function accrualsOf(market: Market, period: Period, method: ClosedForm = 
 }
 
 function dailyPricer(market: Market, contract: Contract): DailyPricer {
-  const { start, expiry, monitor, steps, returns, weight } = contract;
-  const key = [start, expiry, monitor, steps, returns, ...weight.flatMap(Object.values)];
+  const { start, expiry, monitor, steps, dated, reference, returns, weight } = contract;
+  const key = [
+    start,
+    expiry,
+    monitor,
+    steps,
+    dated?.calendar,
+    dated?.disrupted?.join(),
+    reference,
+    returns,
+    ...weight.flatMap(Object.values),
+  ];
   return schedules.get(market, key, () => new DailyPricer(market, contract));
 }
 

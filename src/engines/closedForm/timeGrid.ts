@@ -1,3 +1,4 @@
+import { clockOf } from "../../market/clockTime";
 import type { Market, Smile } from "../../market/market";
 import { MixtureSmile } from "../../market/mixture";
 import { TabulatedSmile } from "../../market/tabulatedSmile";
@@ -18,16 +19,19 @@ export interface TimeNode {
 const PANEL_RATIO = 6;
 const EARLIEST_PANEL = 1e-5;
 const MOST_PANELS_FOR_CARRY = 50;
+/** The carry is measured over this share of a stretch, since the forward may drop at its end. */
+const SHORT_OF_DIVIDEND = 1 - 1e-5;
 
 function pointsFor(from: number, to: number): number {
   const ratio = to / from;
   return ratio < 1.03 ? 1 : ratio < 1.3 ? 2 : ratio < 1.7 ? 3 : ratio < 2.5 ? 4 : 6;
 }
 
-function panelEdges(from: number, to: number): number[] {
-  const edges = [to];
-  while (edges[0] > PANEL_RATIO * from && edges[0] > EARLIEST_PANEL) edges.unshift(edges[0] / PANEL_RATIO);
-  return [from, ...edges];
+/** The end of each panel. */
+function panelEnds(from: number, to: number): number[] {
+  const ends = [to];
+  while (ends[0] > PANEL_RATIO * from && ends[0] > EARLIEST_PANEL) ends.unshift(ends[0] / PANEL_RATIO);
+  return ends;
 }
 
 /** Gauss-Legendre nodes in sqrt(t), between two times with no knot between them. */
@@ -35,11 +39,12 @@ function smoothNodes(market: Market, start: number, end: number): TimeNode[] {
   // A model is smooth enough to repay more points; a fitted surface is only as good as its quotes.
   const fewestPoints = market.listings.length === 0 ? 8 : 1;
   // Between knots ln F is at most quadratic, so the carry is a straight line through these two slopes.
-  const [middle, quarter] = [(start + end) / 2, (end - start) / 4];
-  const slopeFrom = (t: number): number => Math.log(market.forward(t + quarter) / market.forward(t)) / quarter;
-  const [before, after] = [slopeFrom(middle - quarter), slopeFrom(middle)];
-  const carryAt = (t: number): number => (before + after) / 2 + ((after - before) * (t - middle)) / quarter;
-  const edges = panelEdges(start, end);
+  const [middle, half] = [(start + end) / 2, (SHORT_OF_DIVIDEND * (end - start)) / 2];
+  const slopeFrom = (t: number): number => Math.log(market.forward(t + half) / market.forward(t)) / half;
+  const [before, after] = [slopeFrom(middle - half), slopeFrom(middle)];
+  const carryAt = (t: number): number => (before + after) / 2 + ((after - before) * (t - middle)) / half;
+  const turns = [start, ...clockOf(market).turns.filter((t) => t > start + 1e-9 && t < end - 1e-9), end];
+  const edges = [start, ...turns.slice(1).flatMap((to, i) => panelEnds(turns[i], to))];
   const nodes: TimeNode[] = [];
   for (let j = 1; j < edges.length; j++) {
     const [from, to] = [edges[j - 1], edges[j]];

@@ -3,13 +3,14 @@ import { badInput } from "../../errors";
 import type { Market } from "../../market/market";
 import { firstAtLeast } from "../../math/interpolation";
 import type { PastSums } from "../../product/ageing";
+import { closeTimes, scheduleKey } from "../../product/closes";
 import { type Contract, pathTerm } from "../../product/contract";
 import type { Corridor } from "../../product/corridor";
 import { isUnitWeight, rescaled, type Weight } from "../../product/weight";
 import { controlCutoff } from "./controls";
 import { ALL_FIGURES, FEW_FIGURES } from "./moments";
 import type { PathModel } from "./pathModel";
-import { closeTimes, nodeOf } from "./timeSteps";
+import { nodeOf } from "./timeSteps";
 
 const MOST_BINS = 1_000_000;
 /** Beyond every path, and safe in single precision. */
@@ -94,10 +95,10 @@ export function accrualPlan(
   const closesOf = (contract: Contract): Int32Array => Int32Array.from(closeTimes(contract), (t) => nodeOf(times, t));
 
   function streamFor(contract: Contract, observe: Contract["observe"]): number {
-    const { weight, returns, dividendAdjust, start, expiry, steps } = contract;
+    const { weight, returns, dividendAdjust, expiry } = contract;
     if (!weightKeys.has(weight)) weightKeys.set(weight, JSON.stringify(weight));
     const watched = contract.monitor === "forward" ? nodeOf(times, expiry) : undefined;
-    const schedule = observe === "continuous" ? "" : `${observe} ${start} ${expiry} ${steps}`;
+    const schedule = observe === "continuous" ? "" : `${observe} ${scheduleKey(contract)}`;
     const lowest = schedule ? 0 : controlCutoff(varianceMarket, contract);
     const cutoff = lowest > 0 ? Math.log(lowest / assets[0].initial) : undefined;
     const key = `${cutoff} ${weightKeys.get(weight)} ${returns} ${dividendAdjust} ${watched} ${schedule}`;

@@ -47,8 +47,8 @@ export class Accruer {
     this.nextClose = 0;
   }
 
-  /** Continuous accrual: `years` of the two assets' σ² at a node, which is the start or the end of the step. */
-  accrue(step: number, node: number, years: number, rates: Address, ownRates: Address): void {
+  /** Continuous accrual: `years` of the two assets' σ², and `time` in range, at the node that starts or ends the step. */
+  accrue(step: number, node: number, years: number, time: number, rates: Address, ownRates: Address): void {
     const period = this.periodOf[step];
     if (period < 0) return;
     const { paths, scratch } = this;
@@ -57,11 +57,11 @@ export class Accruer {
     const amounts = this.weighted(scratch.amounts, rates, weights);
     const plain = this.aboveCutoff(rates, node, node > step);
     const own = this.weighted(scratch.own, this.tested === 0 ? plain : ownRates, weights);
-    this.histogram.add(paths.bytes, period, xs, amounts, own, plain, years, years);
+    this.histogram.add(paths.bytes, period, xs, amounts, own, plain, years, time);
     for (const sums of this.pathwise) {
       const { first, last } = sums.spec;
       if (step < first || step >= last) continue;
-      sums.add(xs, xs, amounts, years, years / (paths.model.times[last] - paths.model.times[first]));
+      sums.add(xs, xs, amounts, years, time / (paths.model.times[last] - paths.model.times[first]));
     }
   }
 

@@ -56,7 +56,7 @@ function assetMarkets({ data, move = {}, dynamics }: MovedMarket): AssetMarkets 
   const unmoved = marketOf(data);
   const market = marketAfter(unmoved, move, dynamics);
   const isHeld = keepsLocalVol(unmoved, move, dynamics);
-  return { market, volMarket: isHeld ? marketAfter(unmoved, { ...move, ratio: 1, rate: 0 }) : market };
+  return { market, isHeld, volMarket: isHeld ? marketAfter(unmoved, { ...move, ratio: 1, rate: 0 }) : market };
 }
 
 function allAssets({ variance, corridor }: Simulation): AssetMarkets[] {
@@ -69,7 +69,14 @@ function modelOf({ simulation, particles }: PlanInput<unknown>, dates: number[],
   const model = pathModel({ assets, factor, correlation, crossCorrelation }, dates, expiries);
   if (!model.isLeveraged) return model;
   const space = freshWorkspace(simulation.kernel);
-  const key = [assets[0].volMarket, JSON.stringify(factor), particles, space.name, model.times.join()];
+  const key = [
+    assets[0].volMarket,
+    assets[0].isHeld,
+    JSON.stringify(factor),
+    particles,
+    space.name,
+    model.times.join(),
+  ];
   const leveraged = leverages.get(assets[0].market, key, () => withLeverage(space, model, particles).assets[0]);
   return { ...model, assets: [leveraged, ...model.assets.slice(1)] };
 }

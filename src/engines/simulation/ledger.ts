@@ -18,6 +18,7 @@ class Ledger {
   private readonly continuous: Accruer[];
   private readonly pathwise: PathSums[];
   private readonly rates: Address;
+  private readonly ownRates: Address;
   /** By trade. */
   private readonly regions: { continuous: HistogramRegion; daily?: HistogramRegion; years: number }[];
   /** By node: whether the trapezoids on its two sides must be kept apart, and who has a close on it. */
@@ -31,7 +32,7 @@ class Ledger {
   ) {
     const paths = (this.paths = new Paths(space, model));
     const scratch = scratchFor(paths);
-    this.rates = space.allocate(BLOCK);
+    [this.rates, this.ownRates] = [space.allocate(BLOCK), space.allocate(BLOCK)];
     this.pathwise = plan.pathwise.map((spec) => new PathSums(paths, spec));
     this.breaks = model.breaks.slice();
     this.closing = Array.from(model.times, () => []);
@@ -100,13 +101,10 @@ class Ledger {
     for (const accruer of this.accruers) accruer.start();
     for (const sums of this.pathwise) sums.start();
     for (const accruer of this.closing[0]) accruer.close(0);
-    let carried = 0;
     for (let step = 0, node = 1; node < times.length; step++, node++) {
-      const half = (times[node] - times[step]) / 2;
-      this.accrue(step, step, carried + half);
+      this.accrue(step, step, step === 0 || this.breaks[step] ? step : step - 1);
       paths.advance(step);
-      carried = this.breaks[node] ? 0 : half;
-      if (this.breaks[node]) this.accrue(step, node, half);
+      if (this.breaks[node]) this.accrue(step, node, step);
       const isExDate = assets[0].dividends[node] > 0;
       if (isExDate) for (const accruer of this.continuous) accruer.beforeDividend(node);
       paths.payDividends(node);
@@ -115,12 +113,20 @@ class Ledger {
     }
   }
 
-  private accrue(step: number, node: number, years: number): void {
+  /** The rates at a node count for half of the time from the node `first` to the step's end. */
+  private accrue(step: number, node: number, first: number): void {
     const { paths } = this;
+    const { times, assets } = paths.model;
     paths.lookUp(step);
     const rates = paths.varianceRates(step, this.rates);
-    const ownRates = paths.assets[1]?.values ?? rates;
-    for (const accruer of this.continuous) accruer.accrue(step, node, years, rates, ownRates);
+    const half = (readings: Float64Array): number => (readings[step + 1] - readings[first]) / 2;
+    const [years, ownYears] = [half(assets[0].clock), half(assets[assets.length - 1].clock)];
+    let ownRates = paths.assets[1]?.values ?? rates;
+    if (ownYears !== years) {
+      paths.space.kernel.mix(paths.bytes, this.ownRates, ownRates, ownYears / years, ownRates, 0, 0);
+      ownRates = this.ownRates;
+    }
+    for (const accruer of this.continuous) accruer.accrue(step, node, years, half(times), rates, ownRates);
   }
 }
 

@@ -1,9 +1,9 @@
 // All that is needed to draw paths, as plain data. Each asset's state is y = ln(S / forward).
 import { badInput } from "../../errors";
-import { CELLS, localVolTable, type LocalVolTable, sliceTimes } from "../../market/localVolTable";
+import { clockOf } from "../../market/clockTime";
+import { CELLS, localVolSlices, type LocalVolSlices } from "../../market/localVolTable";
 import type { HestonParameters, Market } from "../../market/market";
 import { firstAtLeast } from "../../math/interpolation";
-import { WeakCache } from "../../math/memo";
 import { type StepCurve, stepValue } from "../../time/stepCurve";
 import { nodeOf, timeSteps } from "./timeSteps";
 
@@ -19,8 +19,9 @@ const FEWEST_STEPS = { model: 64, fitted: 365 };
 
 export interface AssetMarkets {
   readonly market: Market;
-  /** The market whose local vol it has, level for level. Usually the same one. */
+  /** The market whose local vol it has, level for level. It is another only where that `isHeld` while spot moves. */
   readonly volMarket: Market;
+  readonly isHeld: boolean;
 }
 
 export interface PathLaw {
@@ -43,7 +44,9 @@ export interface Tables {
 export interface AssetModel {
   readonly initial: number;
   readonly tables: Tables;
-  /** The rest are by node. ln(forward / initial), after any dividend. */
+  /** The rest are by node. The readings of its clock, in which its variance rates are. */
+  readonly clock: Float64Array;
+  /** ln(forward / initial), after any dividend. */
   readonly growth: Float64Array;
   /** Cash that goes ex, over `initial`. */
   readonly dividends: Float64Array;
@@ -64,7 +67,6 @@ export interface PathModel {
 }
 
 const NO_TABLES: Tables = { values: new Float32Array(), scales: new Float64Array(), tableOf: new Int32Array() };
-const slices = new WeakCache<Map<number, LocalVolTable>>(1);
 
 export function writeTable(values: Float32Array, index: number, atNodes: ArrayLike<number>): void {
   for (let cell = 0, at = index * TABLE_SIZE; cell < CELLS; cell++, at += 2) {
@@ -73,28 +75,15 @@ export function writeTable(values: Float32Array, index: number, atNodes: ArrayLi
   }
 }
 
-function localVolTables(market: Market, edges: readonly number[], times: Float64Array): Tables {
-  const known = slices.get(market, [], () => new Map());
+/** `times` are on the asset's clock. */
+function localVolTables({ edges, table }: LocalVolSlices, times: Float64Array): Tables {
   const values = new Float32Array((edges.length - 1) * TABLE_SIZE);
-  const scales = Float64Array.from(edges.slice(1), (to, i) => {
-    const table = known.get(to) ?? localVolTable(market, edges[i], to);
-    known.set(to, table);
-    writeTable(values, i, table.variances);
-    return table.scale;
+  const scales = Float64Array.from(edges.slice(1), (_, i) => {
+    writeTable(values, i, table(i).variances);
+    return table(i).scale;
   });
   const tableOf = Int32Array.from(times.subarray(1), (to, i) => firstAtLeast(edges, (times[i] + to) / 2) - 1);
   return { values, scales, tableOf };
-}
-
-/**
- * How far a moved forward lies from the one that local vol was made for. Before the first listed expiry the smile is
- * that expiry's, shrunk towards a point, and a small move would start the paths far out in its wing. So there the move
- * counts for no more than half of the table's scale, or than it does at that expiry.
- */
-function shiftAt(market: Market, volMarket: Market, t: number, scale: number = Infinity): number {
-  const shift = Math.log(market.forward(t) / volMarket.forward(t));
-  const shrunk = Math.abs(shift) * Math.sqrt(t / (volMarket.listings[0]?.years ?? t));
-  return Math.sign(shift) * Math.min(Math.abs(shift), Math.max(shrunk || 0, scale / 2));
 }
 
 function assetModel({ market, volMarket }: AssetMarkets, tables: Tables, times: Float64Array): AssetModel {
@@ -110,11 +99,10 @@ function assetModel({ market, volMarket }: AssetMarkets, tables: Tables, times: 
   return {
     initial,
     tables,
+    clock: times.map(clockOf(market).at),
     dividends,
     growth: dates.map((t) => Math.log(market.forward(t) / initial)),
-    shifts: dates.map((t, node) =>
-      market === volMarket ? 0 : shiftAt(market, volMarket, t, tables.scales[tables.tableOf[node]]),
-    ),
+    shifts: dates.map((t) => Math.log(market.forward(t) / volMarket.forward(t))),
   };
 }
 
@@ -165,10 +153,12 @@ export function pathModel(law: PathLaw, dates: readonly number[], expiries: read
   const factor = law.factor?.xi ? law.factor : undefined;
   const isHeston = factor !== undefined && isSameLaw(factor, assets[0].volMarket.heston);
   if (factor && !isHeston) refuseDyingFactor(factor, horizon);
-  const edges = assets.map(({ volMarket }) => sliceTimes(volMarket, horizon));
+  const clocks = assets.map(({ market }) => clockOf(market));
+  const sliced = assets.map(({ volMarket, isHeld }) => localVolSlices(volMarket, horizon, isHeld));
+  const edges = sliced.map((ofAsset, i) => ofAsset.edges.map(clocks[i].timeAt));
   const changes = [...correlation, ...crossCorrelation].map(({ years }) => years);
   const fewest = assets.some(({ market }) => market.listings.length > 0) ? FEWEST_STEPS.fitted : FEWEST_STEPS.model;
-  const times = timeSteps([...dates, ...rising, ...edges.flat(), ...changes], rising, fewest);
+  const times = timeSteps([...dates, ...rising, ...edges.flat(), ...changes], rising, fewest, clocks);
   const breaks = new Uint8Array(times.length);
   for (const t of edges.flat()) breaks[nodeOf(times, t)] = 1;
   const steps = times.length - 1;
@@ -177,7 +167,7 @@ export function pathModel(law: PathLaw, dates: readonly number[], expiries: read
   return {
     times,
     assets: assets.map((asset, i) =>
-      assetModel(asset, i === 0 && isHeston ? NO_TABLES : localVolTables(asset.volMarket, edges[i], times), times),
+      assetModel(asset, i === 0 && isHeston ? NO_TABLES : localVolTables(sliced[i], times.map(clocks[i].at)), times),
     ),
     factor,
     isLeveraged: factor !== undefined && !isHeston,

@@ -59,7 +59,7 @@ export class Paths {
     }));
     [this.factors, this.moves, this.clocks] = [block(), block(), block()];
     [this.state, this.normals] = [space.allocate(16), space.allocate(3 * BLOCK)];
-    const { times, factor } = model;
+    const [{ factor }, { clock: times }] = [model, model.assets[0]];
     this.laws = space.allocate(factor ? LAW_SIZE * times.length : 0);
     for (let step = 0; factor && step + 1 < times.length; step++) {
       space.singles.set(factorLaw(factor, times[step + 1] - times[step]), this.laws / 4 + LAW_SIZE * step);
@@ -76,6 +76,12 @@ export class Paths {
     }
     for (const { ys } of this.assets) space.fill(ys, count, 0);
     space.fill(this.factors, count, this.model.factor?.v0 ?? 1);
+  }
+
+  /** The step's length on an asset's clock. */
+  clockStep(asset: number, step: number): number {
+    const { clock } = this.model.assets[asset];
+    return clock[step + 1] - clock[step];
   }
 
   /** Reads each asset's table for this step, at where the paths are now. */
@@ -114,8 +120,7 @@ export class Paths {
   advance(step: number): void {
     const { bytes, moves, clocks, normals, assets } = this;
     const { kernel } = this.space;
-    const { times, factor, isLeveraged, loadings } = this.model;
-    const dt = times[step + 1] - times[step];
+    const { factor, isLeveraged, loadings } = this.model;
     const spot = factor ? normals + bytes : normals;
     const { ys, values, slopes } = assets[0];
     kernel.normals(spot - normals + assets.length * bytes, normals, this.state);
@@ -126,11 +131,11 @@ export class Paths {
         kernel.mix(bytes, moves, moves, 1, clocks, -0.5, 0);
         kernel.mix(bytes, ys, ys, 1, moves, 1, 0);
       }
-    } else kernel.advanceEvenly(bytes, ys, values, slopes, spot, dt);
+    } else kernel.advanceEvenly(bytes, ys, values, slopes, spot, this.clockStep(0, step));
     if (assets.length === 1) return;
     kernel.mix(bytes, moves, spot, loadings[3 * step + 1], spot + bytes, loadings[3 * step + 2], 0);
     if (factor) kernel.mix(bytes, moves, moves, 1, normals, loadings[3 * step], 0);
-    kernel.advanceEvenly(bytes, assets[1].ys, assets[1].values, assets[1].slopes, moves, dt);
+    kernel.advanceEvenly(bytes, assets[1].ys, assets[1].values, assets[1].slopes, moves, this.clockStep(1, step));
   }
 
   /** A whole step, for those who need nothing from inside it. */

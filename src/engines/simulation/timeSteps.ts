@@ -1,3 +1,5 @@
+import { closeTimes, scheduleKey } from "../../product/closes";
+import type { Clock } from "../../time/clock";
 import type { Contract } from "../../product/contract";
 import { badInput } from "../../errors";
 import { firstAtLeast } from "../../math/interpolation";
@@ -12,11 +14,6 @@ const EARLY_SHARE = 1 / 24;
 const SHORTEST_SHARE = 1e-4;
 export const MOST_STEPS = 30_000;
 
-/** The closes of a contract, from its start to its expiry. */
-export function closeTimes({ start, expiry, steps }: Contract): number[] {
-  return Array.from({ length: steps + 1 }, (_, day) => (day === 0 ? start : start + ((expiry - start) * day) / steps));
-}
-
 export function needsCloses({ observe, knockOut }: Contract): boolean {
   return observe !== "continuous" || knockOut !== undefined;
 }
@@ -25,7 +22,7 @@ export function needsCloses({ observe, knockOut }: Contract): boolean {
 export function contractTimes(contracts: readonly Contract[]): number[] {
   const schedules = new Map<string, Contract>();
   for (const contract of contracts) {
-    schedules.set(`${contract.start} ${contract.expiry} ${needsCloses(contract) && contract.steps}`, contract);
+    schedules.set(needsCloses(contract) ? scheduleKey(contract) : `${contract.start} ${contract.expiry}`, contract);
   }
   return [...schedules.values()].flatMap((contract) => [
     contract.start,
@@ -36,21 +33,28 @@ export function contractTimes(contracts: readonly Contract[]): number[] {
 
 /**
  * Rising times from 0 to the last of the rising expiries, through all the given ones, with at least `fewest` steps to
- * each expiry. They depend on dates alone, so no bump moves them.
+ * each expiry. They are even on the clock that runs fastest, and depend on dates alone, so no bump moves them.
  */
-export function timeSteps(given: readonly number[], expiries: readonly number[], fewest: number): Float64Array {
+export function timeSteps(
+  given: readonly number[],
+  expiries: readonly number[],
+  fewest: number,
+  clocks: readonly Clock[],
+): Float64Array {
   const horizon = expiries[expiries.length - 1];
   const times = [0];
   for (const to of [...given.filter((t) => t < horizon), horizon].sort((a, b) => a - b)) {
     const from = times[times.length - 1];
     if (to - from < SAME_TIME) continue;
+    const { at, timeAt } = clocks.reduce((a, b) => (b.at(to) - b.at(from) > a.at(to) - a.at(from) ? b : a));
     const longest = Math.min(
-      Math.max(EARLY_SHARE * to, SHORTEST_SHARE * expiries[0]),
+      Math.max(EARLY_SHARE * at(to), SHORTEST_SHARE * at(expiries[0])),
       Math.max(1, from) / STEPS_A_YEAR,
-      expiries[firstAtLeast(expiries, to)] / fewest,
+      at(expiries[firstAtLeast(expiries, to)]) / fewest,
     );
-    const count = Math.ceil((to - from) / longest - 1e-6);
-    for (let i = 1; i < count; i++) times.push(from + ((to - from) * i) / count);
+    const [first, length] = [at(from), at(to) - at(from)];
+    const count = Math.ceil(length / longest - 1e-6);
+    for (let i = 1; i < count; i++) times.push(timeAt(first + (length * i) / count));
     times.push(to);
   }
   if (times.length > MOST_STEPS) {

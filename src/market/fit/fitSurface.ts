@@ -1,9 +1,12 @@
 import { missingData } from "../../errors";
+import { EVEN_CLOCK, varianceClock } from "../../time/clock";
+import { exchangeOf } from "../../time/exchanges";
 import { type Day, DAYS_PER_YEAR, isoDate } from "../../time/day";
 import { type Chain, type Quote, UNDATED } from "../chain";
 import type { FittedExpiry, ListedQuote, Surface } from "../surface";
 import { asEuropean, type ExerciseSettings } from "./american/exercise";
 import { type CboeStrip, cboeStrip } from "./cboeStrip";
+import { type ClockSettings, fitClock } from "./events";
 import { type Forwards, implyForwards } from "./forwards";
 import { type FitKind, priceAt } from "./kind";
 import { FIT_KINDS, type FitName } from "./kinds";
@@ -11,7 +14,7 @@ import { quoteTargets, type Targets, tickOf, usableQuotes, volTargets } from "./
 import { type FreeFit, repriceSwaps, type SwapQuote } from "./varianceSwaps";
 import { askVariance, guideOf, underCeiling } from "./wings";
 
-export interface FitSettings extends ExerciseSettings {
+export interface FitSettings extends ExerciseSettings, ClockSettings {
   readonly fit?: FitName;
   /** By rising time. */
   readonly varianceSwaps?: readonly SwapQuote[];
@@ -134,7 +137,13 @@ export function fitSurface(source: Chain, settings: FitSettings = {}): Surface {
     );
   }
 
-  const slices = varianceSwaps.length > 0 ? repriceSwaps(kind, fits, varianceSwaps) : fits.map(({ slice }) => slice);
+  const pillars = fits.map(({ years, slice }) => ({ years, variance: kind.smile(slice, 1).width ** 2 }));
+  const exchange = exchangeOf(chain.underlying ?? "", exercise?.style === "american");
+  const clock = fitClock(date, exchange, settings, pillars);
+  const slices =
+    varianceSwaps.length > 0
+      ? repriceSwaps(kind, fits, varianceSwaps, (clock && varianceClock(date!, clock)) ?? EVEN_CLOCK)
+      : fits.map(({ slice }) => slice);
   const expiries = fits.map((expiry, i): FittedExpiry => {
     const { years, forward, discount, root, quotes, targets, cboe } = expiry;
     const { inside, trusted } = slices[i] === expiry.slice ? expiry : judge(kind, slices[i], expiry);
@@ -159,6 +168,12 @@ export function fitSurface(source: Chain, settings: FitSettings = {}): Surface {
   const poorFit =
     `The fit misses over a fifth of the ${chain.kind === "quotes" ? "quotes" : "vols"} on ${poor.slice(0, 5).join(", ")}` +
     `${poor.length > 5 ? ` and ${poor.length - 5} more expiries` : ""}. They may be stale or allow arbitrage.`;
+  const unseen = (clock?.events ?? [])
+    .filter(({ size }) => size === 0)
+    .map(
+      ({ day }) =>
+        `The options price no more variance around ${isoDate(day)} than on other days. Check that event's date.`,
+    );
   return {
     fit,
     underlying: chain.underlying ?? "",
@@ -166,8 +181,9 @@ export function fitSurface(source: Chain, settings: FitSettings = {}): Surface {
     spot: forwards.spot,
     impliedSpot: forwards.impliedSpot,
     exercise,
+    clock,
     expiries,
     dropped,
-    warnings: [...chain.warnings, ...forwards.warnings, ...(poor.length > 0 ? [poorFit] : [])],
+    warnings: [...chain.warnings, ...forwards.warnings, ...(poor.length > 0 ? [poorFit] : []), ...unseen],
   };
 }

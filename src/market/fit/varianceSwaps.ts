@@ -1,6 +1,7 @@
 import { badInput } from "../../errors";
 import { black, outOfTheMoney } from "../../math/black";
 import { firstAtLeast } from "../../math/interpolation";
+import type { Clock } from "../../time/clock";
 import { smilesInTime } from "../surface";
 import { type Band, type FitKind, type Fitted, priceAt, swapVarianceOf } from "./kind";
 import { leastSquares, type Term, unitRow } from "./leastSquares";
@@ -56,6 +57,7 @@ class WingMover {
   constructor(
     private readonly kind: FitKind,
     private readonly fits: readonly FreeFit[],
+    private readonly clock: Clock,
   ) {
     this.own = fits.map((fit) => ownBands(kind, fit));
     this.times = fits.map(({ years }) => years);
@@ -155,10 +157,10 @@ class WingMover {
 
   /** How much of each listed expiry's total variance a swap to this time has. */
   private sharesAt(years: number): Float64Array {
-    const { times } = this;
-    const i = Math.min(firstAtLeast(times, years - 1e-9), times.length - 1);
-    if (i === 0 || years > times[i] - 1e-9) return unitRow(times.length, i, years / times[i]);
-    const shares = unitRow(times.length, i, (years - times[i - 1]) / (times[i] - times[i - 1]));
+    const [t, times] = [this.clock.at(years), this.times.map(this.clock.at)];
+    const i = Math.min(firstAtLeast(times, t - 1e-9), times.length - 1);
+    if (i === 0 || t > times[i] - 1e-9) return unitRow(times.length, i, t / times[i]);
+    const shares = unitRow(times.length, i, (t - times[i - 1]) / (times[i] - times[i - 1]));
     shares[i - 1] = 1 - shares[i];
     return shares;
   }
@@ -173,16 +175,22 @@ class WingMover {
         slice,
         reach: isNeeded(i) ? this.kind.reach(slices[i - 1], slice) : 0,
       })),
+      this.clock,
     );
     return quotes.map(({ years }) => 100 * Math.sqrt(swapVarianceOf(smileAt(years, 1)) / years));
   }
 }
 
 /** Every slice, with wings that reprice the quotes, which are by rising time. */
-export function repriceSwaps(kind: FitKind, fits: readonly FreeFit[], quotes: readonly SwapQuote[]): unknown[] {
+export function repriceSwaps(
+  kind: FitKind,
+  fits: readonly FreeFit[],
+  quotes: readonly SwapQuote[],
+  clock: Clock,
+): unknown[] {
   const late = quotes.find(({ years }) => years > fits[fits.length - 1].years + 1e-9);
   if (late) throw badInput(`varianceSwaps: ${late.name} is past the last listed expiry. Remove that quote.`);
-  const mover = new WingMover(kind, fits);
+  const mover = new WingMover(kind, fits, clock);
   const approaches = new Map<string, ReturnType<WingMover["approach"]>>();
   const approach = (wanted: readonly SwapQuote[]): ReturnType<WingMover["approach"]> => {
     const key = wanted.map(({ strike }) => strike).join();

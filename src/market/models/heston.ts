@@ -22,6 +22,7 @@ export function heston(carry: Carry, model: HestonParameters): Market {
     heston: model,
     smile,
     moved: (spot, rateShift) => heston(movedCarry(carry, spot, rateShift), model),
+    factor: () => model,
     localVariance: (t, level) => (t > 0 ? smile(t).localVariance(level) : model.v0),
   };
 }

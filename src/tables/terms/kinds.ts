@@ -1,6 +1,6 @@
 import { badInput, type CvsError } from "../../errors";
 import { type Day, isoDate } from "../../time/day";
-import { type Cell, quoted } from "../cells";
+import { type Cell, isBlank, quoted } from "../cells";
 import { parseDate } from "../dates";
 import { isPercentText, parseNumber } from "../numbers";
 
@@ -214,3 +214,31 @@ export function curve(values: Kind<number>, example: string): Kind<Curve> {
   };
   return orCurve({ read: refuse }, values);
 }
+
+function readEvents(points: readonly (readonly Cell[])[], key: string): Curve {
+  const events = points.map(([day, size = null, ...rest]) => {
+    const value = isBlank(size) ? NaN : anyVol.read(size, key);
+    if (value === 0 || value >= 1 || rest.length > 0) throw refusal(key, size, "the deviation of the move, such as 8%");
+    return { point: isoDate(date.read(day, key)), value };
+  });
+  events.sort((a, b) => a.point.localeCompare(b.point));
+  const twice = events.find(({ point }, i) => point === events[i - 1]?.point);
+  if (twice) throw badInput(`${key}: ${twice.point} is given twice. Remove one.`);
+  return events;
+}
+
+/** "2026-02-26:8% 2026-05-28", by rising date. An event with no size has the value NaN. */
+export const eventList: Kind<Curve> = {
+  fromCurve: readEvents,
+  read(cell, key): Curve {
+    if (typeof cell !== "string") return readEvents([[cell]], key);
+    const items = cell
+      .trim()
+      .replace(/\s*:\s*/g, ":")
+      .split(/,?\s+/);
+    return readEvents(
+      items.map((item) => item.split(":")),
+      key,
+    );
+  },
+};

@@ -1,5 +1,6 @@
 import { METHODS } from "../../engines/engine";
 import { MODELS } from "../../market/models/models";
+import { CALENDARS } from "../../time/calendar";
 import { isoDate } from "../../time/day";
 import {
   agreedLevel,
@@ -8,8 +9,10 @@ import {
   capMultiple,
   choice,
   curve,
+  type CurvePoint,
   date,
   dates,
+  eventList,
   flag,
   type Kind,
   numberOrCurve,
@@ -37,7 +40,7 @@ export const CONTRACT = {
   observe: choice("continuous", "previous", "last", "both", "carr-lewis"),
   returns: choice("log", "simple"),
   days: whole(1, 25_000),
-  calendar: choice("NYSE", "Eurex", "JPX", "HKEX", "LSE", "weekdays"),
+  calendar: choice(...CALENDARS),
   annualization: between(1, 100_000, "252"),
   reference: positive("4164"),
   bounds: choice("level", "percent"),
@@ -113,6 +116,8 @@ export const MARKET = {
   varianceSwaps: curve(volPoints, "6M:21.5 1Y:22"),
   cashDividends: curve(between(0, 1e9, "0.5"), "2026-03-13:0.5 2026-06-12:0.5"),
   exercise: choice("european", "american"),
+  holidayWeight: between(0, 1, "0.15"),
+  events: eventList,
   dateOrder: choice("dmy", "mdy", "ymd"),
   root: text,
   strikes: choice("level", "spot", "forward"),
@@ -158,11 +163,11 @@ export type ContractTerms = TermsOf<typeof CONTRACT>;
 export type PositionTerms = TermsOf<typeof POSITION>;
 export type NameTerms = TermsOf<typeof NAMES>;
 export type PricingTerms = TermsOf<typeof PRICING>;
-export type MarketTerms = TermsOf<typeof MARKET>;
+export type MarketTerms = TermsOf<typeof MARKET> & Pick<ContractTerms, "calendar">;
 export type Terms = TermsOf<typeof TERM_KINDS>;
 
-/** The terms that shape a fitted surface. */
-export const SURFACE_SETTINGS = Object.keys(MARKET) as (keyof MarketTerms)[];
+/** The terms that shape a fitted surface. Of these, `calendar` is also the contract's. */
+export const SURFACE_SETTINGS = [...Object.keys(MARKET), "calendar"] as (keyof MarketTerms)[];
 
 export function pickTerms<Key extends TermKey>(terms: Terms, keys: readonly Key[]): Pick<Terms, Key> {
   return Object.fromEntries(keys.flatMap((key) => (terms[key] === undefined ? [] : [[key, terms[key]]]))) as Terms;
@@ -170,7 +175,8 @@ export function pickTerms<Key extends TermKey>(terms: Terms, keys: readonly Key[
 
 export function formatTerm(value: Terms[TermKey]): string {
   if (typeof value !== "object") return String(value);
-  return value.map((item) => (typeof item === "number" ? isoDate(item) : `${item.point}:${item.value}`)).join(" ");
+  const pair = ({ point, value }: CurvePoint): string => `${point}${Number.isNaN(value) ? "" : `:${value}`}`;
+  return value.map((item) => (typeof item === "number" ? isoDate(item) : pair(item))).join(" ");
 }
 
 /** As text that reads back to the same terms. */
