@@ -1,6 +1,7 @@
 import { LRUCache } from "lru-cache";
 import { once } from "../math/memo";
 import { withCashDividends } from "./cashDividends";
+import { inClockTime } from "./clockTime";
 import type { FitKind } from "./fit/kind";
 import { FIT_KINDS } from "./fit/kinds";
 import type { Market } from "./market";
@@ -43,7 +44,7 @@ function build({ smiles, cashDividends, paidDividends }: MarketDefinition): Mark
     "fit" in smiles ? withCashDividends(surfaceMarket(smiles), cashDividends) : modelMarket(smiles, cashDividends);
   if (!("fit" in smiles)) return { ...market, paidDividends };
   const factor = once(() => {
-    const slices = calibrationSlices(market);
+    const slices = calibrationSlices(inClockTime(market));
     return slices.length > 0 ? fitHeston(slices).parameters : undefined;
   });
   return { ...market, paidDividends, factor };

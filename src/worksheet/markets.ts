@@ -44,7 +44,7 @@ export const CALIBRATE = onCells(
     if (model !== "heston")
       throw badInput(`model: CALIBRATE fits only Heston, not ${model}. Remove model from the terms.`);
     const { markets, settings } = await loadPricing(call, [cells.market], terms);
-    const { parameters, error } = await fittedHeston(call, markets.assets.market, settings.factor);
+    const { parameters, error } = await fittedHeston(call, markets.assets.market, "model", settings.factor ?? {});
     const carry = carryRows(marketOf(markets.assets.market));
     return [["model", model], ...Object.entries(parameters), ["error", Number(error.toFixed(6))], ...carry];
   },

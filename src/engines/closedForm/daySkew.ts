@@ -1,4 +1,5 @@
-// Options pay 2 (e^r - 1 - r) on a day's move r, which is r² + r³/3. Under a skew a daily swap therefore accrues more.
+// On a day's move r, options for the weight S^p pay r² + (1 + p) r³/3. The swap pays r² + p r³, and r³ more on simple
+// returns. Under a skew r³ has a mean, so the two differ.
 import { meanLocalVariance, optionGain } from "../../market/localVol";
 import type { Market } from "../../market/market";
 import { Spline } from "../../market/spline";
@@ -15,7 +16,7 @@ const PLACES = [-9, -7, -5.5, -4.2, -3.2, -2.4, -1.7, -1.1, -0.55, 0, 0.5, 1, 1.
 /** Where a day's deviation is above this, the expansion in r fails. */
 const LARGEST_DEVIATION = 0.2;
 
-/** -E Σ w r³ / 3 over the days, where E r³ is 3/2 of the day's local variance times its slope in ln S. */
+/** What the swap accrues beyond the options. E r³ is 3/2 of the day's local variance times its slope in ln S. */
 export function skewAccrual(
   market: Market,
   contract: Contract,
@@ -27,7 +28,7 @@ export function skewAccrual(
   const ys = PLACES.map((place) => place * width);
   const variances = ys.map((y) => clamp({ lower: 0, upper: LARGEST_DEVIATION ** 2 }, (varianceAt(y) ?? NaN) * length));
   const middles = ys.slice(1).map((y, i) => (ys[i] + y) / 2);
-  // Twice an option's gain is the variance that accrues at its strike.
+  // Of -E Σ r³ / 3. Twice an option's gain is the variance that accrues at its strike.
   const cells = middles.map((y, i) => (gainAt(y) ?? 0) * (variances[i] - variances[i + 1]) || 0);
   const centre = forward / spotPerLevel(market, contract, t);
   const running = memoize((power) => {
@@ -35,6 +36,7 @@ export function skewAccrual(
     return new Spline(ys, [0, ...cells.map((cell, i) => (total += cell * (centre * Math.exp(middles[i])) ** power))]);
   }, 3);
   const below = (level: number, power: number): number =>
+    ((contract.returns === "simple" ? -2 : 1) - 2 * power) *
     running(power).at(clamp({ lower: ys[0], upper: ys[ys.length - 1] }, Math.log(level / centre))).value;
   return (weight) =>
     sum(

@@ -57,7 +57,8 @@ async function factorOf(
   const given = request.settings.factor ?? {};
   const count = HESTON_KEYS.filter((key) => given[key] !== undefined).length;
   if (process ? process === "lv" : listings.length === 0 && !own?.xi && count === 0) return undefined;
-  const known = own ?? (count === HESTON_KEYS.length ? given : (await fittedHeston(call, data, given)).parameters);
+  const known =
+    own ?? (count === HESTON_KEYS.length ? given : (await fittedHeston(call, data, "factor", given)).parameters);
   return Object.fromEntries(HESTON_KEYS.map((key) => [key, given[key] ?? known[key]])) as unknown as HestonParameters;
 }
 

@@ -5,6 +5,8 @@ import { sum } from "../../math/statistics";
 import { type CalendarName, likelyTradingDays } from "../../time/calendar";
 import { type ClockEvent, type ClockRules, EVEN_CLOCK, varianceClock } from "../../time/clock";
 import { type Day, DAYS_PER_YEAR, isoDate, yearsBetween } from "../../time/day";
+import type { Smile } from "../market";
+import { swapVarianceOf } from "./kind";
 
 export interface StatedEvent {
   readonly day: Day;
@@ -25,10 +27,9 @@ export interface ClockSettings {
   readonly events?: readonly StatedEvent[];
 }
 
-/** A listed expiry's total variance at the money. */
 interface Pillar {
   readonly years: number;
-  readonly variance: number;
+  readonly smile: Smile;
 }
 
 /** From one listed expiry to the next. */
@@ -38,6 +39,8 @@ interface Stretch {
   readonly middle: number;
   readonly variance: number;
   readonly events: readonly StatedEvent[];
+  /** What a move adds to `variance`, over its own. */
+  readonly overstated: number;
 }
 
 /** Near the best on each of four SPX chains: see docs/surface.md. */
@@ -47,7 +50,11 @@ const PACE_DAYS = 4;
 /** Events must leave the other days of their stretch this share of its variance. */
 const LEAST_ORDINARY_SHARE = 0.01;
 
-const statedVariance = (events: readonly StatedEvent[]): number => sum(events.map(({ size = 0 }) => size ** 2));
+/** Vols at the money overstate a move's variance the most where its size is known, and only its sign is not. */
+const MOST_OVERSTATED = Math.PI / 2;
+
+const statedVariance = ({ events, overstated }: Stretch): number =>
+  overstated * sum(events.map(({ size = 0 }) => size ** 2));
 
 /** The variance of an ordinary day in one stretch, from the nearest on each side whose events all have a size. */
 function paceAround(stretches: readonly Stretch[], index: number): number | undefined {
@@ -56,7 +63,7 @@ function paceAround(stretches: readonly Stretch[], index: number): number | unde
     for (const stretch of side.filter(({ events }) => events.every(({ size }) => size !== undefined))) {
       if (days >= PACE_DAYS) break;
       days += stretch.days;
-      variance += stretch.variance - statedVariance(stretch.events);
+      variance += stretch.variance - statedVariance(stretch);
       moment += stretch.days * stretch.middle;
     }
     return variance > 0 ? [{ middle: moment / days, pace: variance / days }] : [];
@@ -66,19 +73,26 @@ function paceAround(stretches: readonly Stretch[], index: number): number | unde
   return interpolate(middles, paces, stretches[index].middle);
 }
 
+/** What a stretch has beyond its ordinary days, or NaN. */
+function excessOf(stretches: readonly Stretch[], index: number): number {
+  return stretches[index].variance - (paceAround(stretches, index) ?? NaN) * stretches[index].days;
+}
+
+const atTheMoney = ({ width }: Smile): number => width ** 2;
+
 function withoutSize({ day }: StatedEvent, reason: string): Error {
   return missingData(`events: ${reason}. Give the move's deviation, as in "events=${isoDate(day)}:8%".`, "events");
 }
 
 function eventsIn(stretches: readonly Stretch[], index: number): SizedEvent[] {
-  const { days, variance, events } = stretches[index];
+  const { days, variance, events, overstated } = stretches[index];
   const unsized = events.filter(({ size }) => size === undefined);
-  let ordinary = variance - statedVariance(events);
+  let ordinary = variance - statedVariance(stretches[index]);
   if (ordinary < LEAST_ORDINARY_SHARE * variance) {
     const { day, size } = events.find((event) => event.size !== undefined)!;
     throw badInput(
       `events: ${shown(100 * size!, 4)}% on ${isoDate(day)} is more than the options allow. All the days between the expiries ` +
-        `around it add up to a move of ${shown(100 * Math.sqrt(variance), 3)}%. Lower it, or give the date alone.`,
+        `around it add up to a move of ${shown(100 * Math.sqrt(variance / overstated), 3)}%. Lower it, or give the date alone.`,
       "events",
     );
   }
@@ -92,8 +106,8 @@ function eventsIn(stretches: readonly Stretch[], index: number): SizedEvent[] {
   const implied = Math.max(ordinary - pace * days, 0);
   ordinary -= implied;
   return events.map(({ day, size: stated }) => {
-    const size = stated ?? Math.sqrt(implied / unsized.length);
-    return { day, size, extraDays: (days * size ** 2) / ordinary, isImplied: stated === undefined };
+    const size = stated ?? Math.sqrt(implied / overstated / unsized.length);
+    return { day, size, extraDays: (days * overstated * size ** 2) / ordinary, isImplied: stated === undefined };
   });
 }
 
@@ -118,23 +132,25 @@ function sizeEvents(
   // An expiry that is not a whole day falls within its last day, and so after that day's open.
   const within = (i: number): StatedEvent[] =>
     all.filter((event) => firstAtLeast(times, (event.day - today - 0.5) / DAYS_PER_YEAR) === i);
-  const stretches = pillars.map(({ years, variance }, i): Stretch => {
-    const before = pillars[i - 1] ?? { years: 0, variance: 0 };
-    const [from, to] = [at(before.years), at(years)];
-    return {
-      days: (to - from) / oneDay,
-      middle: (from + to) / 2,
-      variance: variance - before.variance,
-      events: within(i),
-    };
-  });
+  const [byMoney, bySwap] = [atTheMoney, swapVarianceOf].map((varianceOf) =>
+    pillars.map(({ years, smile }, i): Stretch => {
+      const [from, to] = [at(pillars[i - 1]?.years ?? 0), at(years)];
+      const variance = varianceOf(smile) - (i && varianceOf(pillars[i - 1].smile));
+      return { days: (to - from) / oneDay, middle: (from + to) / 2, variance, events: within(i), overstated: 1 };
+    }),
+  );
+  // Vols at the money are the surest guide, but only a swap gains a move's variance whatever the move's shape.
+  const stretches = byMoney.map((stretch, i) => ({
+    ...stretch,
+    overstated: Math.min(Math.max(excessOf(byMoney, i) / excessOf(bySwap, i) || 1, 1), MOST_OVERSTATED),
+  }));
   const listed = stretches.flatMap(({ events }, i) => (events.length > 0 ? eventsIn(stretches, i) : []));
   // Past the last expiry, variance grows at its average pace so far.
   const days = sum(stretches.map((stretch) => stretch.days)) + sum(listed.map(({ extraDays }) => extraDays));
   const beyond = within(pillars.length).map((event) => {
     const { size } = event;
     if (size === undefined) throw withoutSize(event, `${isoDate(event.day)} is past the last listed expiry`);
-    return { ...event, size, extraDays: (days * size ** 2) / pillars.at(-1)!.variance, isImplied: false };
+    return { ...event, size, extraDays: (days * size ** 2) / atTheMoney(pillars.at(-1)!.smile), isImplied: false };
   });
   return [...listed, ...beyond];
 }

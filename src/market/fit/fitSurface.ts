@@ -137,7 +137,7 @@ export function fitSurface(source: Chain, settings: FitSettings = {}): Surface {
     );
   }
 
-  const pillars = fits.map(({ years, slice }) => ({ years, variance: kind.smile(slice, 1).width ** 2 }));
+  const pillars = fits.map(({ years, slice }) => ({ years, smile: kind.smile(slice, 1) }));
   const exchange = exchangeOf(chain.underlying ?? "", exercise?.style === "american");
   const clock = fitClock(date, exchange, settings, pillars);
   const slices =
