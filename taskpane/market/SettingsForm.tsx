@@ -63,7 +63,7 @@ export function SettingsForm({ settings, asked, onApply }: Props): ReactElement 
       {(!asked || settings.more) && (
         <TextField
           label="More settings"
-          hint="As SURFACE takes them: varianceSwaps=6M:21.5 1Y:22"
+          hint="As SURFACE takes them: events=2026-04-30; varianceSwaps=6M:21.5"
           value={draft.more ?? ""}
           onChange={(more) => setDraft({ ...draft, more })}
         />

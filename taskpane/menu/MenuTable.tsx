@@ -53,7 +53,7 @@ export function MenuTable({ prices: { expiries, rows }, chosen, onChoose }: Prop
       >
         <span className={styles.spoken}>{`${name} ${expiry}: `}</span>
         <span className={styles.mid}>{mid}</span>
-        {bid && offer && <span className={styles.sides}>{`${bid}/${offer}`}</span>}
+        {(bid || offer) && <span className={styles.sides}>{`${bid || "–"}/${offer || "–"}`}</span>}
       </button>
     );
   };

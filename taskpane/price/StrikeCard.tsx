@@ -33,8 +33,8 @@ export function StrikeCard({ trade }: { readonly trade: PricedTrade }): ReactEle
     >
       <Figures
         figures={[
-          ["Bid", points(bid), "The strike less the cost of crossing the options' spreads"],
-          ["Offer", points(offer), "The strike plus the cost of crossing the options' spreads"],
+          ["Bid", points(bid), "The strike at which the strip can be sold, across every spread"],
+          ["Offer", points(offer), "The strike at which the strip can be bought, across every spread"],
           ["Plain variance", points(plainStrike), plainMeaning],
           ["Time in range", percent(timeInRange), "The expected share of the period spent in the corridor"],
           ["Extrapolated", percent(extrapolatedShare), "The share of the variance from beyond the quoted strikes"],

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { FORWARD, GREEKS, STRIKE, SURFACE, type Table, VALUE, VOL } from "../../src";
+import { fairStrike, FORWARD, GREEKS, loadMarket, STRIKE, SURFACE, type Table, VALUE, VOL } from "../../src";
 import { expectWithin, labelled, refusal, total } from "../support/cells";
 import { blackPrice } from "../support/independent";
 
@@ -121,6 +121,15 @@ describe("an earnings day", () => {
     expectWithin(sizeIn(surface), 0.08, 0.01 * 0.08);
     for (const days of [daysTo(RESULTS) - 1, daysTo(RESULTS)]) {
       expectWithin(await VOL(surface, dateIn(days), 100), atTheMoney(days, stock), 0.5);
+    }
+  });
+
+  test("is the same in the typed API", async () => {
+    const stock = { weight: 0.15, move: 0.08 };
+    const options = { date: TODAY, spot: 100, exercise: "european", calendar: "NYSE" } as const;
+    for (const events of [[RESULTS], [[new Date(RESULTS), 0.08] as const]]) {
+      const market = await loadMarket(chainOf(stock), { ...options, events });
+      expectWithin(await fairStrike({ expiry: RESULTS }, market), volOf(daysTo(RESULTS), stock), 0.1);
     }
   });
 

@@ -196,7 +196,7 @@ export const TRIALS: Record<TermKey, readonly Trial[]> = {
   observe: [["last", { terms: { method: null } }]],
   returns: [["simple", DAILY], ["simple"]],
   days: [[11], [11, DAILY], [21]],
-  calendar: [["JPX"], ["JPX", DAILY]],
+  calendar: [["JPX"], ["JPX", DAILY], ["JPX", { market: BETWEEN_EXPIRIES }]],
   annualization: [
     [260, { terms: { calendar: "weekdays" } }],
     [365, DAILY],
