@@ -7,7 +7,7 @@ import typescript from "typescript-eslint";
 const NO_CLOCK = "Nothing reads the clock: the date comes from the market.";
 
 export default defineConfig(
-  globalIgnores(["dist", "lib", "coverage"]),
+  globalIgnores(["dist", "lib", "coverage", ".cache"]),
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -82,7 +82,7 @@ export async function loadMarket(source: string | Cells, options: MarketOptions 
     typeof source === "string"
       ? await readTable(await readFile(source, { signal: call.signal }), basename(source), settings)
       : source;
-  return publicMarket(await loadMarketData(call, cells, settings));
+  return publicMarket(await loadMarketData(call, cells, settings, false));
 }
 
 export async function modelMarket(input: ModelInput): Promise<Market> {

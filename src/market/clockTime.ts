@@ -29,3 +29,9 @@ export function inClockTime(market: Market): Market {
     };
   });
 }
+
+/** The length of a period, as time in range counts it. */
+export function ordinaryTime(market: Market, { start, expiry }: { start: number; expiry: number }): number {
+  const { ordinary } = clockOf(market);
+  return ordinary(expiry) - ordinary(start);
+}

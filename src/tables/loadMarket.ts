@@ -71,13 +71,22 @@ export async function loadSurfaceTable(call: Call, chain: Argument, settings: Ma
 }
 
 /** A SURFACE table, a model block or a raw chain, which goes through its SURFACE table and so prices the same. */
-export async function loadMarket(call: Call, argument: Argument, terms: MarketTerms): Promise<MarketData> {
+export async function loadMarket(
+  call: Call,
+  argument: Argument,
+  terms: MarketTerms,
+  hasContract: boolean = true,
+): Promise<MarketData> {
   const cells = cellsOf("market", argument);
   if (isSurfaceTable(cells)) {
     refuseOtherSettings(cells, terms);
     return storedSurface(cells).data;
   }
-  if (!isModelBlock(cells)) return storedSurface(await fitted(call, cells, terms)).data;
+  if (!isModelBlock(cells)) {
+    // Alone, the calendar is the contract's, and a trade must price alike on a chain and on its table.
+    const calendar = hasContract && (terms.holidayWeight ?? terms.events) === undefined ? undefined : terms.calendar;
+    return storedSurface(await fitted(call, cells, { ...terms, calendar })).data;
+  }
   const tag = formatTerms(pickTerms(terms, [...CARRY_TERMS, "varianceSwaps", "holidayWeight", "events"]));
   return models.getOrMake(cells, tag, () => marketData(readModel(cells, terms)));
 }

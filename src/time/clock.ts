@@ -22,17 +22,22 @@ export interface Clock {
   /** Its reading, t years from today. */
   at(t: number): number;
   timeAt(reading: number): number;
-  /** The rising times in the first weeks at which the market opens or closes. Later ones hardly bend a smile's growth. */
-  readonly turns: readonly number[];
+  /** Its reading without the events. Time in range is measured by it, since a contract counts trading days. */
+  ordinary(t: number): number;
 }
 
-export const EVEN_CLOCK: Clock = { at: (t) => t, timeAt: (reading) => reading, turns: [] };
+export const EVEN_CLOCK: Clock = { at: (t) => t, timeAt: (reading) => reading, ordinary: (t) => t };
 
 /** A clock that stood still would have no inverse. */
 const LEAST_WEIGHT = 1e-4;
-const DAYS_WITH_TURNS = 28;
 /** In days: a time this near a close is that close. */
 const ROUNDING = 1e-9;
+
+function betweenCloses(atClose: (days: number) => number, t: number): number {
+  const days = Math.floor(t * DAYS_PER_YEAR + ROUNDING);
+  const [close, part] = [atClose(days), t * DAYS_PER_YEAR - days];
+  return part < ROUNDING ? close : close + part * (atClose(days + 1) - close);
+}
 
 /** Undefined where every day is alike. */
 export function varianceClock(today: Day, { calendar, holidayWeight, events }: ClockRules): Clock | undefined {
@@ -40,18 +45,15 @@ export function varianceClock(today: Day, { calendar, holidayWeight, events }: C
   if (weight === 1 && events.length === 0) return undefined;
   const perYear = TRADING_DAYS_PER_YEAR + weight * (DAYS_PER_YEAR - TRADING_DAYS_PER_YEAR);
   const opened = (days: number): number => (calendar ? likelyTradingDays(calendar, today, today + days) : days);
-  const atClose = (days: number): number => {
-    let total = weight * days + (1 - weight) * opened(days);
-    for (const { day, extraDays } of events) if (day <= today + days) total += extraDays;
-    return total / perYear;
-  };
-  const firstDays = Array.from({ length: DAYS_WITH_TURNS }, (_, i) => i + 1);
+  const ordinaryAt = (days: number): number => (weight * days + (1 - weight) * opened(days)) / perYear;
+  const atClose = (days: number): number =>
+    events.reduce(
+      (total, { day, extraDays }) => total + (day <= today + days ? extraDays / perYear : 0),
+      ordinaryAt(days),
+    );
   return {
-    at(t: number): number {
-      const days = Math.floor(t * DAYS_PER_YEAR + ROUNDING);
-      const [close, part] = [atClose(days), t * DAYS_PER_YEAR - days];
-      return part < ROUNDING ? close : close + part * (atClose(days + 1) - close);
-    },
+    at: (t) => betweenCloses(atClose, t),
+    ordinary: (t) => betweenCloses(ordinaryAt, t),
     timeAt(reading: number): number {
       let [low, high] = [0, 1];
       while (atClose(high) <= reading) [low, high] = [high, 2 * high];
@@ -61,7 +63,6 @@ export function varianceClock(today: Day, { calendar, holidayWeight, events }: C
       }
       return (low + (reading - atClose(low)) / (atClose(high) - atClose(low))) / DAYS_PER_YEAR;
     },
-    turns: firstDays.filter((n) => opened(n + 1) + opened(n - 1) !== 2 * opened(n)).map((n) => n / DAYS_PER_YEAR),
   };
 }
 
@@ -71,6 +72,6 @@ export function clockLater(clock: Clock, elapsed: number): Clock {
   return {
     at: (t) => clock.at(t + elapsed) - gone,
     timeAt: (reading) => clock.timeAt(reading + gone) - elapsed,
-    turns: clock.turns.map((t) => t - elapsed).filter((t) => t > ROUNDING),
+    ordinary: (t) => clock.ordinary(t + elapsed) - clock.ordinary(elapsed),
   };
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fairStrike, FORWARD, GREEKS, loadMarket, STRIKE, SURFACE, type Table, VALUE, VOL } from "../../src";
-import { expectWithin, labelled, refusal, total } from "../support/cells";
+import { expectWithin, labelled, refusal, termsOf, total } from "../support/cells";
 import { blackPrice } from "../support/independent";
 
 const TODAY = "2026-03-06";
@@ -86,6 +86,24 @@ describe("closed days", () => {
       expectWithin(await VOL(surface, dateIn(days), 100), volOf(days, { weight }), 0.05);
       expectWithin(await STRIKE(surface, dateIn(days)), volOf(days, { weight }), 0.1);
     }
+  });
+
+  test("count for as little in time in range, so a conditional swap on a flat smile is the plain one", async () => {
+    const surface = await surfaceOf({ weight: 0.15 }, "calendar=NYSE");
+    for (const days of [3, 7, 45]) {
+      for (const method of ["replication", "lv; paths=32768; controlVariates=false"]) {
+        const strike = await STRIKE(surface, dateIn(days), 98, 102, `type=conditional; method=${method}`);
+        expectWithin(strike, volOf(days, { weight: 0.15 }), 0.1);
+      }
+    }
+  });
+
+  test("follow a calendar that is a market's setting, and not one that is only the contract's", async () => {
+    const [chain, settings] = [chainOf({ weight: 0.15 }), { date: TODAY, spot: 100, exercise: "european" } as const];
+    const market = await loadMarket(chain, { ...settings, calendar: "NYSE" });
+    expectWithin(await fairStrike({ expiry: "3D" }, market), volOf(3, { weight: 0.15 }), 0.1);
+    const trade = ["3D", 0, 0, `${termsOf(settings)}; calendar=NYSE`] as const;
+    expect(await STRIKE(chain, ...trade)).toBe(await STRIKE(await SURFACE(chain, termsOf(settings)), ...trade));
   });
 
   test("leave carry in calendar time", async () => {

@@ -196,7 +196,11 @@ export const TRIALS: Record<TermKey, readonly Trial[]> = {
   observe: [["last", { terms: { method: null } }]],
   returns: [["simple", DAILY], ["simple"]],
   days: [[11], [11, DAILY], [21]],
-  calendar: [["JPX"], ["JPX", DAILY], ["JPX", { market: BETWEEN_EXPIRIES }]],
+  calendar: [
+    ["JPX"],
+    ["JPX", DAILY],
+    ["JPX", { market: BETWEEN_EXPIRIES, terms: { calendar: "NYSE", holidayWeight: 0.5 } }],
+  ],
   annualization: [
     [260, { terms: { calendar: "weekdays" } }],
     [365, DAILY],

@@ -2,6 +2,7 @@
 import { accrualsOf, accruedVariance, timeInRange } from "../../engines/closedForm/pricer";
 import { spotPerLevel } from "../../engines/closedForm/replication";
 import { timeNodes } from "../../engines/closedForm/timeGrid";
+import { clockOf, ordinaryTime } from "../../market/clockTime";
 import type { Market } from "../../market/market";
 import { firstAtLeast } from "../../math/interpolation";
 import { sum } from "../../math/statistics";
@@ -29,12 +30,14 @@ function cash(amount: number): Claim {
   return { years: 0, pays: () => amount, breaks: [] };
 }
 
-/** Shares each amount between the two dates around it, the nearer taking more. */
-function gathered(dates: readonly number[], amounts: readonly Holding[]): Holding[] {
+/** Shares each amount between the two dates around it, the nearer on the clock taking more. */
+function gathered(market: Market, dates: readonly number[], amounts: readonly Holding[]): Holding[] {
+  const { at } = clockOf(market);
   const shares = dates.map(() => 0);
   for (const { years, share } of amounts) {
     const next = Math.min(firstAtLeast(dates, years), dates.length - 1);
-    const earlierPart = next > 0 ? Math.max(0, (dates[next] - years) / (dates[next] - dates[next - 1])) : 0;
+    const earlierPart =
+      next > 0 ? Math.max(0, (at(dates[next]) - at(years)) / (at(dates[next]) - at(dates[next - 1]))) : 0;
     if (next > 0) shares[next - 1] += share * earlierPart;
     shares[next] += share * (1 - earlierPart);
   }
@@ -95,8 +98,9 @@ export class Claims {
   range(): Claim[] {
     const { market, contract, options } = this;
     const { start, expiry, corridor } = contract;
-    const times = timeNodes(market, start, expiry).map(({ t, dt }) => ({ years: t, share: dt / (expiry - start) }));
-    const spreads = gathered(options.dates(start, expiry), times).map(({ years, share }): Claim => {
+    const whole = ordinaryTime(market, contract);
+    const times = timeNodes(market, start, expiry).map(({ t, ordinary }) => ({ years: t, share: ordinary / whole }));
+    const spreads = gathered(market, options.dates(start, expiry), times).map(({ years, share }): Claim => {
       const scale = spotPerLevel(market, contract, years);
       if (years === 0) return cash(share * Number(contains(corridor, market.forward(0) / scale)));
       const strikes = options.quotes(years).map((quote) => quote.strike);
@@ -143,7 +147,7 @@ export class Claims {
     });
     if (drifts.length === 0) return [];
     const dates = this.options.dates(ends.findLast((end) => end < drifts[0].years) ?? 0, ends[ends.length - 1]);
-    return gathered(dates, drifts).map(({ years, share }) => ({
+    return gathered(this.market, dates, drifts).map(({ years, share }) => ({
       years,
       pays: (level) => -share * payoffSlope(this.weight, this.pivot, level) * level,
       breaks: edgesOf(this.weight),

@@ -1,5 +1,5 @@
 // How a contract's outlook moves with spot while local vol stays fixed: the backward equation, by Crank-Nicolson.
-import { clockOf } from "../../market/clockTime";
+import { clockOf, ordinaryTime } from "../../market/clockTime";
 import { localVolSlices, varianceIn } from "../../market/localVolTable";
 import type { Market } from "../../market/market";
 import { firstAtLeast } from "../../math/interpolation";
@@ -56,18 +56,19 @@ function solve(
   rateShift: number,
   measure: "variance" | "time",
 ): Float64Array {
-  const [{ ys }, { timeAt }] = [grid, clockOf(market)];
+  const [{ ys }, { timeAt, ordinary }] = [grid, clockOf(market)];
   const weight = measure === "variance" ? accrualWeight(contract) : within(UNIT_WEIGHT, contract.corridor);
   const n = ys.length;
   let values: Float64Array = new Float64Array(n);
   for (const { from, to, variances } of [...grid.steps].reverse()) {
     const [dt, years, t] = [to - from, timeAt(to) - timeAt(from), timeAt((from + to) / 2)];
+    const counted = ordinary(timeAt(to)) - ordinary(timeAt(from));
     const shifted = contract.monitor === "forward" ? Math.exp(rateShift * (contract.expiry - t)) : 1;
     const accrues =
       t > contract.start && cellAverages(weight, ys, (shifted * market.forward(t)) / spotPerLevel(market, contract, t));
     const [below, diagonal, above, right] = [0, 1, 0, 0].map((fill) => new Float64Array(n).fill(fill));
     for (let i = 0; i < n; i++) {
-      right[i] = values[i] + (accrues ? accrues[i] * (measure === "variance" ? dt * variances[i] : years) : 0);
+      right[i] = values[i] + (accrues ? accrues[i] * (measure === "variance" ? dt * variances[i] : counted) : 0);
       if (i === 0 || i === n - 1) continue;
       const [down, up, drift] = [ys[i] - ys[i - 1], ys[i + 1] - ys[i], (rateShift * years) / dt - variances[i] / 2];
       const [toLower, toUpper] = [(variances[i] - drift * up) / down, (variances[i] + drift * down) / up].map(
@@ -103,6 +104,6 @@ export function localVolChange(market: Market, contract: Contract, ratio: number
   };
   return {
     variance: change("variance"),
-    timeInRange: contract.type === "conditional" ? change("time") / (contract.expiry - contract.start) : 0,
+    timeInRange: contract.type === "conditional" ? change("time") / ordinaryTime(market, contract) : 0,
   };
 }

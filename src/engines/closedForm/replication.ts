@@ -1,5 +1,6 @@
 import { cumDividend, dividendsIn } from "../../market/cashDividends";
 import type { OptionType } from "../../market/chain";
+import { ordinaryTime } from "../../market/clockTime";
 import type { Market, Power, Smile } from "../../market/market";
 import { outOfTheMoneyType, probabilityBelow, wing } from "../../market/smile";
 import { memoize } from "../../math/memo";
@@ -95,8 +96,8 @@ export function replicatedAccruals(market: Market, period: Period): Accruals {
   // Mai (2025), section 2.3.
   function timeBelow(level: number): number {
     let sum = 0;
-    for (const { t, dt, smile } of nodes()) sum += dt * probabilityBelow(smile, level * scaleAt(t));
-    return sum / (expiry - start);
+    for (const { t, ordinary, smile } of nodes()) sum += ordinary * probabilityBelow(smile, level * scaleAt(t));
+    return sum / ordinaryTime(market, period);
   }
 
   return accrualsFrom(monitor === "spot" ? onSpot : onForward, timeBelow);

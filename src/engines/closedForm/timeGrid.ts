@@ -8,8 +8,9 @@ import { gaussLegendre } from "../../math/quadrature";
 /** One point of a quadrature over time. */
 export interface TimeNode {
   readonly t: number;
-  /** Its weight, in years. */
+  /** Its weight: in years, and on the clock without its events. */
   readonly dt: number;
+  readonly ordinary: number;
   /** d ln F / dt: the rate less the dividend yield. */
   readonly carry: number;
   readonly smile: Smile;
@@ -34,7 +35,7 @@ function panelEnds(from: number, to: number): number[] {
   return ends;
 }
 
-/** Gauss-Legendre nodes in sqrt(t), between two times with no knot between them. */
+/** Gauss-Legendre nodes in the root of the clock's reading, between two times with no knot between them. */
 function smoothNodes(market: Market, start: number, end: number): TimeNode[] {
   // A model is smooth enough to repay more points; a fitted surface is only as good as its quotes.
   const fewestPoints = market.listings.length === 0 ? 8 : 1;
@@ -43,21 +44,24 @@ function smoothNodes(market: Market, start: number, end: number): TimeNode[] {
   const slopeFrom = (t: number): number => Math.log(market.forward(t + half) / market.forward(t)) / half;
   const [before, after] = [slopeFrom(middle - half), slopeFrom(middle)];
   const carryAt = (t: number): number => (before + after) / 2 + ((after - before) * (t - middle)) / half;
-  const turns = [start, ...clockOf(market).turns.filter((t) => t > start + 1e-9 && t < end - 1e-9), end];
-  const edges = [start, ...turns.slice(1).flatMap((to, i) => panelEnds(turns[i], to))];
+  const clock = clockOf(market);
+  const [first, last] = [clock.at(start), clock.at(end)];
+  const [years, ordinary] = [end - start, clock.ordinary(end) - clock.ordinary(start)].map((x) => x / (last - first));
+  const edges = [first, ...panelEnds(first, last)];
   const nodes: TimeNode[] = [];
   for (let j = 1; j < edges.length; j++) {
     const [from, to] = [edges[j - 1], edges[j]];
+    const until = j === edges.length - 1 ? end : clock.timeAt(to);
     // At a low vol the forward sweeps past a bound quickly.
-    const sweep = (Math.abs(carryAt(to)) * (to - from)) / market.smile(to).width;
+    const sweep = (Math.abs(carryAt(until)) * (to - from) * years) / market.smile(until).width;
     const panels = Math.min(Math.ceil(2 * sweep) || 1, MOST_PANELS_FOR_CARRY);
     const size = (Math.sqrt(to) - Math.sqrt(from)) / panels;
     const rule = gaussLegendre(Math.max(fewestPoints, pointsFor(from, to)));
     for (let panel = 0; panel < panels; panel++) {
       for (const { at, weight } of rule) {
         const root = Math.sqrt(from) + (panel + at) * size;
-        const t = root * root;
-        nodes.push({ t, dt: 2 * root * size * weight, carry: carryAt(t), smile: market.smile(t) });
+        const [t, span] = [clock.timeAt(root * root), 2 * root * size * weight];
+        nodes.push({ t, dt: span * years, ordinary: span * ordinary, carry: carryAt(t), smile: market.smile(t) });
       }
     }
   }

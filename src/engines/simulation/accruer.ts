@@ -61,7 +61,7 @@ export class Accruer {
     for (const sums of this.pathwise) {
       const { first, last } = sums.spec;
       if (step < first || step >= last) continue;
-      sums.add(xs, xs, amounts, years, time / (paths.model.times[last] - paths.model.times[first]));
+      sums.add(xs, xs, amounts, years, time / (paths.model.counted[last] - paths.model.counted[first]));
     }
   }
 

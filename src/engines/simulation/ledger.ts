@@ -52,7 +52,7 @@ class Ledger {
     this.regions = Array.from({ length: plan.regions.length / (2 * REGION_SIZE) }, (_, i) => {
       const [continuous, own] = [regionAt(2 * i), regionAt(2 * i + 1)];
       const { marks } = plan.streams[continuous.stream];
-      const years = model.times[marks[continuous.last]] - model.times[marks[continuous.first]];
+      const years = model.counted[marks[continuous.last]] - model.counted[marks[continuous.first]];
       return { continuous, daily: own.stream === continuous.stream ? undefined : own, years };
     });
   }
@@ -116,7 +116,7 @@ class Ledger {
   /** The rates at a node count for half of the time from the node `first` to the step's end. */
   private accrue(step: number, node: number, first: number): void {
     const { paths } = this;
-    const { times, assets } = paths.model;
+    const { counted, assets } = paths.model;
     paths.lookUp(step);
     const rates = paths.varianceRates(step, this.rates);
     const half = (readings: Float64Array): number => (readings[step + 1] - readings[first]) / 2;
@@ -126,7 +126,7 @@ class Ledger {
       paths.space.kernel.mix(paths.bytes, this.ownRates, ownRates, ownYears / years, ownRates, 0, 0);
       ownRates = this.ownRates;
     }
-    for (const accruer of this.continuous) accruer.accrue(step, node, years, half(times), rates, ownRates);
+    for (const accruer of this.continuous) accruer.accrue(step, node, years, half(counted), rates, ownRates);
   }
 }
 

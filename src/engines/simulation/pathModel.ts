@@ -56,6 +56,8 @@ export interface AssetModel {
 
 export interface PathModel {
   readonly times: Float64Array;
+  /** The same, as time in range counts them. */
+  readonly counted: Float64Array;
   readonly assets: readonly AssetModel[];
   readonly factor?: HestonParameters;
   /** Whether the variance asset's leverage is other than 1, and so has to be calibrated. */
@@ -166,6 +168,7 @@ export function pathModel(law: PathLaw, dates: readonly number[], expiries: read
   for (let i = 0; i < steps; i++) loadings.set(loadingsAt(law, factor, (times[i] + times[i + 1]) / 2), 3 * i);
   return {
     times,
+    counted: times.map(clocks[clocks.length - 1].ordinary),
     assets: assets.map((asset, i) =>
       assetModel(asset, i === 0 && isHeston ? NO_TABLES : localVolTables(sliced[i], times.map(clocks[i].at)), times),
     ),

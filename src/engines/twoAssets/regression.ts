@@ -1,4 +1,5 @@
 // Liang's postulate (PIa): E[σ₁² | S₂] = α + (β + γ S₂/S₂,₀) σ₂,loc². The leg is then three claims on the corridor asset.
+import { ordinaryTime } from "../../market/clockTime";
 import { accrualWeight, type Contract } from "../../product/contract";
 import { EVERYWHERE } from "../../product/corridor";
 import { edgesOf, UNIT_WEIGHT, type Weight, weightAt, within } from "../../product/weight";
@@ -41,12 +42,12 @@ function weightedTime(market: Market, period: Period, weight: Weight): number {
     const accruals = accrualsOf(market, period);
     return (period.expiry - period.start) * sum(weight.map((piece) => piece.coefficient * accruals.timeInRange(piece)));
   }
-  const inNode = timeNodes(market, period.start, period.expiry).map(({ t, dt, smile }) => {
+  const inNode = timeNodes(market, period.start, period.expiry).map(({ t, ordinary, smile }) => {
     const scale = spotPerLevel(market, period, t);
     const breaks = edgesOf(weight).map((edge) => edge * scale);
-    return dt * expectation(smile, (level) => weightAt(weight, level / scale), breaks);
+    return ordinary * expectation(smile, (level) => weightAt(weight, level / scale), breaks);
   });
-  return sum(inNode);
+  return (sum(inNode) * (period.expiry - period.start)) / ordinaryTime(market, period);
 }
 
 /** Over one stretch of the contract's life, on the corridor asset. */
