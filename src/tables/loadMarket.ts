@@ -5,7 +5,6 @@ import { SharedRuns } from "../runtime/sharedRuns";
 import { type Argument, type Cells, isBlank, refuseErrorCell, type Table, toCells } from "./cells";
 import { ContentCache } from "./contentCache";
 import { withinLimits } from "./file/limits";
-import { fitJob } from "./fitSurfaceTable";
 import { CARRY_TERMS, isModelBlock, readModel } from "./model";
 import { isSurfaceTable, readSurfaceTable, type StoredSurface } from "./surfaceTable";
 import { readTerms } from "./terms/readTerms";
@@ -31,7 +30,11 @@ function fitted(call: Call, cells: Cells, terms: MarketTerms): Promise<Table> {
   const settings = pickTerms(terms, SURFACE_SETTINGS);
   // Checked here, since copying a huge range to a worker would take longer than refusing it.
   const key = chainKeys.getOrMake(withinLimits("market", cells), formatTerms(settings), () => String(++chainsSeen));
-  return fits.run(call, key, ({ runner, signal }) => runner.run(fitJob, { cells, settings }, signal));
+  return fits.run(call, key, async ({ runner, signal }) => {
+    // Loaded on first use, to keep the readers out of the bundle that Excel waits for.
+    const { fitJob } = await import("./fitSurfaceTable");
+    return runner.run(fitJob, { cells, settings }, signal);
+  });
 }
 
 /** One block of terms may serve SURFACE and the prices after it, but a fitted table cannot follow new settings. */

@@ -11,7 +11,6 @@ import { defaultRisk, exactValuation, losesSmiles, movedMarkets, tradesUnder, UN
 import { SIMULATED } from "../resolution";
 import { isPathwise, type OpenTrade } from "./accrualPlan";
 import type { Simulation } from "./jobs";
-import { basketOption, simulate } from "./simulate";
 
 /** How the variance asset moves: under local vol, or with a stochastic factor too. */
 type Process = "lv" | "slv";
@@ -84,6 +83,8 @@ async function value(call: Call, request: ValuationRequest, process?: Process): 
   const factor = await factorOf(call, request, process);
   let { paths } = settings;
   let done = 0;
+  // Loaded on first use, to keep the paths out of the bundle that Excel waits for.
+  const { simulate } = await import("./simulate");
   if (paths === undefined && (measure === "value" || scenarios.some((scenario) => scenario !== UNMOVED))) {
     // Runs that are compared share their random numbers, and so their count of paths. It is that of a new trade's
     // fair strike, at which the trade is then worth nothing.
@@ -109,6 +110,7 @@ export function simulationEngine(process?: Process): Engine {
     value: (call, request) => value(call, request, process),
     async basketPrice(call, request, basket): Promise<number> {
       const simulation = simulationOf(request, request.scenarios[0], await factorOf(call, request, process));
+      const { basketOption } = await import("./simulate");
       return (await basketOption(call, simulation, basket)).price;
     },
   };
