@@ -28,6 +28,9 @@ export interface Entry extends Timing {
   readonly bid: number;
   readonly ask: number;
   readonly vol?: number;
+  /** Beside prices: the last trade's, and the vol that the table states, in a unit that is not settled. */
+  readonly last?: number;
+  readonly statedVol?: Cell;
   /** The vol was text such as "20%", so it is known to be a decimal. */
   readonly percentVol?: boolean;
   readonly quoteDate?: Day;

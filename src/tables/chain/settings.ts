@@ -20,6 +20,8 @@ export interface ChainSettings {
   readonly expiries?: "down" | "across";
   /** Of a workbook with several sheets, the one to read, or "all". */
   readonly sheet?: string;
+  /** `false` takes data that fails a check on whether it can be a market. */
+  readonly checks?: boolean;
   /** Roles for columns, by place or heading, as in "4:bid 5:ask". */
   readonly columns?: string;
 }

@@ -116,6 +116,7 @@ export const MARKET = {
   varianceSwaps: curve(volPoints, "6M:21.5 1Y:22"),
   cashDividends: curve(between(0, 1e9, "0.5"), "2026-03-13:0.5 2026-06-12:0.5"),
   exercise: choice("european", "american"),
+  checks: flag,
   holidayWeight: between(0, 1, "0.15"),
   events: eventList,
   dateOrder: choice("dmy", "mdy", "ymd"),
