@@ -7,6 +7,8 @@ import type { Fitted } from "./kind";
 
 /** Total variance must rise by at least about this share of its average pace. */
 const CALENDAR_MARGIN = 0.04;
+/** Far from the money, prices must rise by this share on top. */
+const WING_MARGIN = 0.01;
 /** Where a check binds, this many more go into the gap on each side of it. */
 const REFINEMENT = 4;
 
@@ -22,9 +24,12 @@ export function backstop(years: number): Lognormal {
 export function calendarFloor(years: number, previous: Fitted<Slice> | undefined): (k: number) => number {
   if (!previous) return () => 0;
   const earlier = pricesOf(previous.slice);
-  const growth = (CALENDAR_MARGIN * Math.log(years / previous.years)) / 2;
+  const step = Math.log(years / previous.years);
+  const growth = (CALENDAR_MARGIN * step) / 2;
+  // A margin that outgrew the backstop would fall on the outermost lognormal, and compound from expiry to expiry.
+  const wingMargin = Math.min(WING_MARGIN, step / 2);
   // The margin widens away from the money, where it must also cover the strikes between those checked.
-  return (k) => earlier(k) * (1 + growth + 0.01 * Math.min(1, (k / (4 * previous.slice.width)) ** 4));
+  return (k) => earlier(k) * (1 + growth + wingMargin * Math.min(1, (k / (4 * previous.slice.width)) ** 4));
 }
 
 interface Check extends Constraint {
