@@ -4,6 +4,7 @@ import type { Measure, PricingSettings } from "../engines/engine";
 import { aboutMarket, CvsError, missingData, shown } from "../errors";
 import type { Market } from "../market/market";
 import { marketFor, type Markets } from "../market/markets";
+import { impliedVol } from "../market/smile";
 import { type Contract, isOver, type ResolvedTrade } from "../product/contract";
 import { contains, type Corridor, EVERYWHERE, isBound } from "../product/corridor";
 import { UNIT_WEIGHT } from "../product/weight";
@@ -25,6 +26,20 @@ function pastLastExpiry({ listings, date }: Market, expiry: number): CvsError | 
 export function refusePastLastExpiry(market: Market, expiry: number, { extrapolate }: PricingSettings): void {
   const doubt = extrapolate ? undefined : pastLastExpiry(market, expiry);
   if (doubt) throw doubt;
+}
+
+/** A vol is given up to this many standard deviations beyond the last quote, at that quote's own vol. */
+const FURTHEST_VOL = 1;
+
+export function refuseFarStrike(market: Market, expiry: number, strike: number, { extrapolate }: PricingSettings): void {
+  const { lower, upper } = quotedRange(market, expiry);
+  if (extrapolate || (strike >= lower && strike <= upper)) return;
+  const edge = strike < lower ? lower : upper;
+  if (Math.abs(Math.log(strike / edge)) <= FURTHEST_VOL * impliedVol(market, expiry, edge) * Math.sqrt(expiry)) return;
+  throw missingData(
+    `strike: ${shown(strike)} is far beyond the strikes quoted for ${formatTime(expiry, market.date)}, ` +
+      `${shown(lower, 4)} to ${shown(upper, 4)}. Choose a nearer one, or set extrapolate=true.`,
+  );
 }
 
 function strikesAndFix({ lower, upper }: Corridor): string {

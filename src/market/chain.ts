@@ -12,6 +12,11 @@ export interface Quote {
   readonly ask: number;
 }
 
+export interface StatedVol extends Pick<Quote, "strike" | "type"> {
+  /** A decimal, or points: only the prices tell which. */
+  readonly vol: number;
+}
+
 /** The quotes of one expiry date and one root, by rising strike, with at most one call and one put a strike. */
 export interface QuotedExpiry {
   readonly expiry: Day;
@@ -19,6 +24,11 @@ export interface QuotedExpiry {
   readonly quotes: readonly Quote[];
   /** Only where the source states this expiry's own forward. */
   readonly forward?: number;
+  /** Only where the source states them for this expiry: its continuous zero rate and dividend yield, as decimals. */
+  readonly rate?: number;
+  readonly dividend?: number;
+  /** The source's own vols of the options that have a bid. */
+  readonly statedVols?: readonly StatedVol[];
 }
 
 /** One expiry of a vol grid, by rising strike. */

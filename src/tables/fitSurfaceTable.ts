@@ -42,6 +42,8 @@ function fitSurfaceTable({ cells, settings }: { cells: Cells; settings: MarketTe
   const today = chain.date === UNDATED ? undefined : chain.date;
   const surface = fitSurface(chain, {
     fit: settings.fit,
+    checks: settings.checks,
+    isSpotSet: settings.spot !== undefined,
     exercise: settings.exercise,
     rate: rate === undefined ? undefined : rateByTime(readRate("rate", rate, today)),
     dividend: dividend === undefined ? undefined : rateByTime(readRate("dividend", dividend, today)),

@@ -1,23 +1,32 @@
 import { missingData } from "../../errors";
 import { EVEN_CLOCK, varianceClock } from "../../time/clock";
 import { exchangeOf } from "../../time/exchanges";
-import { type Day, DAYS_PER_YEAR, isoDate } from "../../time/day";
-import { type Chain, type Quote, UNDATED } from "../chain";
-import type { FittedExpiry, ListedQuote, Surface } from "../surface";
+import { type Day, isoDate } from "../../time/day";
+import { type Chain, type Quote, type StatedVol, UNDATED } from "../chain";
+import type { Exercise, FittedExpiry, ListedQuote, Surface } from "../surface";
 import { asEuropean, type ExerciseSettings } from "./american/exercise";
 import { type CboeStrip, cboeStrip } from "./cboeStrip";
+import { expiryNames, type Fault, Faults } from "./checks/faults";
+import { requireSpotNearForwards, screenChain, screenGrid } from "./checks/screen";
+import { type DataKind, hasMarketAtTheMoney, isNearItsData, volAtTheMoney } from "./checks/smiles";
+import { farFromStatedVols } from "./checks/statedVols";
+import { outOfCalendarOrder } from "./checks/termStructure";
 import { type ClockSettings, fitClock } from "./events";
 import { type Forwards, implyForwards } from "./forwards";
 import { type FitKind, priceAt } from "./kind";
 import { FIT_KINDS, type FitName } from "./kinds";
 import { quoteTargets, type Targets, tickOf, usableQuotes, volTargets } from "./targets";
 import { type FreeFit, repriceSwaps, type SwapQuote } from "./varianceSwaps";
-import { askVariance, guideOf, underCeiling } from "./wings";
+import { askVariance, type Guide, guideOf, underCeiling } from "./wings";
 
 export interface FitSettings extends ExerciseSettings, ClockSettings {
   readonly fit?: FitName;
   /** By rising time. */
   readonly varianceSwaps?: readonly SwapQuote[];
+  /** `false` takes data that cannot be a market. */
+  readonly checks?: boolean;
+  /** The user chose the spot, so it stands however far it is from the forwards. */
+  readonly isSpotSet?: boolean;
 }
 
 type Prepared = Forwards["expiries"][number] & {
@@ -27,7 +36,10 @@ type Prepared = Forwards["expiries"][number] & {
   readonly quotes: readonly ListedQuote[];
   readonly targets: Targets;
   readonly cboe?: CboeStrip;
+  readonly statedVols?: readonly StatedVol[];
 };
+
+type Guided = Prepared & { readonly guide: Guide };
 
 const FEWEST_QUOTES = 3;
 /** A quote that the fit misses by this many half spreads, and by this share of its price, is kept out of strips. */
@@ -56,16 +68,59 @@ function prepare(source: Chain, chain: Chain, { expiries, spot }: Forwards): Pre
       const size = chain.expiries[i].points.length;
       return { ...expiry, size, quotes: [], targets: volTargets(chain.expiries[i], expiry, spot) };
     }
-    const { root, quotes: all } = chain.expiries[i];
+    const { root, statedVols, quotes: all } = chain.expiries[i];
     const real = source.kind === "quotes" ? source.expiries[i].quotes : all;
     const used = usableQuotes(all, expiry.forward);
     const [quotes, cboe] = [asListed(used, all, real), cboeStrip(real, expiry.discount)];
-    return { ...expiry, root, size: all.length, quotes, cboe, targets: quoteTargets(used, expiry, tickOf(quotes)) };
+    return { ...expiry, root, statedVols, size: all.length, quotes, cboe, targets: quoteTargets(used, expiry, tickOf(quotes)) };
   });
 }
 
-function expiryName(date: Day | undefined, years: number): string {
-  return date === undefined ? `${Number(years.toFixed(4))} years` : isoDate(date + Math.round(years * DAYS_PER_YEAR));
+interface Carried {
+  /** The data less what failed a check, and the same with any early-exercise premiums removed. */
+  readonly source: Chain;
+  readonly chain: Chain;
+  readonly exercise?: Exercise;
+  readonly forwards: Forwards;
+}
+
+function withCarry(given: Chain, settings: FitSettings, faults: Faults): Carried {
+  const { checks = true } = settings;
+  if (given.kind === "vols") {
+    const grid = checks ? screenGrid(given, settings, faults) : given;
+    return { source: grid, chain: grid, forwards: implyForwards(grid, settings) };
+  }
+  const first = asEuropean(given, settings);
+  const source = checks ? screenChain(given, first.chain, settings, faults) : given;
+  const { chain, exercise, rate } = source === given ? first : asEuropean(source, settings);
+  return { source, chain, exercise, forwards: implyForwards(chain, { ...settings, rate }) };
+}
+
+function dataKind({ quotes }: Prepared): DataKind {
+  return quotes.length === 0 ? "vols" : quotes.some(({ bid, ask }) => bid > 0 && bid < ask) ? "quotes" : "trades";
+}
+
+/** The expiries that have a market, agree with the file's own vols, and are in calendar order. */
+function soundExpiries(all: readonly Guided[], spot: number, date: Day | undefined, faults: Faults): readonly Guided[] {
+  let kept = all;
+  const dropAll = (fault: Fault, faulty: readonly Guided[]): void => {
+    for (const { years, size } of faulty) faults.dropExpiry(fault, years, size);
+    kept = kept.filter((expiry) => !faulty.includes(expiry));
+  };
+  dropAll(
+    "expiry with no market at the money",
+    kept.filter((expiry) => dataKind(expiry) !== "vols" && !hasMarketAtTheMoney(expiry)),
+  );
+  dropAll("expiry far from the file's vols", farFromStatedVols(kept, spot, date));
+  const points = kept.flatMap((expiry) => {
+    const point = volAtTheMoney(expiry, dataKind(expiry));
+    return point ? [{ ...point, expiry }] : [];
+  });
+  dropAll(
+    "expiry out of calendar order",
+    outOfCalendarOrder(points).map(({ expiry }) => expiry),
+  );
+  return kept;
 }
 
 interface Verdict {
@@ -89,34 +144,28 @@ function judge(kind: FitKind, slice: unknown, { targets, quotes }: Prepared): Ve
 }
 
 /** Fits each expiry in turn, above the one before it, so that the surface has no calendar arbitrage. */
-export function fitSurface(source: Chain, settings: FitSettings = {}): Surface {
-  const { chain, exercise, rate } =
-    source.kind === "quotes"
-      ? asEuropean(source, settings)
-      : { chain: source, exercise: undefined, rate: settings.rate };
-  const { fit = "mixture", varianceSwaps = [] } = settings;
+export function fitSurface(given: Chain, settings: FitSettings = {}): Surface {
+  const { fit = "mixture", varianceSwaps = [], checks = true } = settings;
   const kind = FIT_KINDS[fit];
-  const date = chain.date === UNDATED ? undefined : chain.date;
-  const forwards = implyForwards(chain, { ...settings, rate });
-  const dropped: Record<string, number> = { ...chain.dropped };
-  const drop = (reason: string, count: number): void => {
-    if (count > 0) dropped[reason] = (dropped[reason] ?? 0) + count;
-  };
-  const prepared = prepare(source, chain, forwards).filter(({ targets, size }) => {
-    const isEnough = targets.prices.length >= (chain.kind === "quotes" ? FEWEST_QUOTES : 1);
-    if (!isEnough) drop("expiry with too few bids", size);
-    return isEnough;
+  const date = given.date === UNDATED ? undefined : given.date;
+  const faults = new Faults(date, given.dropped);
+  const { source, chain, exercise, forwards } = withCarry(given, settings, faults);
+  if (checks && !settings.isSpotSet) requireSpotNearForwards(forwards);
+  const guided = prepare(source, chain, forwards).flatMap((expiry) => {
+    const isEnough = expiry.targets.prices.length >= (chain.kind === "quotes" ? FEWEST_QUOTES : 1);
+    if (!isEnough) faults.drop("expiry with too few bids", expiry.size);
+    return isEnough ? [{ ...expiry, guide: guideOf(expiry.targets) }] : [];
   });
+  const prepared = checks ? soundExpiries(guided, forwards.impliedSpot, date, faults) : guided;
   const asks = prepared.map(({ targets }) => askVariance(targets));
 
   const fits: (Prepared & FreeFit & Verdict)[] = [];
   prepared.forEach((expiry, i) => {
-    const { years, size, targets } = expiry;
+    const { years, size, targets, guide } = expiry;
     const lowestAsk = (from: number, to: number): ((k: number) => number) => {
       const curves = asks.slice(from, to);
       return (k) => curves.reduce((lowest, ask) => Math.min(lowest, ask(k)), Infinity);
     };
-    const guide = guideOf(targets);
     const slice = kind.fit({
       years,
       targets: underCeiling(targets, lowestAsk(i + 1, i + 1 + EXPIRIES_AHEAD)),
@@ -125,11 +174,14 @@ export function fitSurface(source: Chain, settings: FitSettings = {}): Surface {
       previous: fits.at(-1),
     });
     const verdict = slice === undefined ? undefined : judge(kind, slice, expiry);
-    if (!verdict || verdict.trusted.length < targets.prices.length / 2) {
-      return drop("expiry that no arbitrage-free smile fits", size);
-    }
-    fits.push({ ...expiry, ...verdict, guide, slice });
+    const isFitted =
+      verdict &&
+      verdict.trusted.length >= targets.prices.length / 2 &&
+      (!checks || verdict.inside === 1 || isNearItsData(kind.smile(slice, 1), expiry, dataKind(expiry)));
+    if (isFitted) fits.push({ ...expiry, ...verdict, slice });
+    else faults.dropExpiry("expiry that no arbitrage-free smile fits", years, size);
   });
+  if (checks) faults.requireMostSound(fits.length);
   if (fits.length === 0) {
     throw missingData(
       `chain: no expiry has ${FEWEST_QUOTES} out-of-the-money options with a bid that a smile can pass through. ` +
@@ -147,7 +199,7 @@ export function fitSurface(source: Chain, settings: FitSettings = {}): Surface {
   const expiries = fits.map((expiry, i): FittedExpiry => {
     const { years, forward, discount, root, quotes, targets, cboe } = expiry;
     const { inside, trusted } = slices[i] === expiry.slice ? expiry : judge(kind, slices[i], expiry);
-    drop("far from the fitted smile", targets.prices.length - trusted.length);
+    faults.drop("far from the fitted smile", targets.prices.length - trusted.length);
     const trustedStrikes = new Set(trusted);
     return {
       years,
@@ -164,10 +216,10 @@ export function fitSurface(source: Chain, settings: FitSettings = {}): Surface {
     };
   });
 
-  const poor = expiries.filter(({ inside }) => inside < POOR_FIT).map(({ years }) => expiryName(date, years));
+  const poor = expiries.filter(({ inside }) => inside < POOR_FIT).map(({ years }) => years);
   const poorFit =
-    `The fit misses over a fifth of the ${chain.kind === "quotes" ? "quotes" : "vols"} on ${poor.slice(0, 5).join(", ")}` +
-    `${poor.length > 5 ? ` and ${poor.length - 5} more expiries` : ""}. They may be stale or allow arbitrage.`;
+    `The fit misses over a fifth of the ${chain.kind === "quotes" ? "quotes" : "vols"} on ${expiryNames(date, poor)}. ` +
+    "They may be stale or allow arbitrage.";
   const unseen = (clock?.events ?? [])
     .filter(({ size }) => size === 0)
     .map(
@@ -183,7 +235,7 @@ export function fitSurface(source: Chain, settings: FitSettings = {}): Surface {
     exercise,
     clock,
     expiries,
-    dropped,
-    warnings: [...chain.warnings, ...forwards.warnings, ...(poor.length > 0 ? [poorFit] : []), ...unseen],
+    dropped: faults.dropped,
+    warnings: [...chain.warnings, ...forwards.warnings, ...faults.warnings(), ...(poor.length > 0 ? [poorFit] : []), ...unseen],
   };
 }

@@ -1,11 +1,10 @@
 import { badInput, missingData } from "../../errors";
 import { fitLine, median, sum } from "../../math/statistics";
-import { yearsBetween } from "../../time/day";
 import type { Chain, OptionChain, VolGrid } from "../chain";
 import { growthCurve } from "../curve";
 import type { CashDividend } from "../market";
 import { deepForwards } from "./deepOptions";
-import { estimateRate, impliedForward, pairsOf, smoothRates } from "./parity";
+import { impliedForward, parityOf, smoothRates } from "./parity";
 
 /** Continuous zero rates by time, as decimals, where the user gives them. */
 export interface CarrySettings {
@@ -49,17 +48,25 @@ function askForRate(reason: string): Error {
   );
 }
 
+/** An expiry's rate by the settings, or else by the data: its own, the whole table's, or that of the nearest with one. */
+export function statedRate(chain: Chain, index: number, years: number, settings: CarrySettings): number | undefined {
+  const own = settings.rate?.(years) ?? chain.expiries[index].rate ?? chain.rate;
+  if (own !== undefined || chain.kind === "vols") return own;
+  const stating = chain.expiries.filter(({ rate }) => rate !== undefined);
+  return (stating.find(({ expiry }) => expiry > chain.expiries[index].expiry) ?? stating.at(-1))?.rate;
+}
+
 function fromParity(chain: OptionChain, settings: CarrySettings, warnings: string[]): Known[] {
-  const pairs = chain.expiries.map((expiry) => pairsOf(expiry.quotes));
-  const estimates = chain.expiries.map(({ expiry }, i) => estimateRate(pairs[i], yearsBetween(chain.date, expiry)));
-  const isImplied = estimates.some((estimate) => estimate.precision > 0);
-  if (!isImplied && !settings.rate && chain.rate === undefined) {
+  const parities = chain.expiries.map((expiry) => parityOf(expiry, chain.date));
+  const estimates = parities.map(({ estimate }) => estimate);
+  const stated = estimates.map(({ years }, i) => statedRate(chain, i, years, settings));
+  if (stated.includes(undefined) && estimates.every(({ precision }) => precision === 0)) {
     throw askForRate("the chain has too few strikes with both a call and a put to imply it from parity");
   }
   const smoothed = smoothRates(estimates);
-  const known = estimates.map(({ years }, i) => {
-    const rate = settings.rate?.(years) ?? chain.rate ?? smoothed[i];
-    return { years, rate, forward: impliedForward(pairs[i], Math.exp(-rate * years)) ?? chain.expiries[i].forward };
+  const known = chain.expiries.map(({ forward, dividend }, i) => {
+    const [{ years }, rate] = [estimates[i], stated[i] ?? smoothed[i]];
+    return { years, rate, dividend, forward: impliedForward(parities[i].pairs, Math.exp(-rate * years)) ?? forward };
   });
   const lacking = known.filter(({ forward }) => forward === undefined).length;
   if (lacking > 0 && lacking < known.length) {
@@ -71,7 +78,7 @@ function fromParity(chain: OptionChain, settings: CarrySettings, warnings: strin
 }
 
 function fromColumns(grid: VolGrid, settings: CarrySettings, warnings: string[]): Known[] {
-  const rates = grid.expiries.map(({ years, rate }) => settings.rate?.(years) ?? rate ?? grid.rate);
+  const rates = grid.expiries.map(({ years }, i) => statedRate(grid, i, years, settings));
   if (rates.includes(undefined)) {
     if (grid.expiries.every(({ forward }) => forward === undefined))
       throw askForRate("the grid has no rates or forwards");

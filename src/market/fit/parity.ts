@@ -1,6 +1,7 @@
 import { fitLine, median, type Observation } from "../../math/statistics";
 import { solveTridiagonal } from "../../math/tridiagonal";
-import type { Quote } from "../chain";
+import { type Day, yearsBetween } from "../../time/day";
+import type { Quote, QuotedExpiry } from "../chain";
 
 /** A call less the put of the same strike, which parity says is discount x (forward - strike). */
 export interface Pair {
@@ -21,7 +22,7 @@ export interface RateEstimate {
 const ROBUST_ROUNDS = 4;
 const PAIRS_NEAR_THE_MONEY = 16;
 /** How far the zero rate is expected to wander over one year of maturity. */
-const RATE_WANDER = 0.01;
+export const RATE_WANDER = 0.01;
 /** A weak pull towards zero, which matters only where no expiry is long enough to show the rate. */
 const RATE_PRIOR_DEVIATION = 0.25;
 
@@ -48,7 +49,7 @@ function robustWeights(pairs: readonly Pair[], missOf: (pair: Pair) => number): 
 }
 
 /** The slope of parity against the strike. */
-export function estimateRate(pairs: readonly Pair[], years: number): RateEstimate {
+function estimateRate(pairs: readonly Pair[], years: number): RateEstimate {
   const silent = { years, rate: 0, precision: 0 };
   if (pairs.length < 2) return silent;
   const half = Math.ceil(pairs.length / 2);
@@ -67,6 +68,24 @@ export function estimateRate(pairs: readonly Pair[], years: number): RateEstimat
   if (!(slope < 0)) return silent;
   // Mids sit well inside their spreads, but their errors move together, so more strikes add little.
   return { years, rate: -Math.log(-slope) / years, precision: (30 * precision * (slope * years) ** 2) / pairs.length };
+}
+
+export interface Parity {
+  readonly pairs: readonly Pair[];
+  readonly estimate: RateEstimate;
+}
+
+/** The checks and the forwards both ask. */
+const parities = new WeakMap<QuotedExpiry, Parity>();
+
+export function parityOf(quoted: QuotedExpiry, date: Day): Parity {
+  const years = yearsBetween(date, quoted.expiry);
+  const known = parities.get(quoted);
+  if (known?.estimate.years === years) return known;
+  const pairs = pairsOf(quoted.quotes);
+  const parity = { pairs, estimate: estimateRate(pairs, years) };
+  parities.set(quoted, parity);
+  return parity;
 }
 
 /** The zero rates that best agree with the estimates while moving like a random walk in maturity. */

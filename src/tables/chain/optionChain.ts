@@ -1,15 +1,17 @@
 import { badInput, missingData } from "../../errors";
-import { type OptionChain, type Quote, type QuotedExpiry, UNDATED } from "../../market/chain";
+import { type OptionChain, type Quote, type QuotedExpiry, type StatedVol, UNDATED } from "../../market/chain";
+import { notAMarket } from "../../market/fit/checks/faults";
 import { type Day, DAYS_PER_YEAR, isoDate } from "../../time/day";
 import { addTenor, tenorYears } from "../../time/tenor";
+import { isBlank, quoted } from "../cells";
 import { groupBy } from "./entry";
 import type { Findings } from "./findings";
 import type { Listing } from "./listing";
 import { checkAgainstParity } from "./parityCheck";
 import { oneRoot } from "./roots";
 import type { ChainSettings } from "./settings";
-import { type Source, statedForward } from "./source";
-import { dropStale } from "./stale";
+import { expiryCarryReader, type Source, statedForward } from "./source";
+import { dropStale, lastPricesAfterHours } from "./stale";
 import { askForDate, type TimedEntry } from "./timing";
 
 /** With more of the options than this quoted twice at different prices, the table is several chains in one. */
@@ -52,6 +54,31 @@ function requireSpotNearStrikes(spot: number | undefined, expiries: readonly Quo
   throw badInput(`spot: ${spot} is far from the strikes, ${lowest} to ${highest}. Set the underlying's level.`, "spot");
 }
 
+/** With more of the rows than this neither calls nor puts, a word for one of the two was not understood. */
+const MOST_UNTYPED = 0.25;
+
+function typedEntries(all: readonly TimedEntry[], checks: boolean, findings: Findings): TimedEntry[] {
+  const typed = findings.keep(all, "neither call nor put", ({ type }) => type !== undefined);
+  const untyped = all.length - typed.length;
+  if (typed.length > 0 && (!checks || untyped <= MOST_UNTYPED * all.length)) return typed;
+  const { row, typeWord } = all.find(({ type }) => type === undefined) ?? {};
+  if (typed.length === 0 && isBlank(typeWord ?? null)) {
+    throw badInput("chain: nothing says which prices are calls and which puts. Add a Type column of C and P.");
+  }
+  const example = isBlank(typeWord ?? null) ? `the one in row ${row}` : `${quoted(typeWord!)} in row ${row}`;
+  const problem = `chain: the type of ${untyped} options is neither call nor put, such as ${example}`;
+  throw typed.length > 0 ? notAMarket(problem, "Write C or P") : badInput(`${problem}. Write C or P.`);
+}
+
+function statedVolsOf(entries: readonly TimedEntry[], { read }: Listing): StatedVol[] | undefined {
+  const vols: StatedVol[] = [];
+  for (const { strike, type, bid, statedVol } of entries) {
+    const vol = bid > 0 && statedVol !== undefined ? read.number(statedVol) : undefined;
+    if (vol !== undefined && vol > 0) vols.push({ strike, type: type!, vol });
+  }
+  return vols.length > 0 ? vols : undefined;
+}
+
 /** Years to four decimals are within this many days of the date that they stand for. */
 const ROUNDED_YEARS = 0.02;
 
@@ -80,10 +107,8 @@ export function buildOptionChain(
   settings: ChainSettings,
   findings: Findings,
 ): OptionChain {
-  const typed = findings.keep(all, "neither call nor put", ({ type }) => type !== undefined);
-  if (typed.length === 0) {
-    throw badInput("chain: nothing says which prices are calls and which puts. Add a Type column of C and P.");
-  }
+  const { checks = true } = settings;
+  const typed = typedEntries(all, checks, findings);
   if (listing.strikeHeading !== undefined && listing.strikeHeading !== "strike") throw relativeStrikes();
   if (typed.some(({ percentStrike }) => percentStrike)) throw relativeStrikes();
   const date = placeInTime(typed, source.date);
@@ -95,20 +120,31 @@ export function buildOptionChain(
       "date",
     );
   }
-  const offered = findings.keep(live, "no ask", ({ ask }) => ask > 0);
+  const traded = checks ? lastPricesAfterHours(live, listing, date, findings) : undefined;
+  const offered = findings.keep(traded ?? live, "no ask", ({ ask }) => ask > 0);
   const uncrossed = findings.keep(offered, "crossed", ({ bid, ask }) => bid <= ask);
   if (uncrossed.length < offered.length / 2) {
     throw badInput("chain: most bids are above their asks. Check that the Bid and Ask headings are not swapped.");
   }
-  const sound = dropStale(uncrossed, listing, date, findings);
+  const sound = dropStale(uncrossed, traded ? { ...listing, lastPricesOnly: true } : listing, date, findings);
   if (sound.length === 0) throw missingData(`chain: no quote is usable (${findings.summary()}). Load one with prices.`);
 
+  const [rateOf, dividendOf] = (["rate", "dividend"] as const).map((subject) =>
+    expiryCarryReader(subject, listing, sound, findings),
+  );
   const conflicts: TimedEntry[] = [];
   const byExpiry = [...groupBy(sound, ({ expiry }) => expiry!)].sort(([a], [b]) => a - b);
   const expiries = byExpiry.map(([expiry, ofDate]): QuotedExpiry => {
     const entries = oneRoot(ofDate, settings.root, findings);
-    const forward = statedForward(listing, entries, byExpiry.length === 1);
-    return { expiry, root: entries[0].root, quotes: distinctQuotes(entries, conflicts, findings), forward };
+    return {
+      expiry,
+      root: entries[0].root,
+      quotes: distinctQuotes(entries, conflicts, findings),
+      forward: statedForward(listing, entries, byExpiry.length === 1),
+      rate: rateOf(entries),
+      dividend: dividendOf(entries),
+      statedVols: statedVolsOf(entries, listing),
+    };
   });
   reportConflicts(conflicts, expiries, findings);
   const checked = checkAgainstParity(expiries, source.spot, listing.sidesGuessed ?? false, findings);

@@ -37,9 +37,17 @@ function risingCurves({ quotes }: QuotedExpiry): Point[][] {
   );
 }
 
-function mapQuotes(expiries: readonly QuotedExpiry[], change: (quote: Quote) => Quote): QuotedExpiry[] {
-  const order = (a: Quote, b: Quote): number => a.strike - b.strike || a.type.localeCompare(b.type);
-  return expiries.map((expiry) => ({ ...expiry, quotes: expiry.quotes.map(change).sort(order) }));
+type Option = Pick<Quote, "strike" | "type">;
+
+function mapQuotes(expiries: readonly QuotedExpiry[], change: (option: Option) => Partial<Option>): QuotedExpiry[] {
+  const order = (a: Option, b: Option): number => a.strike - b.strike || a.type.localeCompare(b.type);
+  const changed = <T extends Option>(options: readonly T[]): T[] =>
+    options.map((option) => ({ ...option, ...change(option) })).sort(order);
+  return expiries.map((expiry) => ({
+    ...expiry,
+    quotes: changed(expiry.quotes),
+    statedVols: expiry.statedVols && changed(expiry.statedVols),
+  }));
 }
 
 /**
@@ -58,7 +66,7 @@ export function checkAgainstParity(
     if (!sidesGuessed) {
       throw badInput("chain: its calls rise with the strike, or its puts fall. Check that they are not swapped.");
     }
-    checked = mapQuotes(checked, (quote) => ({ ...quote, type: quote.type === "call" ? "put" : "call" }));
+    checked = mapQuotes(checked, ({ type }) => ({ type: type === "call" ? "put" : "call" }));
   }
   const middle = median(expiries.map(({ quotes }) => quotes[quotes.length >> 1].strike))!;
   const size = slope === undefined ? undefined : Math.abs(slope);
@@ -68,7 +76,7 @@ export function checkAgainstParity(
   // Options on a coin are often priced in the coin, which would pass for the same thing.
   if (inThousandths && !isCoin(expiries[0].root)) {
     findings.warn("The strikes are a thousand times the size that the prices imply, so they were divided by 1,000.");
-    return mapQuotes(checked, (quote) => ({ ...quote, strike: quote.strike / 1000 }));
+    return mapQuotes(checked, ({ strike }) => ({ strike: strike / 1000 }));
   }
   if (isCoin(expiries[0].root) && expiries.every(({ quotes }) => quotes.every(({ bid }) => bid < middle / 500))) {
     throw badInput(

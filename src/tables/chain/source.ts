@@ -47,6 +47,11 @@ export function carryReader(
   };
 }
 
+/** Beside a stock's prices, a "dividend" of 0.32 is more likely cash than a yield, and parity does not need it. */
+function mayBeCash(subject: Carry, cell: Cell | undefined, { holds, read }: Listing): boolean {
+  return subject === "dividend" && holds === "prices" && !isPercentText(cell) && (read.number(cell) ?? 0) > 0.1;
+}
+
 function statedCarry(
   subject: Carry,
   listing: Listing,
@@ -57,10 +62,23 @@ function statedCarry(
   const cell = fact ? fact.value : entries[0]?.[subject];
   if (cell === undefined || (!fact && entries.some((entry) => entry[subject] !== cell))) return undefined;
   const saysPercent = fact ? /%/.test(fact.label ?? "") : (listing.percentCarry?.[subject] ?? false);
-  // Beside a stock's prices, a "dividend" of 0.32 is more likely cash than a yield, and parity does not need it.
-  const mayBeCash = subject === "dividend" && listing.holds === "prices" && !/yield|%/i.test(fact?.label ?? "");
-  if (mayBeCash && !isPercentText(cell) && (listing.read.number(cell) ?? 0) > 0.1) return undefined;
+  if (mayBeCash(subject, cell, listing) && !/yield|%/i.test(fact?.label ?? "")) return undefined;
   return carryReader(subject, [cell], saysPercent, listing, findings)(cell);
+}
+
+/** Reads the rate or the dividend yield that the rows of one expiry state, in a unit that `all` the rows settle. */
+export function expiryCarryReader(
+  subject: Carry,
+  listing: Listing,
+  all: readonly Entry[],
+  findings: Findings,
+): (entries: readonly Entry[]) => number | undefined {
+  const column = [...new Set(all.map((entry) => entry[subject]))];
+  const saysPercent = listing.percentCarry?.[subject] ?? false;
+  const isCash = !saysPercent && column.some((cell) => mayBeCash(subject, cell, listing));
+  if (isCash || column.every((cell) => cell === undefined)) return () => undefined;
+  const read = carryReader(subject, column, saysPercent, listing, findings);
+  return (entries) => median(entries.flatMap((entry) => read(entry[subject]) ?? []));
 }
 
 export interface Source {

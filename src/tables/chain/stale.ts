@@ -1,6 +1,7 @@
 import { type Day, isoDate } from "../../time/day";
 import type { Cell } from "../cells";
 import { possibleDates } from "../dates";
+import { isMissing } from "../numbers";
 import { type Entry, FIRST_SERIAL, groupBy, type Readers } from "./entry";
 import type { Findings } from "./findings";
 import type { Listing } from "./listing";
@@ -49,6 +50,31 @@ function contradicted(entries: readonly Entry[], isQuiet: (entry: Entry) => bool
     }
   }
   return found;
+}
+
+const FEWEST_TRADES = 6;
+/** While the market is open, far fewer of the options that traded that day have no ask. */
+const MOST_ZEROED = 2 / 3;
+
+/**
+ * After hours, some feeds zero the bid and ask of each option that traded that day, and leave old quotes on the rest.
+ * Then the day's last prices are all that is live, and these entries hold them. Undefined where the quotes are live.
+ */
+export function lastPricesAfterHours<T extends Entry>(
+  entries: readonly T[],
+  { read, lastPricesOnly }: Listing,
+  date: Day,
+  findings: Findings,
+): T[] | undefined {
+  const isZeroed = ({ ask, last }: Entry): boolean => ask === 0 && last !== undefined;
+  const zeroed = lastPricesOnly ? [] : entries.filter(isZeroed);
+  if (zeroed.length < FEWEST_TRADES) return undefined;
+  const isOld = olderThan(0, entries, ({ lastTrade }) => lastTrade, date, read);
+  const isFresh = (entry: Entry): boolean => !isMissing(entry.lastTrade) && entry.last !== undefined && !isOld(entry);
+  const count = zeroed.filter(isFresh).length;
+  if (count < FEWEST_TRADES || count <= MOST_ZEROED * entries.filter(isFresh).length) return undefined;
+  findings.warn(`${count} of the options that traded last have a bid and ask of 0, as after hours, so no quote was used.`);
+  return findings.keep(entries, "stale", isFresh).map((entry) => ({ ...entry, bid: entry.last!, ask: entry.last! }));
 }
 
 /** Leaves out prices that the table itself shows to be of an earlier day. */

@@ -1,13 +1,13 @@
 import { badInput, CvsError, missingData } from "../../errors";
 import { type Day, isoDate, isWeekend } from "../../time/day";
 import type { Tenor } from "../../time/tenor";
-import { quoted } from "../cells";
+import { type Cell, quoted } from "../cells";
 import { type Entry, FIRST_SERIAL, median } from "./entry";
 import type { FileName } from "./fileName";
 import type { Findings } from "./findings";
 import type { Listing } from "./listing";
 import type { ChainSettings } from "./settings";
-import { isTimeOfDay } from "./stale";
+import { dateByStamps, latestStamp, refuseOtherCount, type Stamps, stampsOf } from "./stamps";
 
 function distinct(days: Iterable<Day | undefined>): Day[] {
   return [...new Set(days)].filter((day) => day !== undefined).sort((a, b) => a - b);
@@ -61,15 +61,14 @@ function statedDate(listing: Listing, entries: readonly Entry[], findings: Findi
   }
   if (title !== undefined) return title;
   const counted = countedDate(listing, entries);
-  if (counted !== undefined) {
-    findings.warn(`The date, ${isoDate(counted)}, was counted back from the days to expiry.`);
-    return counted;
-  }
-  const trades = [...new Set(entries.map(({ quoteTime, lastTrade }) => quoteTime ?? lastTrade))];
+  if (counted !== undefined) findings.warn(`The date, ${isoDate(counted)}, was counted back from the days to expiry.`);
+  return counted;
+}
+
+function dateOfTrades(stamps: Stamps, findings: Findings): Day | undefined {
   // The dated trades are then those of earlier days.
-  if (trades.some(isTimeOfDay)) return undefined;
-  const latest = distinct(trades.map(listing.read.date)).at(-1);
-  if (latest === undefined || latest < FIRST_SERIAL) return undefined;
+  const latest = stamps.hasTimesOfDay ? undefined : latestStamp(stamps);
+  if (latest === undefined) return undefined;
   findings.warn(`The chain states no date, so that of its latest trade, ${isoDate(latest)}, was taken.`);
   return latest;
 }
@@ -103,7 +102,16 @@ export function settleDate(
     return { date, entries: findings.keep(entries, "other quote date", ({ quoteDate }) => quoteDate === date) };
   }
   if (settings.date !== undefined) return { date: settings.date, entries };
-  const stamp = days[0] ?? statedDate(listing, entries, findings) ?? dateInFileName(file, entries, findings);
+  const stamps = stampsOf(listing, entries);
+  let stamp: Day | undefined = days[0] ?? statedDate(listing, entries, findings);
+  if (stamp !== undefined && settings.checks !== false) {
+    stamp = dateByStamps(stamp, days.length > 0 ? "column" : "title", stamps, findings);
+    // On one expiry, a count of days may be of trading days.
+    const isCalendarCount =
+      listing.facts.some(({ subject }) => subject === "daysLeft") || entries.some(({ expiry }) => expiry !== entries[0].expiry);
+    if (isCalendarCount) refuseOtherCount(stamp, countedDate(listing, entries));
+  }
+  stamp ??= dateOfTrades(stamps, findings) ?? dateInFileName(file, entries, findings);
   if (stamp === undefined) return { entries };
   const date = tradingDay(stamp);
   if (date !== stamp) findings.warn(`${isoDate(stamp)} is a weekend, so the quotes are dated Friday ${isoDate(date)}.`);
@@ -130,6 +138,8 @@ export function areYears(counts: readonly number[]): boolean {
 /** An entry with a date, or a tenor to count from the market's date, or both. */
 export interface TimedEntry extends Entry {
   term?: Tenor;
+  /** What its Type column says, where that is neither call nor put. */
+  readonly typeWord?: Cell;
 }
 
 function applyExpiry(entries: readonly Entry[], chosen: Day, findings: Findings): readonly Entry[] {

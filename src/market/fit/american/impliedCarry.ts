@@ -1,6 +1,6 @@
 import { sum } from "../../../math/statistics";
 import type { OptionChain } from "../../chain";
-import { type CarrySettings, implyForwards } from "../forwards";
+import { type CarrySettings, implyForwards, statedRate } from "../forwards";
 import { type RateEstimate, smoothRates } from "../parity";
 import { Lattice } from "./lattice";
 import { fitForward, missesAt, type ParityFit, type Trial, type Twin, twinsOf, weightsOf } from "./parityFit";
@@ -43,6 +43,8 @@ const STANDARD_ERRORS = 1.5;
 const DATES_TRIED = 4;
 const DATE_HALVINGS = 4;
 
+const isRateStated = (chain: OptionChain): boolean => [chain, ...chain.expiries].some(({ rate }) => rate !== undefined);
+
 class CarrySearch {
   readonly expiries: Expiry[];
   private readonly spot: number;
@@ -51,13 +53,12 @@ class CarrySearch {
     chain: OptionChain,
     private readonly settings: CarrySettings,
   ) {
-    const rate = settings.rate ?? ((): number => chain.rate ?? FIRST_RATE);
-    const rough = implyForwards(chain, { ...settings, rate });
+    const rough = implyForwards({ ...chain, rate: chain.rate ?? (isRateStated(chain) ? undefined : FIRST_RATE) }, settings);
     this.spot = rough.impliedSpot;
     this.expiries = rough.expiries.map(({ years, forward }, i) => ({
       years,
       forward,
-      rate: rate(years),
+      rate: statedRate(chain, i, years, settings) ?? FIRST_RATE,
       twins: twinsOf(chain.expiries[i].quotes, years, forward),
       payout: AS_YIELD,
     }));
@@ -169,7 +170,7 @@ export function implyAmericanCarry(chain: OptionChain, settings: CarrySettings):
   let rateError: AmericanCarry["rateError"];
   for (let pass = 1; ; pass++) {
     expiries.forEach((_, i) => search.settle(i));
-    if (settings.rate || chain.rate !== undefined) break;
+    if (settings.rate || isRateStated(chain)) break;
     const estimates = expiries.map((_, i) => search.rateEstimate(i));
     rateError = rateErrorOf(estimates.map(({ quoted }) => quoted));
     const steps = smoothRates(estimates).map((rate, i) => rate - expiries[i].rate);
