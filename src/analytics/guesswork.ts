@@ -5,6 +5,7 @@ import { aboutMarket, CvsError, missingData, shown } from "../errors";
 import type { Market } from "../market/market";
 import { marketFor, type Markets } from "../market/markets";
 import { impliedVol } from "../market/smile";
+import type { FittedExpiry } from "../market/surface";
 import { type Contract, isOver, type ResolvedTrade } from "../product/contract";
 import { contains, type Corridor, EVERYWHERE, isBound } from "../product/corridor";
 import { UNIT_WEIGHT } from "../product/weight";
@@ -23,6 +24,20 @@ function pastLastExpiry({ listings, date }: Market, expiry: number): CvsError | 
   );
 }
 
+/** With the first listed expiry left out, nothing on its near side holds the vols in place. */
+function nearLeftOut({ listings, date }: Market, expiry: number): CvsError | undefined {
+  const first: Pick<FittedExpiry, "years" | "leftOut"> | undefined = listings[0];
+  if (first?.leftOut === undefined || expiry >= (first.leftOut + first.years) / 2) return undefined;
+  return missingData(
+    `expiry: ${formatTime(expiry, date)} is well before the first sound expiry, ${formatTime(first.years, date)}, ` +
+      `as that of ${formatTime(first.leftOut, date)} was left out. Choose a later one, or set extrapolate=true.`,
+  );
+}
+
+function outsideExpiries(market: Market, expiry: number): CvsError | undefined {
+  return pastLastExpiry(market, expiry) ?? nearLeftOut(market, expiry);
+}
+
 export function refusePastLastExpiry(market: Market, expiry: number, { extrapolate }: PricingSettings): void {
   const doubt = extrapolate ? undefined : pastLastExpiry(market, expiry);
   if (doubt) throw doubt;
@@ -31,9 +46,12 @@ export function refusePastLastExpiry(market: Market, expiry: number, { extrapola
 /** A vol is given up to this many standard deviations beyond the last quote, at that quote's own vol. */
 const FURTHEST_VOL = 1;
 
-export function refuseFarStrike(market: Market, expiry: number, strike: number, { extrapolate }: PricingSettings): void {
+export function refuseGuessedVol(market: Market, expiry: number, strike: number, { extrapolate }: PricingSettings): void {
+  if (extrapolate) return;
+  const doubt = outsideExpiries(market, expiry);
+  if (doubt) throw doubt;
   const { lower, upper } = quotedRange(market, expiry);
-  if (extrapolate || (strike >= lower && strike <= upper)) return;
+  if (strike >= lower && strike <= upper) return;
   const edge = strike < lower ? lower : upper;
   if (Math.abs(Math.log(strike / edge)) <= FURTHEST_VOL * impliedVol(market, expiry, edge) * Math.sqrt(expiry)) return;
   throw missingData(
@@ -50,17 +68,17 @@ function strikesAndFix({ lower, upper }: Corridor): string {
 }
 
 function guessedVariance(market: Market, contract: Contract): CvsError | undefined {
-  const late = pastLastExpiry(market, contract.expiry);
-  const share = late ? 0 : extrapolatedShare(market, contract);
-  if (share <= MOST_EXTRAPOLATED) return late;
+  const outside = outsideExpiries(market, contract.expiry);
+  const share = outside ? 0 : extrapolatedShare(market, contract);
+  if (share <= MOST_EXTRAPOLATED) return outside;
   const quoted = quotedRange(market, contract.expiry);
   return missingData(`market: ${Math.round(100 * share)}% of this variance comes from beyond ${strikesAndFix(quoted)}`);
 }
 
 /** The quotes give the chance of being beyond their last strike, but not where, which matters to a bound out there. */
 function guessedRange(market: Market, contract: Contract): CvsError | undefined {
-  const late = pastLastExpiry(market, contract.expiry);
-  if (late) return late;
+  const outside = outsideExpiries(market, contract.expiry);
+  if (outside) return outside;
   const quoted = quotedRange(market, contract.expiry);
   for (const name of ["lower", "upper"] as const) {
     const bound = contract.corridor[name];

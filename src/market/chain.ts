@@ -67,6 +67,8 @@ export interface OptionChain extends Source {
   readonly date: Day;
   /** By rising date, one a date, all after `date`. */
   readonly expiries: readonly QuotedExpiry[];
+  /** The expiries to come that the source lists with no usable quote. */
+  readonly unquoted?: readonly Day[];
   /** Only where the source shows it. `basis` says how, in a short phrase such as "SPX is a cash index". */
   readonly exercise?: { readonly style: "european" | "american"; readonly basis: string };
 }

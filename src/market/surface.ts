@@ -30,6 +30,8 @@ export interface FittedExpiry extends Listing {
   readonly inside: number;
   /** Absent on a vol grid, and where the quotes lack what the VIX rules need. */
   readonly cboe?: CboeStrip;
+  /** On the first expiry only: the time to the nearest earlier one that the data listed, but that was left out. */
+  readonly leftOut?: number;
 }
 
 /** Everything that a SURFACE table holds. */

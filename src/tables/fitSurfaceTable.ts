@@ -44,6 +44,7 @@ function fitSurfaceTable({ cells, settings }: { cells: Cells; settings: MarketTe
     fit: settings.fit,
     checks: settings.checks,
     isSpotSet: settings.spot !== undefined,
+    isDateSet: (settings.date ?? settings.expiry) !== undefined,
     exercise: settings.exercise,
     rate: rate === undefined ? undefined : rateByTime(readRate("rate", rate, today)),
     dividend: dividend === undefined ? undefined : rateByTime(readRate("dividend", dividend, today)),

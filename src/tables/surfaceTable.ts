@@ -83,6 +83,7 @@ function clockRows({ calendar, holidayWeight, events }: SurfaceClock): Table {
 
 export function writeSurfaceTable(surface: StoredSurface): Table {
   const { date, exercise, clock } = surface;
+  const [{ leftOut }] = surface.expiries;
   return [
     [TITLE, FORMATS[clock ? 1 : 0]],
     ["Underlying", surface.underlying],
@@ -93,6 +94,7 @@ export function writeSurfaceTable(surface: StoredSurface): Table {
     ["Settings", surface.settings],
     ...(exercise ? [["Exercise", exercise.style, exercise.basis]] : []),
     ...(clock ? clockRows(clock) : []),
+    ...(leftOut === undefined ? [] : [["Left out", rounded(leftOut), "years, before the first expiry"]]),
     ["Expiries", surface.expiries.length],
     ...Object.entries(surface.dropped).map(([reason, count]) => ["Dropped", count, reason]),
     ...surface.warnings.map((warning) => ["Warning", warning]),
@@ -225,6 +227,7 @@ export function readSurfaceTable(cells: Cells): StoredSurface {
   if (expiries.some(({ years }, i) => years <= (expiries[i - 1]?.years ?? 0) || years > MOST_YEARS)) {
     throw damaged("has expiries that are out of order or not after its date");
   }
+  if (labelled("Left out").length > 0) expiries[0] = { ...expiries[0], leftOut: positive("Left out") };
   return {
     fit,
     underlying: textOf(valueOf("Underlying")),

@@ -1,4 +1,4 @@
-import { refuseFarStrike, refusePastLastExpiry } from "../analytics/guesswork";
+import { refuseGuessedVol, refusePastLastExpiry } from "../analytics/guesswork";
 import { fittedHeston } from "../engines/calibration";
 import { badInput, missingData, shown } from "../errors";
 import { marketOf } from "../market/marketData";
@@ -28,7 +28,7 @@ export const VOL = onMarkets(["market", "expiry", "strike", "terms"], (given) =>
   return overGrid({ expiry: cells.expiry, strike: cells.strike }, ["expiry", "strike"], ([expiry, strike]) => {
     const [years, level] = [yearsWithin(given, expiry), readLevel("strike", strike, scaleAt(market.spot, terms))];
     if (level === undefined) throw badInput("strike: it is blank. Give a level, or a share of spot such as 100%.");
-    refuseFarStrike(market, years, level, given.pricing.settings);
+    refuseGuessedVol(market, years, level, given.pricing.settings);
     const implied = impliedVol(market, years, level);
     if (implied > 0) return 100 * implied;
     throw missingData(`strike: ${shown(level)} is so far out that its option has no price. Choose one nearer spot.`);

@@ -1,23 +1,21 @@
 import { missingData } from "../../errors";
 import { EVEN_CLOCK, varianceClock } from "../../time/clock";
 import { exchangeOf } from "../../time/exchanges";
-import { type Day, isoDate } from "../../time/day";
+import { isoDate, yearsBetween } from "../../time/day";
 import { type Chain, type Quote, type StatedVol, UNDATED } from "../chain";
 import type { Exercise, FittedExpiry, ListedQuote, Surface } from "../surface";
 import { asEuropean, type ExerciseSettings } from "./american/exercise";
 import { type CboeStrip, cboeStrip } from "./cboeStrip";
-import { expiryNames, type Fault, Faults } from "./checks/faults";
+import { expiryNames, Faults } from "./checks/faults";
 import { requireSpotNearForwards, screenChain, screenGrid } from "./checks/screen";
-import { type DataKind, hasMarketAtTheMoney, isNearItsData, volAtTheMoney } from "./checks/smiles";
-import { farFromStatedVols } from "./checks/statedVols";
-import { outOfCalendarOrder } from "./checks/termStructure";
+import { isNearItsData, soundExpiries } from "./checks/smiles";
 import { type ClockSettings, fitClock } from "./events";
 import { type Forwards, implyForwards } from "./forwards";
 import { type FitKind, priceAt } from "./kind";
 import { FIT_KINDS, type FitName } from "./kinds";
 import { quoteTargets, type Targets, tickOf, usableQuotes, volTargets } from "./targets";
 import { type FreeFit, repriceSwaps, type SwapQuote } from "./varianceSwaps";
-import { askVariance, type Guide, guideOf, underCeiling } from "./wings";
+import { askVariance, guideOf, underCeiling } from "./wings";
 
 export interface FitSettings extends ExerciseSettings, ClockSettings {
   readonly fit?: FitName;
@@ -25,8 +23,9 @@ export interface FitSettings extends ExerciseSettings, ClockSettings {
   readonly varianceSwaps?: readonly SwapQuote[];
   /** `false` takes data that cannot be a market. */
   readonly checks?: boolean;
-  /** The user chose the spot, so it stands however far it is from the forwards. */
+  /** What the user chose stands, whatever the data says of it. */
   readonly isSpotSet?: boolean;
+  readonly isDateSet?: boolean;
 }
 
 type Prepared = Forwards["expiries"][number] & {
@@ -39,7 +38,6 @@ type Prepared = Forwards["expiries"][number] & {
   readonly statedVols?: readonly StatedVol[];
 };
 
-type Guided = Prepared & { readonly guide: Guide };
 
 const FEWEST_QUOTES = 3;
 /** A quote that the fit misses by this many half spreads, and by this share of its price, is kept out of strips. */
@@ -96,31 +94,14 @@ function withCarry(given: Chain, settings: FitSettings, faults: Faults): Carried
   return { source, chain, exercise, forwards: implyForwards(chain, { ...settings, rate }) };
 }
 
-function dataKind({ quotes }: Prepared): DataKind {
-  return quotes.length === 0 ? "vols" : quotes.some(({ bid, ask }) => bid > 0 && bid < ask) ? "quotes" : "trades";
-}
-
-/** The expiries that have a market, agree with the file's own vols, and are in calendar order. */
-function soundExpiries(all: readonly Guided[], spot: number, date: Day | undefined, faults: Faults): readonly Guided[] {
-  let kept = all;
-  const dropAll = (fault: Fault, faulty: readonly Guided[]): void => {
-    for (const { years, size } of faulty) faults.dropExpiry(fault, years, size);
-    kept = kept.filter((expiry) => !faulty.includes(expiry));
-  };
-  dropAll(
-    "expiry with no market at the money",
-    kept.filter((expiry) => dataKind(expiry) !== "vols" && !hasMarketAtTheMoney(expiry)),
-  );
-  dropAll("expiry far from the file's vols", farFromStatedVols(kept, spot, date));
-  const points = kept.flatMap((expiry) => {
-    const point = volAtTheMoney(expiry, dataKind(expiry));
-    return point ? [{ ...point, expiry }] : [];
-  });
-  dropAll(
-    "expiry out of calendar order",
-    outOfCalendarOrder(points).map(({ expiry }) => expiry),
-  );
-  return kept;
+/** The time to the data's last expiry before `years`. */
+function listedBefore(chain: Chain, years: number): number | undefined {
+  const times =
+    chain.kind === "vols"
+      ? chain.expiries.map((expiry) => expiry.years)
+      : [...chain.expiries.map(({ expiry }) => expiry), ...(chain.unquoted ?? [])].map((day) => yearsBetween(chain.date, day));
+  const earlier = times.filter((time) => time < years);
+  return earlier.length > 0 ? Math.max(...earlier) : undefined;
 }
 
 interface Verdict {
@@ -156,7 +137,7 @@ export function fitSurface(given: Chain, settings: FitSettings = {}): Surface {
     if (!isEnough) faults.drop("expiry with too few bids", expiry.size);
     return isEnough ? [{ ...expiry, guide: guideOf(expiry.targets) }] : [];
   });
-  const prepared = checks ? soundExpiries(guided, forwards.impliedSpot, date, faults) : guided;
+  const prepared = checks ? soundExpiries(guided, forwards.impliedSpot, settings.isDateSet ?? false, faults) : guided;
   const asks = prepared.map(({ targets }) => askVariance(targets));
 
   const fits: (Prepared & FreeFit & Verdict)[] = [];
@@ -177,7 +158,7 @@ export function fitSurface(given: Chain, settings: FitSettings = {}): Surface {
     const isFitted =
       verdict &&
       verdict.trusted.length >= targets.prices.length / 2 &&
-      (!checks || verdict.inside === 1 || isNearItsData(kind.smile(slice, 1), expiry, dataKind(expiry)));
+      (!checks || verdict.inside === 1 || isNearItsData(kind.smile(slice, 1), expiry));
     if (isFitted) fits.push({ ...expiry, ...verdict, slice });
     else faults.dropExpiry("expiry that no arbitrage-free smile fits", years, size);
   });
@@ -213,6 +194,7 @@ export function fitSurface(given: Chain, settings: FitSettings = {}): Surface {
       reach: i > 0 ? kind.reach(slices[i - 1], slices[i]) : 0,
       inside,
       cboe,
+      leftOut: i === 0 ? listedBefore(given, years) : undefined,
     };
   });
 
@@ -236,6 +218,6 @@ export function fitSurface(given: Chain, settings: FitSettings = {}): Surface {
     clock,
     expiries,
     dropped: faults.dropped,
-    warnings: [...chain.warnings, ...forwards.warnings, ...faults.warnings(), ...(poor.length > 0 ? [poorFit] : []), ...unseen],
+    warnings: [...chain.warnings, ...forwards.warnings, ...faults.warnings, ...faults.summary(), ...(poor.length > 0 ? [poorFit] : []), ...unseen],
   };
 }

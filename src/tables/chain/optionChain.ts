@@ -149,7 +149,11 @@ export function buildOptionChain(
   reportConflicts(conflicts, expiries, findings);
   const checked = checkAgainstParity(expiries, source.spot, listing.sidesGuessed ?? false, findings);
   requireSpotNearStrikes(source.spot, checked);
-  return { kind: "quotes", ...source, date, expiries: checked, dropped: findings.dropped, warnings: findings.warnings };
+  const unquoted = new Set(live.map(({ expiry }) => expiry!));
+  for (const { expiry } of checked) unquoted.delete(expiry);
+  const { dropped, warnings } = findings;
+  const chain: OptionChain = { kind: "quotes", ...source, date, expiries: checked, dropped, warnings };
+  return unquoted.size > 0 ? { ...chain, unquoted: [...unquoted] } : chain;
 }
 
 function relativeStrikes(): Error {

@@ -34,10 +34,11 @@ export function expiryNames(date: Day | undefined, times: readonly number[]): st
 /** What a fit has left out, and why. */
 export class Faults {
   readonly dropped: Record<string, number>;
+  readonly warnings: string[] = [];
   private readonly times = new Map<Fault, number[]>();
 
   constructor(
-    private readonly date: Day | undefined,
+    readonly date: Day | undefined,
     alreadyDropped: Dropped,
   ) {
     this.dropped = { ...alreadyDropped };
@@ -63,7 +64,8 @@ export class Faults {
     );
   }
 
-  warnings(): string[] {
+  /** A sentence for each kind of expiry left out. */
+  summary(): string[] {
     return [...this.times].map(([fault, times]) => `Left out: ${expiryNames(this.date, times)}, where ${CAUSES[fault]}.`);
   }
 }

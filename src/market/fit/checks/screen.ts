@@ -63,7 +63,7 @@ export function screenChain(
     const doubt = pairs.reduce((least, { tolerance }) => Math.min(least, tolerance), Infinity) / forward;
     points.push({ index, years, forward, stated, doubt, rate: rates[index] });
   });
-  const strays = new Set([...againstStated(points), ...strayForwards(points, payerOf(source.underlying, settings))]);
+  const strays = new Set([...againstStated(points), ...strayForwards(points, source.spot, payerOf(source.underlying, settings))]);
   for (const { index } of strays) dropExpiry("expiry with a stray forward", index);
   if (kept.every((expiry, i) => expiry === source.expiries[i])) return source;
   const expiries = kept.filter((expiry) => expiry !== undefined);
@@ -78,7 +78,7 @@ export function screenGrid(grid: VolGrid, settings: CarrySettings, faults: Fault
   const points = grid.expiries.flatMap((expiry, i) =>
     expiry.forward === undefined ? [] : [{ expiry, years: expiry.years, forward: expiry.forward, rate: rates[i] ?? 0, doubt: 0 }],
   );
-  const strays = strayForwards(points, payerOf(grid.underlying, settings)).map(({ expiry }) => expiry);
+  const strays = strayForwards(points, grid.spot, payerOf(grid.underlying, settings)).map(({ expiry }) => expiry);
   for (const { years, points } of strays) faults.dropExpiry("expiry with a stray forward", years, points.length);
   const expiries = grid.expiries.filter((expiry) => !strays.includes(expiry));
   faults.requireMostSound(expiries.length);

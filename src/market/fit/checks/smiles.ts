@@ -2,11 +2,14 @@
 import { blackVega } from "../../../math/black";
 import { interpolate } from "../../../math/interpolation";
 import { median } from "../../../math/statistics";
+import { isoDate } from "../../../time/day";
+import type { Quote } from "../../chain";
 import type { Smile } from "../../market";
 import { priceAt } from "../kind";
 import type { Target, Targets } from "../targets";
-import type { Guide } from "../wings";
-import type { VolPoint } from "./termStructure";
+import { type Fault, type Faults, notAMarket } from "./faults";
+import { againstStatedVols, type ExpiryVols } from "./statedVols";
+import { outOfCalendarOrder, type VolPoint } from "./termStructure";
 
 /** In deviations at the money: how far "near the money" reaches, and the widest hole in the quotes across it. */
 const NEAR = 1.5;
@@ -18,12 +21,16 @@ const WIDEST_SPREAD = 0.5;
 const ALLOWED = { quotes: [0.005, 0.025], vols: [0.01, 0.05], trades: [0.025, 0.125] } as const;
 const MOST_MISSED = 1 / 3;
 
-export type DataKind = keyof typeof ALLOWED;
-
-export interface SmileData {
-  readonly years: number;
+export interface SmileData extends ExpiryVols {
+  /** How many quotes or grid points the source has. */
+  readonly size: number;
+  /** Empty for a grid. */
+  readonly quotes: readonly Quote[];
   readonly targets: Targets;
-  readonly guide: Guide;
+}
+
+function kindOf({ quotes }: SmileData): keyof typeof ALLOWED {
+  return quotes.length === 0 ? "vols" : quotes.some(({ bid, ask }) => bid > 0 && bid < ask) ? "quotes" : "trades";
 }
 
 function nearTheMoney({ targets: { prices }, guide: { width } }: SmileData): Target[] {
@@ -32,33 +39,70 @@ function nearTheMoney({ targets: { prices }, guide: { width } }: SmileData): Tar
 }
 
 /** False where the quotes leave a hole across the money, or are too wide there to show a vol. */
-export function hasMarketAtTheMoney({ targets: { prices }, guide: { width } }: SmileData): boolean {
+function hasMarketAtTheMoney({ targets: { prices }, guide: { width } }: SmileData): boolean {
   const above = prices.findIndex(({ k }) => k >= 0);
   if (above <= 0) return true;
   const [put, call] = [prices[above - 1], prices[above]];
   if (call.k - put.k > WIDEST_HOLE * width && Math.min(call.k, -put.k) > width) return false;
   const around = prices.slice(Math.max(above - 2, 0), above + 2);
-  return around.some(({ price, tolerance }) => tolerance <= WIDEST_SPREAD * price);
+  const sides = [prices.slice(0, above), prices.slice(above)].map((side) => side.filter(({ k }) => Math.abs(k) < width));
+  const isTight = ({ price, tolerance }: Target): boolean => tolerance <= WIDEST_SPREAD * price;
+  return around.some(isTight) && sides.every((side) => side.length < FEWEST_NEAR || side.some(isTight));
 }
 
 /** Undefined where the data lies all on one side of the money. */
-export function volAtTheMoney({ years, targets: { prices }, guide: { width } }: SmileData, kind: DataKind): VolPoint | undefined {
+function volAtTheMoney(data: SmileData): VolPoint | undefined {
+  const { years, targets: { prices }, guide: { width } } = data;
   const strikes = prices.map(({ k }) => k);
   if (strikes[0] > width / 4 || strikes[strikes.length - 1] < -width / 4) return undefined;
   const halfSpread = interpolate(strikes, prices.map(({ tolerance }) => tolerance), 0) / blackVega(0, width);
   const [vol, doubt] = [width, halfSpread].map((deviation) => deviation / Math.sqrt(years));
-  const noise = kind === "trades" ? (ALLOWED.trades[1] * vol) / 2 : 0;
+  const noise = kindOf(data) === "trades" ? (ALLOWED.trades[1] * vol) / 2 : 0;
   return { years, low: vol - doubt - noise, high: vol + doubt + noise };
 }
 
 /** Whether a smile on a forward of 1 passes near most of the data around the money. */
-export function isNearItsData(smile: Smile, data: SmileData, kind: DataKind): boolean {
+export function isNearItsData(smile: Smile, data: SmileData): boolean {
   const near = nearTheMoney(data);
-  const [least, share] = ALLOWED[kind];
+  const [least, share] = ALLOWED[kindOf(data)];
   const allowed = Math.max(least * Math.sqrt(data.years), share * median(near.map(({ deviation }) => deviation)));
   const missed = near.filter(
     ({ k, price, tolerance, deviation }) =>
       Math.abs(priceAt(smile, k) - price) > tolerance + allowed * blackVega(k, deviation),
   );
   return missed.length <= MOST_MISSED * near.length;
+}
+
+function reportOtherDate(daysEarlier: number, isDateSet: boolean, { date, warnings }: Faults): void {
+  const days = Math.round(daysEarlier);
+  const problem = `prices give ${days > 0 ? "higher" : "lower"} vols than the file states, as if its expiries were ${Math.abs(days)} days ${days > 0 ? "further off" : "nearer"}`;
+  const likely = date === undefined ? "the time to expiry" : `date=${isoDate(date - days)}`;
+  if (isDateSet) warnings.push(`The ${problem}. Check the settings against ${likely}.`);
+  else throw notAMarket(`date: the ${problem}`, `Set ${likely} or whichever is right`, "date");
+}
+
+/** The expiries that have a market, agree with the file's own vols, and are in calendar order. */
+export function soundExpiries<Expiry extends SmileData>(
+  all: readonly Expiry[],
+  spot: number,
+  isDateSet: boolean,
+  faults: Faults,
+): readonly Expiry[] {
+  let kept = all;
+  const dropAll = (fault: Fault, faulty: readonly Expiry[]): void => {
+    for (const { years, size } of faulty) faults.dropExpiry(fault, years, size);
+    kept = kept.filter((expiry) => !faulty.includes(expiry));
+  };
+  const illiquid = kept.filter((expiry) => kindOf(expiry) !== "vols" && !hasMarketAtTheMoney(expiry));
+  dropAll("expiry with no market at the money", illiquid);
+  const { far, daysEarlier } = againstStatedVols(kept, spot);
+  if (daysEarlier !== undefined) reportOtherDate(daysEarlier, isDateSet, faults);
+  dropAll("expiry far from the file's vols", far);
+  const points = kept.flatMap((expiry) => {
+    const point = volAtTheMoney(expiry);
+    return point ? [{ ...point, expiry }] : [];
+  });
+  const disordered = outOfCalendarOrder(points).map(({ expiry }) => expiry);
+  dropAll("expiry out of calendar order", disordered);
+  return kept;
 }

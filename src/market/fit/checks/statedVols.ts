@@ -1,10 +1,8 @@
 // A file's own vols are a second reading of its prices, with the vendor's date, unit and underlying.
-import { shown } from "../../../errors";
 import { median } from "../../../math/statistics";
-import { type Day, DAYS_PER_YEAR, isoDate } from "../../../time/day";
+import { DAYS_PER_YEAR } from "../../../time/day";
 import type { StatedVol } from "../../chain";
 import type { Guide } from "../wings";
-import { notAMarket } from "./faults";
 
 /** In logs. Vendors differ this much in their rates, dividends, models and day counts. */
 const VENDOR_GAP = 0.1;
@@ -54,37 +52,35 @@ function gapOf({ years, forward, guide, statedVols = [] }: ExpiryVols, spot: num
 /** The gap that is left where the vendor counts `shift` more days to every expiry. */
 const gapAfter = ({ days, gap }: Gap, shift: number): number => gap - Math.log(Math.max(1 + shift / days, 1e-9)) / 2;
 
+const isFar = (gap: Gap, shift: number = 0): boolean =>
+  Math.max(gapAfter(gap, shift + DAYS_DOUBT), -gapAfter(gap, shift - DAYS_DOUBT)) > VENDOR_GAP + gap.doubt;
+
 /** The days by which the file's vols date the quotes earlier, if one such shift explains their gaps. */
 function dateShift(gaps: readonly Gap[]): number | undefined {
-  const near = gaps.filter(({ days }) => days <= NEAR_DAYS);
-  if (near.length < FEWEST_EXPIRIES || near[near.length - 1].days < 2 * near[0].days) return undefined;
+  const near = gaps.filter(({ days }, i) => days <= NEAR_DAYS || i === 0);
   const shift = median(near.map(({ days, gap }) => days * Math.expm1(2 * gap)));
-  const sizes = near.map(({ gap }) => gap);
-  const level = median(sizes);
-  const [left, ofLevel] = [near.map((each) => gapAfter(each, shift)), sizes.map((gap) => gap - level)].map((misses) =>
-    median(misses.map(Math.abs)),
-  );
-  return Math.abs(shift) > DAYS_DOUBT && Math.abs(near[0].gap) > CLEAR_GAP && left < ofLevel / 2 ? shift : undefined;
+  if (!(Math.abs(shift) > DAYS_DOUBT) || Math.abs(near[0].gap) < CLEAR_GAP) return undefined;
+  if (near.length < FEWEST_EXPIRIES || near[near.length - 1].days < 2 * near[0].days) {
+    return near.every((gap) => isFar(gap)) && !gaps.some((gap) => isFar(gap, shift)) ? shift : undefined;
+  }
+  // Over several expiries, a wrong date shows as a gap that fades with time, and a vendor's ways as one that does not.
+  const level = median(near.map(({ gap }) => gap));
+  const left = median(near.map((gap) => Math.abs(gapAfter(gap, shift))));
+  return left < median(near.map(({ gap }) => Math.abs(gap - level))) / 2 ? shift : undefined;
 }
 
-/** The expiries whose prices give other vols than the file states. Refuses a `date` that those vols contradict. */
-export function farFromStatedVols<Expiry extends ExpiryVols>(
+export interface StatedVolVerdict<Expiry> {
+  /** Those whose prices give other vols than the file states, whatever the date. */
+  readonly far: readonly Expiry[];
+  /** How many days earlier the quotes would have to be, where that makes their vols the file's. */
+  readonly daysEarlier?: number;
+}
+
+export function againstStatedVols<Expiry extends ExpiryVols>(
   expiries: readonly Expiry[],
   spot: number,
-  date: Day | undefined,
-): Expiry[] {
+): StatedVolVerdict<Expiry> {
   const gaps = expiries.map((expiry) => gapOf(expiry, spot));
-  const shift = dateShift(gaps.filter((gap) => gap !== undefined));
-  if (shift !== undefined && date !== undefined) {
-    throw notAMarket(
-      `date: the file's own vols fit quotes of about ${shown(Math.abs(shift), 2)} days ` +
-        `${shift > 0 ? "before" : "after"} ${isoDate(date)}`,
-      `Set the day of the quotes, such as date=${isoDate(date - Math.round(shift))}`,
-      "date",
-    );
-  }
-  return expiries.filter((_, i) => {
-    const gap = gaps[i];
-    return gap && Math.max(gapAfter(gap, DAYS_DOUBT), -gapAfter(gap, -DAYS_DOUBT)) > VENDOR_GAP + gap.doubt;
-  });
+  const daysEarlier = dateShift(gaps.filter((gap) => gap !== undefined));
+  return { daysEarlier, far: expiries.filter((_, i) => gaps[i] && isFar(gaps[i], daysEarlier)) };
 }

@@ -1,11 +1,13 @@
 // An expiry of another day or another underlying can be sound in itself, and shows only against its neighbours.
 import { median } from "../../../math/statistics";
 
-/** A forward may rise this much faster than the rate, a year, and fall this fast, besides any lump of dividends. */
-const FASTEST_RISE = 0.04;
+/**
+ * How much faster than the rate a forward may rise, a year, and the most that goes ex-dividend between two expiries.
+ * A share's options show the rate less well.
+ */
+const CARRY = { index: { rise: 0.02, lump: 0.02 }, share: { rise: 0.04, lump: 0.12 } };
+/** The yearly yield that a forward may lose besides. */
 const FASTEST_FALL = 0.15;
-/** The most that goes ex-dividend between two expiries, as a share of the forward. */
-const LUMP = { index: 0.02, share: 0.12 };
 /** Expiries are not quoted at quite the same moment. */
 const FORWARD_NOISE = 0.002;
 /** A growth that most steps share is taken for the rate, up to this. */
@@ -51,19 +53,27 @@ export interface ForwardPoint {
 }
 
 /** The forwards that no believable carry joins to the others. */
-export function strayForwards<Point extends ForwardPoint>(points: readonly Point[], payer: keyof typeof LUMP): Point[] {
-  const growth = (a: Point, b: Point): number => Math.log(b.forward / a.forward);
+export function strayForwards<Point extends ForwardPoint>(
+  points: readonly Point[],
+  spot: number | undefined,
+  payer: keyof typeof CARRY,
+): Point[] {
+  const { rise, lump } = CARRY[payer];
+  const growth = (a: ForwardPoint, b: ForwardPoint): number => Math.log(b.forward / a.forward);
   const paces = points.slice(1).map((b, i) => growth(points[i], b) / (b.years - points[i].years));
   const usual = Math.min(Math.max(median(paces) || 0, 0), FASTEST_CARRY);
-  const mayFollow = (a: Point, b: Point): boolean => {
+  const mayFollow = (a: ForwardPoint, b: ForwardPoint): boolean => {
     const [time, noise] = [b.years - a.years, FORWARD_NOISE + a.doubt + b.doubt];
     const interest = Math.max(b.rate * b.years - a.rate * a.years, usual * time);
     const step = growth(a, b);
-    return step <= noise + interest + FASTEST_RISE * time && -step <= noise + LUMP[payer] + FASTEST_FALL * time;
+    return step <= noise + interest + rise * time && -step <= noise + lump + FASTEST_FALL * time;
   };
-  const roughness = (a: Point, b: Point): number =>
+  const roughness = (a: ForwardPoint, b: ForwardPoint): number =>
     (growth(a, b) - usual * (b.years - a.years)) ** 2 / (b.years - a.years);
-  return outsideLongestRun(points, mayFollow, roughness);
+  // The spot may be stale itself, so it has a vote only where the forwards can outvote it.
+  const today = spot !== undefined && points.length > 2 ? [{ years: 0, forward: spot, rate: 0, doubt: 0 }] : [];
+  const outside = new Set(outsideLongestRun([...today, ...points], mayFollow, roughness));
+  return points.filter((point) => outside.has(point));
 }
 
 export interface VolPoint {
