@@ -51,3 +51,13 @@ export function asRefusal(error: unknown): CvsError {
 export function aboutMarket(name: string, { code, message, setting }: CvsError): CvsError {
   return new CvsError(code, `${name}: ${message.replace(/^(market|chain|\w+Market): /, "")}`, setting);
 }
+
+/** Undefined where the input is refused. */
+export function unlessRefused<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof CvsError) return undefined;
+    throw error;
+  }
+}

@@ -32,6 +32,7 @@ export const ROLE_NAMES = {
   askVol: "Ask vol",
   moneyness: "Share of spot",
   forwardMoneyness: "Share of forward",
+  delta: "Delta",
   date: "Quote date",
   quoteTime: "Time of quote",
   lastTrade: "Time of last trade",

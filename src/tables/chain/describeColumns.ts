@@ -1,4 +1,4 @@
-import { CvsError } from "../../errors";
+import { unlessRefused } from "../../errors";
 import { type Cell, type Cells, isBlank } from "../cells";
 import { sheetsOf } from "../file/sheets";
 import { type NumberReader, numberReader } from "../numbers";
@@ -8,8 +8,7 @@ import { findLegs, type Leg, SOURCE_ROLES } from "./legs";
 import { sidedBySymbols } from "./listing";
 import { findFrame } from "./matrixAxes";
 import { holdsTable, tableOf } from "./prepare";
-import { dataRows } from "./rows";
-import { findAnySections, guessSection } from "./sections";
+import { dataRows, findAnySections, guessSection } from "./sections";
 import type { ChainSettings } from "./settings";
 
 export interface ColumnReading {
@@ -18,6 +17,8 @@ export interface ColumnReading {
   readonly heading: string;
   readonly example: Cell;
   readonly role: RoleName;
+  /** Its contents gave it that role, and no heading. */
+  readonly isInferred: boolean;
 }
 
 export interface TableReading {
@@ -27,7 +28,7 @@ export interface TableReading {
   readonly columns: readonly ColumnReading[];
 }
 
-/** Enough to tell every role, and quick enough for the pane's own thread. */
+/** Enough to tell the sides, and to show an example. */
 const ROWS_SEEN = 400;
 
 /** Where nothing names the sides, the calls are the side that falls as the strike rises. */
@@ -43,15 +44,6 @@ function sidedByPrices(legs: readonly Leg[], rows: Cells, number: NumberReader):
   return rises ? legs.map((leg, i) => ({ ...leg, side: legs[1 - i].side })) : legs;
 }
 
-function unlessRefused<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof CvsError) return undefined;
-    throw error;
-  }
-}
-
 function columnsOf(cells: Cells, settings: ChainSettings): ColumnReading[] {
   const number = numberReader(cells);
   const corrections = unlessRefused(() => parseCorrections(settings.columns)) ?? [];
@@ -59,16 +51,20 @@ function columnsOf(cells: Cells, settings: ChainSettings): ColumnReading[] {
     unlessRefused(() => findAnySections(cells, number, corrections)) ?? findAnySections(cells, number, []);
   const section = found ?? (findFrame(cells, number) ? undefined : guessSection(cells, number));
   if (!section) return [];
-  const rows = dataRows(cells, section, number).map((row) => cells[row]);
+  const rows = dataRows(cells, section, number)
+    .slice(0, ROWS_SEEN)
+    .map((row) => cells[row]);
   const legs = unlessRefused(() =>
-    sidedByPrices(sidedBySymbols(findLegs(cells, section, new Findings()), rows), rows, number),
+    sidedByPrices(sidedBySymbols(findLegs(cells, section, true, new Findings()), rows), rows, number),
   );
   const roles = new Map(legs ? [] : section.columns.map((column) => [column.index, roleName(column, column.side)]));
   for (const { columns, low, high, side } of legs ?? []) {
     for (const column of Object.values(columns)) {
       if (!column) continue;
       const isRead = !SOURCE_ROLES.includes(column.role) || column === low || column === high;
-      const isIdle = column.role === "volume" && high.role !== "last";
+      const isIdle =
+        (column.role === "volume" && high.role !== "last") ||
+        (column.role === "delta" && !!(columns.strike ?? columns.symbol));
       if (column.chosen || (isRead && !isIdle)) roles.set(column.index, roleName(column, side));
     }
   }
@@ -80,6 +76,7 @@ function columnsOf(cells: Cells, settings: ChainSettings): ColumnReading[] {
     heading: isBlank(header[i]) ? "" : String(header[i]).trim(),
     example: middleFirst.find((row) => !isBlank(row[i]))?.[i] ?? "",
     role: roles.get(i) ?? "ignore",
+    isInferred: roles.has(i) && section.columns.some(({ index, isInferred }) => index === i && isInferred),
   })).filter(({ heading, example }) => heading !== "" || example !== "");
 }
 
@@ -88,6 +85,6 @@ export function describeColumns(cells: Cells, settings: ChainSettings = {}): Tab
   const tables = sheetsOf(cells).filter(({ rows }) => holdsTable(rows));
   return {
     sheets: tables.length > 1 ? tables.map(({ name }) => name) : [],
-    columns: unlessRefused(() => columnsOf(tableOf(cells, settings, ROWS_SEEN).cells, settings)) ?? [],
+    columns: unlessRefused(() => columnsOf(tableOf(cells, settings).cells, settings)) ?? [],
   };
 }

@@ -21,8 +21,12 @@ export interface Entry extends Timing {
   strike: number;
   /** The strike was text such as "90%", so it is known to be a fraction. */
   readonly percentStrike?: boolean;
+  /** In place of the strike, in any unit. A put's is negative, where the table shows which it is. */
+  readonly delta?: number;
   type?: OptionType;
   readonly root?: string;
+  /** Where the table names it beside the root. */
+  readonly underlying?: string;
   /** One exchange's line for an option that the table also lists in full. */
   readonly regional?: boolean;
   readonly bid: number;

@@ -34,6 +34,10 @@ export function styleIn(cell: Cell | undefined): Exercise["style"] | undefined {
 
 export const isCoin = (root: string | undefined): boolean => COINS.has(root ?? "");
 
+export function isKnownUnderlying(name: string): boolean {
+  return ofKnown(name.trim().replace(/^[\^$.]/, "")) !== undefined;
+}
+
 function ofKnown(ticker: string, where: string = ""): Exercise | undefined {
   if (ticker === "OEX") return { style: "american", basis: `options on OEX${where} are American` };
   if (isCoin(ticker)) return { style: "european", basis: `options on ${ticker}${where} are European` };

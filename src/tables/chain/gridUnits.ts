@@ -47,6 +47,12 @@ export function strikeScale(
   settings: ChainSettings,
   findings: Findings,
 ): StrikeScale {
+  if (settings.strikes === "callDelta" || settings.strikes === "putDelta") {
+    throw badInput(
+      `strikes: ${settings.strikes} needs deltas. Head their column "Delta", in place of the strikes.`,
+      "strikes",
+    );
+  }
   const bare = [...new Set(entries.filter(({ percentStrike }) => !percentStrike).map(({ strike }) => strike))];
   const middle = median(bare) ?? 1;
   const saysRelative = entries.some(({ percentStrike }) => percentStrike) || (strikeHeading ?? "strike") !== "strike";

@@ -23,7 +23,7 @@ const SYNONYMS = {
     expiratiedatum vervaldatum afloopdatum slutdag forfallodag datawygasniecia wygasniecie
     vade vadetarihi датаисполнения 到期 到期日期 到期月份 合约月份 合約月份 行权日 限月 取引最終日 만기 최종거래일`,
   term: `tenor tenors term t tau ttm tte timetomaturity timetoexpiry timetoexpiration laufzeit
-    restlaufzeit yearfraction duree plazo prazo durata looptijd срок 期限 期間 残存期間 잔존기간 기간`,
+    restlaufzeit yearfraction yearfractions period duree plazo prazo durata looptijd срок 期限 期間 残存期間 잔존기간 기간`,
   type: `type cp pc cpflag callput putcall callorput right kind side typ tipo art sens тип 类型
     optiontyp optntp putcallind putcallindicator putcallflag callputflag cporp optionstyp
     optionsart soort rodzaj tur 類型 期权类型 買賣權 种类 種類 種別 プットコール区分 구분 종류`,
@@ -61,15 +61,17 @@ const SYNONYMS = {
     lasttradedat timeoflasttrade letzterhandel`,
   quoteTime: `quotetime lastquote lastquotetime lastquotedate lastupdate lastupdated updated updatetime biddate bidtime`,
   volume: `volume volm totalvolume tradevolume tradedcontracts contracts volumen umsatz объем 成交量 出来高 거래량`,
+  delta: `delta`,
   style: `style exercise exercisestyle exercisetype exerstyle ausubungsart 行权方式`,
   spot: `spot spotprice spotlevel spotref refspot s s0 underlyingprice underlyinglast
-    underlyingclose underlyinglevel underlyingvalue underlyingspot activeunderlyingprice
+    underlyingclose underlyinglevel underlyingvalue underlyingspot currentprice activeunderlyingprice
     stockprice indexlevel indexprice kassakurs stkpx undprice undrlygpric adjustedclose
     adjstockclose stockpriceforiv basiswertkurs coursdusousjacent preciosubyacente спот 标的价格
     标的价 现价 現貨價 原資産価格 原資産終値 기초자산가격`,
   spotBid: `underlyingbid`,
   spotAsk: `underlyingask`,
-  forward: `forward forwards fwd f forwardprice fwdprice impfwd impliedforward terminkurs форвард 远期
+  forward: `forward forwards fwd f forwardprice fwdprice impfwd impliedforward forwardprices future futureprice
+    futuresprice terminkurs форвард 远期
     先渡価格`,
   rate: `rate rates r interestrate riskfreerate riskfree zerorate zins taux irate zinssatz tasa
     tasso rente ставка 利率 金利 금리`,
@@ -98,6 +100,15 @@ export interface Column extends Omit<Heading, "role"> {
   readonly index: number;
   /** The user gave it this role. */
   readonly chosen?: boolean;
+  /** Its contents did, and no heading. */
+  readonly isInferred?: boolean;
+  /** What a cell stands for, where it holds a code, or a name with the value inside. */
+  readonly part?: (cell: Cell) => Cell;
+}
+
+export function cellOf(row: readonly Cell[], column: Pick<Column, "index" | "part"> | undefined): Cell | undefined {
+  if (!column) return undefined;
+  return column.part ? column.part(row[column.index] ?? null) : row[column.index];
 }
 
 function lookup<K extends string>(table: Record<K, string>): Map<string, K> {
@@ -107,8 +118,8 @@ function lookup<K extends string>(table: Record<K, string>): Map<string, K> {
 
 const ROLES = lookup(SYNONYMS);
 const SIDES = lookup<OptionType>({
-  call: "c call calls ce kauf kaufoption колл 认购 認購 看涨 看漲 看涨期权 认购期权 買權 コール 콜 콜옵션 cal",
-  put: "p put puts pe verkauf verkaufsoption пут 认沽 認沽 看跌 看跌期权 认沽期权 賣權 プット 풋 풋옵션",
+  call: "c call calls ce kauf kaufoption колл 认购 購 购 認購 看涨 看漲 看涨期权 认购期权 買權 コール 콜 콜옵션 cal",
+  put: "p put puts pe verkauf verkaufsoption пут 认沽 沽 認沽 看跌 看跌期权 认沽期权 賣權 プット 풋 풋옵션",
 });
 const UNITS = lookup<Tenor["unit"]>({
   D: "days day dte tage jours dias giorni dagen дни дней 天数 剩余天数 日数 残存日数 잔존일수",

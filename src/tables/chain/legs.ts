@@ -11,6 +11,8 @@ export interface Leg {
   readonly side?: OptionType;
   /** Nothing names the side, so it is a guess for the prices to confirm. */
   readonly guessed: boolean;
+  /** Its symbols are not shared with the other side. */
+  readonly hasOwnSymbol?: boolean;
   readonly columns: Partial<Record<Column["role"], Column>>;
   /** Bid and ask, which are one column where there is one price; or the same for vols. */
   readonly low: Column;
@@ -43,7 +45,8 @@ function columnsOfLeg(all: readonly Column[], side: OptionType, left: boolean): 
   return columns;
 }
 
-export function findLegs(cells: Cells, section: Section, findings: Findings): Leg[] {
+/** `hasBanner`: a title over the table says whether its options are calls or puts. */
+export function findLegs(cells: Cells, section: Section, hasBanner: boolean, findings: Findings): Leg[] {
   const all = section.columns;
   const having = (role: Column["role"]): Column[] => all.filter((column) => column.role === role);
   const filled = ({ index }: Column): boolean => {
@@ -54,7 +57,7 @@ export function findLegs(cells: Cells, section: Section, findings: Findings): Le
   const isChosen = ([low, high]: (typeof SOURCES)[number]): number =>
     Number([...having(low), ...having(high)].some(({ chosen }) => chosen));
   present.sort((a, b) => isChosen(b) - isChosen(a));
-  const typed = all.some(({ role, side }) => role === "type" || role === "symbol" || side !== undefined);
+  const typed = hasBanner || all.some(({ role, side }) => role === "type" || role === "symbol" || side !== undefined);
   // With no sign of calls and puts, a lone price beside a vol is of no use, and may be the underlying's.
   const usable = present.filter(([, high, holds]) => typed || holds === "vols" || having(high).length > 1);
   // Beside prices, "Vol" is volume, so empty prices never give way to it.
@@ -86,7 +89,9 @@ export function findLegs(cells: Cells, section: Section, findings: Findings): Le
     const columns = columnsOfLeg(all, side, i === 0);
     const [lowColumn, highColumn] = [columns[low], columns[high]];
     if (!lowColumn !== !highColumn) findings.warn(`The ${side}s lack a bid or an ask column, so they were not read.`);
-    const guessed = leftSide === undefined;
-    return lowColumn && highColumn ? [{ side, guessed, columns, low: lowColumn, high: highColumn, holds }] : [];
+    const [guessed, hasOwnSymbol] = [leftSide === undefined, having("symbol").length > 1];
+    return lowColumn && highColumn
+      ? [{ side, guessed, hasOwnSymbol, columns, low: lowColumn, high: highColumn, holds }]
+      : [];
   });
 }

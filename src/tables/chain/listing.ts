@@ -3,14 +3,15 @@ import { civilDate } from "../../time/day";
 import { dateReader, parseMonth, parseMonthAndDay, possibleDates } from "../dates";
 import { sheetsOf } from "../file/sheets";
 import type { NumberReader } from "../numbers";
+import { ROLE_NAMES, roleName } from "./corrections";
 import type { Entry, Readers } from "./entry";
 import type { Findings } from "./findings";
 import { findLegs } from "./legs";
-import { Blocks, dataRows, LegReader } from "./rows";
-import type { Section } from "./sections";
+import { LegReader } from "./rows";
+import { dataRows, type Section } from "./sections";
 import type { ChainSettings } from "./settings";
 import { parseSymbol } from "./symbols";
-import { type Fact, readTitles } from "./titles";
+import { Blocks, type Fact, readTitles } from "./titles";
 import { badInput } from "../../errors";
 import type { Leg } from "./legs";
 
@@ -90,9 +91,7 @@ export function sidedBySymbols(legs: readonly Leg[], rows: Cells): readonly Leg[
   const sides = legs.map(({ columns: { symbol } }) =>
     symbol ? rows.map((row) => parseSymbol(row[symbol.index])).find(Boolean)?.type : undefined,
   );
-  return sides[0] && sides[1] && sides[0] !== sides[1]
-    ? legs.map((leg, i) => ({ ...leg, side: sides[i], guessed: false }))
-    : legs;
+  return sides[0] && sides[1] ? legs.map((leg, i) => ({ ...leg, side: sides[i], guessed: false })) : legs;
 }
 
 /** Reads tables that list an option, or a call and a put, on each row. */
@@ -126,7 +125,12 @@ export function readListing(
   const allLegs = sections.flatMap((section, s) => {
     if (rows[s].length === 0) return [];
     const legs = sidedBySymbols(
-      findLegs(cells, section, findings),
+      findLegs(
+        cells,
+        section,
+        facts.some(({ subject }) => subject === "side"),
+        findings,
+      ),
       rows[s].slice(0, 20).map((row) => cells[row]),
     );
     const readers = legs.map((leg) => {
@@ -147,6 +151,13 @@ export function readListing(
   const [{ holds, columns } = { holds: "prices" as const, columns: {} as Leg["columns"] }] = allLegs;
   if (allLegs.some((leg) => leg.holds !== holds)) {
     throw badInput("chain: the range holds both a table of prices and a table of vols. Select only one of them.");
+  }
+  const inferred = sections[0].columns.filter(({ isInferred }) => isInferred);
+  if (inferred.length > 0) {
+    const roles = inferred.map(
+      (column) => `${column.index + 1} as ${ROLE_NAMES[roleName(column, column.side)].toLowerCase()}`,
+    );
+    findings.warn(`Columns were read by their contents: ${roles.join(", ")}. If one is wrong, set columns.`);
   }
   return {
     holds,

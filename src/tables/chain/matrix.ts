@@ -2,6 +2,7 @@ import { badInput } from "../../errors";
 import { type Cell, type Cells, isBlank } from "../cells";
 import { dateReader } from "../dates";
 import { isMissing, isPercentText, type NumberReader } from "../numbers";
+import { type Delta, lookLikeDeltas, parseDelta, refuseSpreads } from "./deltas";
 import { type Entry, positive, readTiming } from "./entry";
 import type { Findings } from "./findings";
 import { type Heading, readHeading, type Role } from "./headings";
@@ -49,12 +50,6 @@ function linesDown(cells: Cells, { header, across, key }: Frame, number: NumberR
   return lines;
 }
 
-function refuseDeltas(labels: readonly Cell[]): void {
-  if (!labels.some((cell) => typeof cell === "string" && /\bdelta\b|Δ|^\d\d ?d? ?(?:p|c|put|call)$/i.test(cell)))
-    return;
-  throw badInput("chain: the grid is by delta. Give it by strike, as levels or as shares of spot such as 90%.");
-}
-
 /** "ATM" is the middle of whichever scale the other strikes use, and has no place among levels. */
 function atmIsShare(strikes: readonly Line[], number: NumberReader): boolean {
   return strikes.every(({ name }) => isAtm(name) || isPercentText(name) || number(name)! <= 300);
@@ -78,7 +73,7 @@ export function readMatrix(
     ({ label, row }) => label !== undefined || row < frame.header,
   );
   const titleCells = outside.filter((row) => row < frame.header).flatMap((row) => cells[row]);
-  refuseDeltas([...top, ...titleCells]);
+  refuseSpreads([...top, ...cells.map((row) => row[frame.key] ?? null)]);
 
   const down = rows.filter(({ name }) => isAxisValue(name, number));
   const across = frame.across.map((i) => columns[i]);
@@ -100,6 +95,21 @@ export function readMatrix(
   const read = { number, date: dateReader([...datesOf(facts), ...timeCells, ...stamps], settings.dateOrder) };
   const atm = atmIsShare(strikes, number) ? 1 : undefined;
 
+  const named = [corner, ...titleCells].find((cell) => typeof cell === "string" && /\bdeltas?\b|Δ/i.test(cell));
+  const level = settings.spot ?? number(facts.find(({ subject }) => subject === "spot")?.value);
+  const isByDelta =
+    strikes.some(({ name }) => parseDelta(name)) ||
+    (settings.strikes
+      ? settings.strikes.endsWith("Delta")
+      : !!named ||
+        lookLikeDeltas(
+          strikes.map(({ name }) => number(name) ?? 0),
+          level,
+        ));
+  const side = /\b(call|put)/i.exec(String(named))?.[1].toLowerCase() as Delta["type"];
+  const deltaOf = ({ name }: Line): Delta =>
+    isByDelta ? (parseDelta(name) ?? { delta: number(name), type: side }) : {};
+
   const entries = times.flatMap((time) => {
     const timings = timeLines.map((each) => readTiming(cellAt(time, each), each.heading?.unit ?? unit, read));
     const { expiry, month } = timings.find((timing) => timing.expiry !== undefined) ?? {};
@@ -108,17 +118,18 @@ export function readMatrix(
       const cell = cellAt(time, strike);
       const row = (timesDown ? time : strike).index + 1;
       const quoteDate = stamp && read.date(cells[row - 1][stamp.index]);
-      const [level, vol] = [isAtm(strike.name) ? atm : number(strike.name), positive(number(cell))];
-      if (level !== undefined && level < 0) throw relativeToAtm(row, level);
+      const [place, vol] = [isByDelta ? 1 : isAtm(strike.name) ? atm : number(strike.name), positive(number(cell))];
+      if (place !== undefined && place < 0) throw relativeToAtm(row, place);
       if (isMissing(cell)) return [];
-      if (!level || vol === undefined) {
+      if (!place || vol === undefined) {
         findings.drop("unreadable");
         return [];
       }
       return [
         {
           row,
-          strike: level,
+          strike: place,
+          ...deltaOf(strike),
           percentStrike: isPercentText(strike.name) || isAtm(strike.name),
           expiry,
           month,
@@ -142,7 +153,9 @@ export function readMatrix(
     entries,
     facts,
     read,
-    strikeHeading: ofForward ? "forwardMoneyness" : (labels.find(isStrikeHeading)?.role as Listing["strikeHeading"]),
+    strikeHeading: ofForward
+      ? "forwardMoneyness"
+      : (labels.find((label) => isStrikeHeading(label) && label?.role !== "delta")?.role as Listing["strikeHeading"]),
     percentCarry: { rate: rate?.heading?.percent, dividend: dividend?.heading?.percent },
   };
 }

@@ -2,9 +2,10 @@ import { badInput } from "../../errors";
 import { type Cell, isBlank } from "../cells";
 import { parseMonth, possibleDates } from "../dates";
 import { isPercentText, type NumberReader } from "../numbers";
+import { parseDelta } from "./deltas";
 import { FIRST_SERIAL, parseLocalTenor } from "./entry";
 import { type Heading, readHeading } from "./headings";
-import { STRIKE_ROLES } from "./sections";
+import { isKey } from "./sections";
 import type { ChainSettings } from "./settings";
 import { areYears } from "./timing";
 
@@ -23,7 +24,7 @@ export const isAtm = (cell: Cell | undefined): boolean => typeof cell === "strin
 export const isTimeHeading = (heading?: Heading): boolean => ["expiry", "term", "date"].includes(heading?.role ?? "");
 export const isCarryHeading = (heading?: Heading): boolean =>
   ["forward", "rate", "dividend", "spot"].includes(heading?.role ?? "");
-export const isStrikeHeading = (heading?: Heading): boolean => !!heading && STRIKE_ROLES.includes(heading.role);
+export const isStrikeHeading = (heading?: Heading): boolean => !!heading && isKey(heading);
 
 function isTimeText(cell: Cell | undefined, number: NumberReader): boolean {
   if (typeof cell !== "string" || number(cell) !== undefined) return false;
@@ -32,7 +33,9 @@ function isTimeText(cell: Cell | undefined, number: NumberReader): boolean {
 
 /** Whether a cell could name a row or a column: a strike or a time. */
 export function isAxisValue(cell: Cell | undefined, number: NumberReader): boolean {
-  return !isBlank(cell) && (number(cell) !== undefined || isAtm(cell) || isTimeText(cell, number));
+  return (
+    !isBlank(cell) && (number(cell) !== undefined || isAtm(cell) || !!parseDelta(cell) || isTimeText(cell, number))
+  );
 }
 
 const ROWS_SEARCHED = 200;
@@ -52,6 +55,13 @@ function keyColumns(top: Row, across: readonly number[], body: readonly Row[], n
   return { key: free.find(labelled) ?? free[0], stamp };
 }
 
+/** Strikes and times come in order, if not always strictly. The values of one option do not. */
+function isRowOfData(axis: readonly Cell[], number: NumberReader): boolean {
+  const values = axis.flatMap((cell) => number(cell) ?? []);
+  const rises = values.slice(1).map((value, i) => value > values[i]);
+  return rises.filter((up, i) => i > 0 && up !== rises[i - 1]).length > 2;
+}
+
 /** The first row of strikes or times that has keyed rows of numbers under it. */
 export function findFrame(cells: readonly Row[], number: NumberReader): Frame | undefined {
   const filled = cells.flatMap((row, i) => (row.every(isBlank) ? [] : [i])).slice(0, ROWS_SEARCHED);
@@ -60,7 +70,16 @@ export function findFrame(cells: readonly Row[], number: NumberReader): Frame | 
     const across = top.flatMap((cell, i) => (isAxisValue(cell, number) ? [i] : []));
     const lone = across.length === 1 && isStrikeHeading(readHeading(top[across[0] - 1]));
     if (!lone && !across.some((at, i) => across[i + 1] === at + 1)) continue;
-    const below = filled.slice(n + 1, n + 9).map((i) => cells[i]);
+    if (
+      isRowOfData(
+        across.map((i) => top[i]),
+        number,
+      )
+    )
+      continue;
+    // A grid may be padded with rows of zeros.
+    const first = filled.findIndex((i, place) => place > n && across.some((at) => !isBlank(cells[i][at])));
+    const below = first < 0 ? [] : filled.slice(first, first + 8).map((i) => cells[i]);
     const body = below.filter((row) => across.some((i) => number(row[i])));
     // A title such as "SPX, 5000, 12" is narrower than the table under it.
     const beyond = across.at(-1)! + 1;
@@ -85,7 +104,7 @@ function areSerials(axis: readonly Cell[], number: NumberReader): boolean {
 }
 
 function couldBeTimes(axis: readonly Cell[], number: NumberReader): boolean {
-  if (axis.some((cell) => isPercentText(cell) || isAtm(cell))) return false;
+  if (axis.some((cell) => isPercentText(cell) || isAtm(cell) || parseDelta(cell))) return false;
   return areSerials(axis, number) || areYears(axis.map((cell) => number(cell) ?? 0));
 }
 
@@ -99,7 +118,7 @@ export function expiriesRunDown(
 ): boolean {
   const [textDown, textAcross] = [down, across].map((axis) => axis.some((cell) => isTimeText(cell, number)));
   if (textDown && textAcross) {
-    throw badInput("chain: both sides of the grid are times or deltas. One must be strikes, as levels or as in 90%.");
+    throw badInput("chain: both sides of the grid are times. One must be strikes, as levels, as in 90%, or as in 25P.");
   }
   if (settings.expiries) return settings.expiries === "down";
   if (textDown || textAcross) return textDown;

@@ -1,6 +1,6 @@
 import { badInput } from "../../errors";
 import { isTradingDay } from "../../time/calendar";
-import { civilDate, type Day, dayOf, DAYS_PER_YEAR, isoDate } from "../../time/day";
+import { civilDate, type Day, dayOf, DAYS_PER_YEAR, isoDate, thirdFriday } from "../../time/day";
 import type { Entry } from "./entry";
 import type { Findings } from "./findings";
 
@@ -35,6 +35,15 @@ const RULES: readonly Rule[] = [
 /** Markets that do not keep to the third Friday, and have changed their day or have several. */
 const OTHER_DAYS = /NIFTY|SENSEX|^(?:VIX|XJO|AS51|BTC|ETH)/i;
 const FURTHEST_YEARS = 15;
+
+export function hasOwnExpiryDay(name: string): boolean {
+  return RULES.some(({ underlyings }) => underlyings.test(name));
+}
+
+export function expiryInMonth(underlying: string, year: number, month: number): Day {
+  const friday = thirdFriday(year, month);
+  return RULES.find(({ underlyings }) => underlyings.test(underlying))?.day(friday) ?? friday;
+}
 
 /** Moves expiries that were given as months from the third Friday to the day that the underlying's market uses. */
 export function placeMonths(

@@ -13,10 +13,11 @@ import { notAChain } from "./notAChain";
 import { buildOptionChain } from "./optionChain";
 import { tableOf } from "./prepare";
 import { oneUnderlying } from "./roots";
-import { findAnySections, STRIKE_ROLES } from "./sections";
+import { findAnySections, isKey } from "./sections";
 import type { ChainSettings } from "./settings";
 import { readSource } from "./source";
 import { settleDate, settleExpiries, withExpiries } from "./timing";
+import { findTwins, readTwins } from "./twinMatrices";
 import { buildVolGrid } from "./volGrid";
 
 export type { ChainSettings };
@@ -25,16 +26,13 @@ function recognise(cells: Cells, settings: ChainSettings, findings: Findings): L
   const number = numberReader(cells);
   const sections = findAnySections(cells, number, parseCorrections(settings.columns));
   if (sections.length > 0) {
-    if (!sections[0].columns.some(({ role }) => role === "symbol" || STRIKE_ROLES.includes(role))) {
+    if (!sections[0].columns.some(isKey)) {
       throw badInput("columns: no column holds the strikes. Name one, as in columns=2:strike.", "columns");
-    }
-    if (sections[0].header === undefined && settings.columns === undefined) {
-      findings.warn(
-        "The table has no header. Its columns were read as a strike, and a bid and ask for a call and a put.",
-      );
     }
     return readListing(cells, sections, number, settings, findings);
   }
+  const twins = findTwins(cells, number);
+  if (twins) return readTwins(cells, twins, number, settings);
   const frame = findFrame(cells, number);
   if (frame) return readMatrix(cells, frame, number, settings, findings);
   throw notAChain(cells);
@@ -55,7 +53,7 @@ export function readChain(range: Cells, given: ChainSettings = {}): Chain {
   const own = oneUnderlying(listing.entries, settings.root, findings);
   const { date, entries } = settleDate(listing, withExpiries(own, settings, file, findings), settings, file, findings);
   const source = { ...readSource(listing, entries, settings, findings), date };
-  placeMonths(entries, source.underlying, date, findings);
+  placeMonths(entries, source.underlying ?? file?.underlying, date, findings);
   const timed = settleExpiries(entries, settings, findings);
   if (listing.holds === "vols") return buildVolGrid(listing, timed, source, settings, findings);
   const chain = buildOptionChain(listing, timed, source, settings, findings);

@@ -16,9 +16,23 @@ export function rootsOf(entries: readonly Entry[]): string[] {
   return [...roots].sort((a, b) => a.length - b.length || a.localeCompare(b));
 }
 
+/** Until 2010 each band of strikes had a root of its own. And where rows have none, their sheets may differ in theirs. */
+function underOneName(entries: readonly Entry[]): readonly Entry[] {
+  const families = groupBy(entries, ({ underlying }) => underlying);
+  const isRenamed = ([name, members]: [string | undefined, Entry[]]): boolean => {
+    const roots = rootsOf(members);
+    return !!name && (roots.length === 0 ? families.size > 1 : roots.some((root) => !sameUnderlying(root, roots[0])));
+  };
+  const renamed = new Set([...families].filter(isRenamed).map(([name]) => name));
+  if (renamed.size === 0) return entries;
+  return entries.map((entry) => (renamed.has(entry.underlying) ? { ...entry, root: entry.underlying } : entry));
+}
+
 /** The entries of one underlying. Adjusted series such as AAPL1 deliver something else, so they go too. */
-export function oneUnderlying(entries: readonly Entry[], chosen: string | undefined, findings: Findings): Entry[] {
-  const roots = rootsOf(entries);
+export function oneUnderlying(all: readonly Entry[], chosen: string | undefined, findings: Findings): Entry[] {
+  const entries = underOneName(all);
+  // A row of totals has a label where the others have a name.
+  const roots = rootsOf(entries.filter(({ type, expiry, term, vol }) => (type ?? expiry ?? term ?? vol) !== undefined));
   const wanted = chosen ?? roots[0];
   const related = new Set(roots.filter((root) => sameUnderlying(root, wanted)));
   const names = roots.slice(0, 8).join(", ") + (roots.length > 8 ? " and more" : "");

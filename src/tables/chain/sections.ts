@@ -1,9 +1,12 @@
 import type { OptionType } from "../../market/chain";
 import { type Cell, type Cells, isBlank } from "../cells";
 import { isMissing, type NumberReader } from "../numbers";
-import { corrected, type Correction } from "./corrections";
+import { withInferred } from "./contents/infer";
+import { numberInName } from "./contents/sample";
+import { corrected, type Correction, placesOf } from "./corrections";
+import { groupBy } from "./entry";
 import { styleIn } from "./exercise";
-import { type Column, type Heading, optionType, readHeading } from "./headings";
+import { cellOf, type Column, type Heading, optionType, readHeading } from "./headings";
 import { parseSymbol } from "./symbols";
 
 /** A header row, and the rows from `start` up to `end` that it describes. */
@@ -27,6 +30,10 @@ const VALUE_ROLES: readonly Column["role"][] = [
   "side",
 ];
 export const STRIKE_ROLES: readonly Column["role"][] = ["strike", "moneyness", "forwardMoneyness"];
+export const isKey = ({ role }: Pick<Column, "role">): boolean =>
+  role === "symbol" || role === "delta" || STRIKE_ROLES.includes(role);
+const isValue = ({ role }: Pick<Column, "role">): boolean => VALUE_ROLES.includes(role);
+const ROWS_SEARCHED = 200;
 const SAMPLE_ROWS = 12;
 const NUMBER_AS_TEXT = /^\s*[\d０-９][\d０-９.,'\s%]*$/;
 
@@ -90,31 +97,54 @@ function rowsUnder(cells: Cells, header: number): Cells {
   return sample;
 }
 
-function columnsUnder(cells: Cells, header: number, number: NumberReader): Column[] {
-  const headings = cells[header].map(readHeading);
+/** A heading may run over two rows: "Bid" over "Price", or "Strike" over a blank where the two cells were merged. */
+function headingsAt(cells: Cells, header: number): (Heading | undefined)[] {
+  const above = header > 0 && !holdsNumbers(cells[header - 1]) ? cells[header - 1] : [];
+  const [upper, lower] = [above, cells[header]].map((row) => row.filter((cell) => !isBlank(cell)).length);
+  const isTitle = upper < 2 || upper > lower + 2 || lower < 3;
+  let over = "";
+  return cells[header].map((cell, i) => {
+    if (isTitle) return readHeading(cell);
+    if (!isBlank(above[i])) over = optionType(above[i]) ? "" : String(above[i]);
+    if (isBlank(cell)) return readHeading(above[i]);
+    return (over && typeof cell === "string" ? readHeading(`${over} ${cell}`) : undefined) ?? readHeading(cell);
+  });
+}
+
+function columnsUnder(
+  cells: Cells,
+  header: number,
+  headings: readonly (Heading | undefined)[],
+  number: NumberReader,
+): Column[] {
   const sample = rowsUnder(cells, header);
   const sides = bannerSides(cells[header - 1], headings);
-  return headings.flatMap((heading, i): Column[] => {
+  const found = headings.flatMap((heading, i): Column[] => {
     const below = sample.map((row) => row[i] ?? null);
     const role = roleOf(heading, below, number);
     return role ? [{ percent: false, ...heading, side: heading?.side ?? sides[i], role, index: i }] : [];
   });
+  // Of "symbol" and "ticker", one may be the option's own. The underlying's has no suffix.
+  const names = found.filter(({ role }) => role === "underlying");
+  const lengthOf = ({ index }: Column): number => String(sample[0]?.[index]).length;
+  const shortest = names.toSorted((a, b) => lengthOf(a) - lengthOf(b))[0];
+  return found.filter((column) => column === shortest || !names.includes(column));
 }
 
 function headerColumns(cells: Cells, index: number, number: NumberReader): Column[] | undefined {
   const row = cells[index];
   if (holdsNumbers(row) || row.every(isBlank)) return undefined;
-  const headings = row.map(readHeading);
-  if (!headings.some((heading) => heading && heading.role !== "side" && VALUE_ROLES.includes(heading.role))) {
+  const headings = headingsAt(cells, index);
+  if (!headings.some((heading) => heading && heading.role !== "side" && isValue(heading))) {
     if (!headings.some((heading) => heading?.role === "strike")) return undefined;
   }
-  const columns = columnsUnder(cells, index, number);
-  const keyed =
-    columns.some(({ role }) => STRIKE_ROLES.includes(role)) ||
-    columns.some(
-      ({ role, index: i }) => role === "symbol" && !isBlank(row[i]) && parseSymbol(rowsUnder(cells, index)[0][i]),
-    );
-  return keyed && columns.some(({ role }) => VALUE_ROLES.includes(role)) ? columns : undefined;
+  const columns = columnsUnder(cells, index, headings, number);
+  const keyed = columns.some(
+    ({ role, index: i }) =>
+      STRIKE_ROLES.includes(role) ||
+      (role === "symbol" && !isBlank(row[i]) && parseSymbol(rowsUnder(cells, index)[0][i])),
+  );
+  return keyed && columns.some(isValue) ? columns : undefined;
 }
 
 /** Every header that names strikes, or stands over option symbols, together with prices or vols. */
@@ -131,53 +161,85 @@ function findSections(cells: Cells, number: NumberReader): Section[] {
   }));
 }
 
-/** A bare table of five columns, strike first or in the middle of two bid-ask pairs, as in Cboe's VIX white paper. */
-function findBareSection(cells: Cells, number: NumberReader): Section | undefined {
-  const numbersIn = (row: readonly Cell[]): number => row.filter((cell) => number(cell)).length;
-  const start = cells.findIndex((row) => numbersIn(row) >= 3);
-  if (start < 0 || cells[start].some((cell) => !isMissing(cell) && number(cell) === undefined)) return undefined;
-  const rows = cells.slice(start).filter((row) => numbersIn(row) >= 2);
-  const used = cells[start].map((_, i) => i).filter((i) => rows.some((row) => !isBlank(row[i])));
-  if (used.length !== 5 || rows.length < 5) return undefined;
-  const values = used.map((i) => rows.map((row) => number(row[i]) ?? 0));
-  const rises = (column: number[]): boolean => column.every((value, i) => value > (column[i - 1] ?? 0));
-  const under = (bid: number[], ask: number[]): boolean => bid.filter((b, i) => b <= ask[i]).length > 0.9 * bid.length;
-  for (const [strike, ...quotes] of [
-    [0, 1, 2, 3, 4],
-    [2, 0, 1, 3, 4],
-  ]) {
-    const [leftBid, leftAsk, rightBid, rightAsk] = quotes.map((i) => values[i]);
-    const opposed = (leftAsk.at(-1)! - leftAsk[0]) * (rightAsk.at(-1)! - rightAsk[0]) < 0;
-    if (!rises(values[strike]) || !under(leftBid, leftAsk) || !under(rightBid, rightAsk) || !opposed) continue;
-    const roles = ["strike", "bid", "ask", "bid", "ask"] as const;
-    const columns = [strike, ...quotes].map((at, i) => ({ role: roles[i], index: used[at], percent: false }));
-    return { start, end: cells.length, columns };
+/** Whether a row describes options, even unreadably, as against being a title, a blank or a footer. */
+function isData(row: readonly Cell[], keys: readonly Column[], number: NumberReader): boolean {
+  let filled = 0;
+  let numbers = 0;
+  for (const cell of row) {
+    if (!isBlank(cell)) filled++;
+    if (typeof cell === "number" && cell !== 0 && ++numbers === 3) return true;
   }
-  return undefined;
+  // "Spot, 5000" under the table may have its number in the strike column.
+  const labelled = numbers * 2 === filled && readHeading(row[0]) !== undefined && optionType(row[0]) === undefined;
+  if (filled < 2 || labelled) return false;
+  if (keys.length === 0) return filled > 2 && holdsNumbers(row);
+  return (filled > 3 && numbers > 1) || keys.some((key) => number(cellOf(row, key)) || parseSymbol(row[key.index]));
 }
 
-/** Where no header is known: the first rows of numbers, under the row of text that stands over them, if one does. */
+export function dataRows(cells: Cells, { columns, start, end }: Section, number: NumberReader): number[] {
+  const keys = columns.filter((column) => isKey(column) && column.role !== "delta");
+  const rows: number[] = [];
+  for (let i = start; i < end; i++) if (isData(cells[i], keys, number)) rows.push(i);
+  return rows;
+}
+
+/** Where no header is known: the first run of rows with numbers, under the row of text that stands over it, if one does. */
 export function guessSection(cells: Cells, number: NumberReader): Section | undefined {
   const isWide = (row: readonly Cell[]): boolean => row.filter((cell) => !isBlank(cell)).length >= 3;
-  const isData = (row: readonly Cell[] = []): boolean => isWide(row) && holdsNumbers(row);
-  const isHeader = (row: readonly Cell[], i: number): boolean =>
-    isWide(row) && !holdsNumbers(row) && cells.slice(i + 1, i + 3).some(isData);
-  const header = cells.slice(0, 100).findIndex(isHeader);
-  if (header >= 0)
-    return { header, start: header + 1, end: cells.length, columns: columnsUnder(cells, header, number) };
-  const start = cells.findIndex((row) => isData(row));
-  return start < 0 ? undefined : { start, end: cells.length, columns: [] };
+  const areData = cells.slice(0, ROWS_SEARCHED).map((row) => isWide(row) && holdsNumbers(row));
+  const run = areData.findIndex((_, i) => areData.slice(i, i + 4).filter(Boolean).length === 4);
+  const first = run < 0 ? areData.indexOf(true) : run;
+  if (first < 0) return undefined;
+  // A block's title may stand between.
+  const header = [first - 1, first - 2, first - 3].find((i) => i >= 0 && isWide(cells[i]) && !areData[i]);
+  const start = header === undefined || areData.slice(header, first).includes(true) ? first : header + 1;
+  const isHeaded = start === header! + 1;
+  const columns = columnsUnder(
+    cells,
+    isHeaded ? header! : start - 1,
+    isHeaded ? headingsAt(cells, header!) : cells[first].map(() => undefined),
+    number,
+  );
+  return { header: isHeaded ? header : undefined, start, end: cells.length, columns };
 }
 
-/** The tables that list options, with or without a header, as the `columns` setting corrects them. */
+/** Beside prices, a delta is only a Greek. */
+export function isListing(columns: readonly Column[]): boolean {
+  const values = columns.filter(isValue);
+  const areVols = values.every(({ role }) => /vol/i.test(role));
+  return values.length > 0 && columns.some((column) => isKey(column) && (areVols || column.role !== "delta"));
+}
+
+/** Sections under the same headings are judged together, as one may be too short to show anything. */
+function completed(
+  cells: Cells,
+  sections: readonly Section[],
+  number: NumberReader,
+  corrections: readonly Correction[],
+): Section[] {
+  const headerOf = ({ header }: Section): Cells[number] => (header === undefined ? [] : cells[header]);
+  const columnsOf = new Map<Section, readonly Column[]>();
+  for (const same of groupBy(sections, (section) => JSON.stringify([headerOf(section), section.columns])).values()) {
+    const [first] = same;
+    const top = cells[first.header ?? first.start];
+    const known = corrected(first.columns, top, corrections).map((column) => {
+      const isName =
+        column.role === "strike" && column.chosen && number(cells[first.start + 1]?.[column.index]) === undefined;
+      return isName ? { ...column, part: numberInName(1) } : column;
+    });
+    const ignored = corrections.flatMap((correction) => placesOf(correction, top));
+    const rows = same.flatMap((section) => dataRows(cells, { ...section, columns: known }, number));
+    const columns = withInferred(cells, headerOf(first), rows, known, ignored, number);
+    for (const section of same) columnsOf.set(section, columns);
+  }
+  return sections.map((section) => ({ ...section, columns: columnsOf.get(section)! }));
+}
+
+/** The tables that list options: by their headings, the `columns` setting, and what their other columns hold. */
 export function findAnySections(cells: Cells, number: NumberReader, corrections: readonly Correction[]): Section[] {
   const headed = findSections(cells, number);
-  const bare = headed.length > 0 ? undefined : findBareSection(cells, number);
-  const found = bare ? [bare] : headed;
-  if (corrections.length === 0) return found;
-  const guessed = found.length > 0 ? undefined : guessSection(cells, number);
-  return (guessed ? [guessed] : found).map((section) => {
-    const columns = corrected(section.columns, cells[section.header ?? section.start], corrections);
-    return { ...section, columns };
-  });
+  if (headed.length > 0) return completed(cells, headed, number, corrections);
+  const guessed = guessSection(cells, number);
+  const found = completed(cells, guessed ? [guessed] : [], number, corrections);
+  return found.filter(({ columns }) => corrections.length > 0 || isListing(columns));
 }

@@ -14,8 +14,8 @@ export interface ChainSettings {
   readonly dateOrder?: DateOrder;
   /** The underlying to read where there are several, and the root to keep where two share a date. */
   readonly root?: string;
-  /** What a vol grid's strikes are: price levels, or shares of spot or of the forward. */
-  readonly strikes?: "level" | "spot" | "forward";
+  /** What a vol grid's strikes are: price levels, shares of spot or of the forward, or deltas. */
+  readonly strikes?: "level" | "spot" | "forward" | "callDelta" | "putDelta";
   /** Which way the expiries of a vol matrix run. */
   readonly expiries?: "down" | "across";
   /** Of a workbook with several sheets, the one to read, or "all". */

@@ -2,9 +2,10 @@ import { badInput, missingData } from "../../errors";
 import type { VolExpiry, VolGrid } from "../../market/chain";
 import { type Day, isoDate, yearsBetween } from "../../time/day";
 import { addTenor, tenorYears } from "../../time/tenor";
+import { strikesFromDeltas } from "./deltas";
 import { groupBy, median } from "./entry";
 import type { Findings } from "./findings";
-import { strikeScale, volDivisor } from "./gridUnits";
+import { type StrikeScale, strikeScale, volDivisor } from "./gridUnits";
 import type { Listing } from "./listing";
 import { oneRoot } from "./roots";
 import type { ChainSettings } from "./settings";
@@ -15,6 +16,7 @@ import { askForDate, type TimedEntry } from "./timing";
 const [LOWEST_VOL, HIGHEST_VOL] = [0.005, 6];
 /** No smile spans this ratio at most expiries, but option prices do. */
 const WIDEST_SMILE = 15;
+const BY_FORWARD: StrikeScale = { unit: "forward", divisor: 1 };
 
 /** Years given as such stay exact, since a date would round them to whole days. */
 function timeOf(entry: TimedEntry, date: Day | undefined): Pick<VolExpiry, "years" | "expiry"> {
@@ -73,12 +75,18 @@ export function buildVolGrid(
     [...groupBy(entries, (entry) => timeOf(entry, date).years)].sort(([a], [b]) => a - b).map(([, slice]) => slice);
   const decimals = live.map((entry) => ({ ...entry, vol: entry.percentVol ? entry.vol! : entry.vol! / divisor }));
   refusePrices(slicesOf(decimals.filter((_, i) => live[i].vol! > 1e-3)));
-  const entries = findings.keep(decimals, "implausible vol", ({ vol }) => vol >= LOWEST_VOL && vol <= HIGHEST_VOL);
+  const sound = findings.keep(decimals, "implausible vol", ({ vol }) => vol >= LOWEST_VOL && vol <= HIGHEST_VOL);
+  const isByDelta = sound.some(({ delta }) => delta !== undefined);
+  const entries = isByDelta
+    ? strikesFromDeltas(sound, (entry) => timeOf(entry, date).years, settings, findings)
+    : sound;
   if (entries.length === 0) throw missingData(`chain: no vol is usable (${findings.summary()}). Load a grid of vols.`);
 
   const slices = slicesOf(entries);
   const forwards = slices.map((slice) => statedForward(listing, slice, slices.length === 1));
-  const scale = strikeScale(listing, entries, spot ?? forwards.find(Boolean), settings, findings);
+  const scale = isByDelta
+    ? BY_FORWARD
+    : strikeScale(listing, entries, spot ?? forwards.find(Boolean), settings, findings);
   for (const entry of entries) if (!entry.percentStrike) entry.strike /= scale.divisor;
   const [rateOf, dividendOf] = (["rate", "dividend"] as const).map((subject) => {
     const column = entries.map((entry) => entry[subject]);

@@ -121,7 +121,7 @@ export const MARKET = {
   events: eventList,
   dateOrder: choice("dmy", "mdy", "ymd"),
   root: text,
-  strikes: choice("level", "spot", "forward"),
+  strikes: choice("level", "spot", "forward", "callDelta", "putDelta"),
   expiries: choice("down", "across"),
   columns: text,
   sheet: text,
