@@ -1,6 +1,7 @@
 import { badInput, type CvsError } from "../errors";
 import { civilDate, type Day, dayOf, existingDay, isoDate } from "../time/day";
 import { type Cell, quoted } from "./cells";
+import { epochDay, epochSeconds, zoneShownBy } from "./epochs";
 import { monthNumber } from "./monthNames";
 
 export type DateOrder = "dmy" | "mdy" | "ymd";
@@ -84,16 +85,17 @@ export function findDate(text: string): DateInText | undefined {
   return search(text);
 }
 
-/** An Excel serial, yyyymmdd, or Unix seconds. */
+/** An Excel serial, yyyymmdd, or a Unix time, on its day in UTC. */
 function fromNumber(value: number): Day | undefined {
   if (value >= FIRST_DAY && value < LAST_DAY + 1) return Math.floor(value + 1e-9);
-  if (value >= 3e8 && value < 4e9) return dayOf(1970, 1, 1) + Math.floor(value / 86_400);
+  const seconds = epochSeconds(value);
+  if (seconds !== undefined) return epochDay(seconds);
   const match = /^(\d{4})(\d{2})(\d{2})$/.exec(String(value));
   return match ? dayFrom(match[1], Number(match[2]), match[3]) : undefined;
 }
 
 function fromText(text: string): Reading {
-  if (/^\s*\d{5,10}(?:[.,]\d+)?\s*$/.test(text)) return fromNumber(Number(text.replace(",", ".")));
+  if (/^\s*\d{5,19}(?:[.,]\d+)?\s*$/.test(text)) return fromNumber(Number(text.replace(",", ".")));
   const found = search(text);
   return found && WEEKDAY_BEFORE.test(found.before) && TIME_AFTER.test(found.after) ? found.reading : undefined;
 }
@@ -184,8 +186,7 @@ function refuseHalfConverted(cells: readonly Cell[], texts: readonly Readings[])
   );
 }
 
-function settleOrders(column: Iterable<Cell>): DateOrder[] {
-  const cells = [...new Set(column)];
+function settleOrders(cells: readonly Cell[]): DateOrder[] {
   const texts = cells.map(readingOf).filter((reading) => typeof reading === "object");
   refuseHalfConverted(cells, texts);
   return fittingOrders(texts);
@@ -193,16 +194,22 @@ function settleOrders(column: Iterable<Cell>): DateOrder[] {
 
 /**
  * Reads the dates of a column, or of several from one source. Day-month order is `order`, or else is settled from all
- * of `column` when a cell first needs it. Reading a cell throws if the order matters and stays open.
+ * of `column` when a cell first needs it. Reading a cell throws if the order matters and stays open. The column also
+ * settles the time zone of Unix times.
  */
 export function dateReader(column: Iterable<Cell>, order?: DateOrder): DateReader {
   const known = new Map<Cell | undefined, Day | undefined>();
   let orders = order && [order];
+  let distinct: Cell[] | undefined;
+  let zone: number | undefined;
+  const cells = (): Cell[] => (distinct ??= [...new Set(column)]);
 
   function read(cell: Cell | undefined): Day | undefined {
+    const seconds = epochSeconds(cell);
+    if (seconds !== undefined) return epochDay(seconds, (zone ??= zoneShownBy(cells())));
     const reading = readingOf(cell);
     if (typeof reading !== "object") return reading;
-    orders ??= settleOrders(column);
+    orders ??= settleOrders(cells());
     const days = [...new Set(orders.map((each) => reading[each]))];
     if (days.includes(undefined)) {
       const source = order ? `dateOrder=${order}` : "the order of day and month in the other dates";

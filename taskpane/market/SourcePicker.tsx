@@ -47,7 +47,7 @@ export function SourcePicker({ kind, isEmpty, onPick }: Props): ReactElement {
         <div className={mergeClasses(shared.stack, styles.invitation)}>
           <Subtitle2>{invitation}</Subtitle2>
           <Caption1 align="center" className={shared.quiet}>
-            {forms}, as CSV, text or xlsx. The add-in reads it on this computer and sends it nowhere.
+            {forms}, as CSV, text, a workbook, JSON or a zip. The add-in reads it on this computer and sends it nowhere.
           </Caption1>
         </div>
       )}
@@ -67,7 +67,7 @@ export function SourcePicker({ kind, isEmpty, onPick }: Props): ReactElement {
         type="file"
         hidden
         aria-label={fileLabel}
-        accept=".csv,.tsv,.txt,.dat,.xlsx"
+        accept=".csv,.tsv,.txt,.dat,.xlsx,.xlsm,.xls,.json,.jsonl,.ndjson,.zip,.gz,.htm,.html,.xml"
         onChange={({ target }) => {
           if (target.files?.length) onPick(fromFiles([...target.files]));
           // So that choosing the same file again, after a new download, loads it again.

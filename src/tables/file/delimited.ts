@@ -9,16 +9,33 @@ const DELIMITERS = ["\t", ";", "|", ","];
 const SAMPLE_LINES = 200;
 const LONGEST_LINE = 2_000_000;
 const ENOUGH_VOTES = 2000;
+const DATE_LIKE = /^\d+[-/.]\w+[-/.]\d+(?:[ T][\d:.+Z-]+)?$/;
 
-/** Papa's own guess wants rows of equal length, which title rows defeat. */
+function isValue(field: string): boolean {
+  const text = field.trim().replace(/%$/, "");
+  return DATE_LIKE.test(text) || (numberWithMark(text, ".") ?? numberWithMark(text, ",")) !== undefined;
+}
+
+/**
+ * Papa's own guess wants rows of equal length, which title rows defeat. A candidate may also stand inside a field, as
+ * in SPY|20240517|300C. The true one then leaves far more of the text as whole numbers and dates.
+ */
 function findDelimiter(sample: string): string | undefined {
-  const shares = DELIMITERS.map((delimiter) => {
+  const splits = DELIMITERS.map((delimiter) => {
     const { data } = Papa.parse<string[]>(sample, { delimiter, newline: "\n", preview: SAMPLE_LINES });
     const rows = data.filter((row) => row.length > 1 || row[0].trim() !== "");
-    return rows.filter((row) => row.length > 1).length / Math.max(rows.length, 1);
+    return { delimiter, rows, share: rows.filter((row) => row.length > 1).length / Math.max(rows.length, 1) };
   });
-  const best = Math.max(...shares);
-  return best < 0.3 ? undefined : DELIMITERS[shares.findIndex((share) => share >= 0.6 * best)];
+  const best = Math.max(...splits.map(({ share }) => share));
+  if (best < 0.3) return undefined;
+  const candidates = splits.filter(({ share }) => share >= 0.6 * best);
+  if (candidates.length === 1) return candidates[0].delimiter;
+  const inValues = candidates.map(({ rows }) => {
+    const fields = rows.flat();
+    return fields.filter((field) => field.length < 40 && isValue(field)).join("").length / fields.join("").length;
+  });
+  const most = Math.max(...inValues);
+  return candidates[most > 0.1 ? inValues.findIndex((share) => share >= 0.6 * most) : 0].delimiter;
 }
 
 /** Columns lined up with spaces. Where some are wider apart, a single space is part of a cell. */
@@ -92,6 +109,12 @@ function toCell(field: string, mark: DecimalMark | undefined): string | number {
   const own = mark ?? (text.includes(",") || /^[1-9]\d{0,2}\.\d\d0$/.test(text) ? markShownBy(text) : ".");
   const value = own && numberWithMark(text, own);
   return value === undefined ? text : value + 0;
+}
+
+/** Turns the numbers among a table's texts into numbers, in place. */
+export function convertNumbers(rows: Table): void {
+  const mark = decimalMarkOf(rows);
+  for (const row of rows) row.forEach((cell, i) => typeof cell === "string" && (row[i] = toCell(cell, mark)));
 }
 
 /** Delimited text as rows, which may differ in length. `source` names the text in messages. */

@@ -6,6 +6,9 @@ const MEGABYTE = 2 ** 20;
 /** docs/limits.md states these. A table within them is read under a 512 MB heap. */
 export const MOST_FILE_BYTES = 100 * MEGABYTE;
 export const MOST_UNPACKED_BYTES = 64 * MEGABYTE;
+export const MOST_ARCHIVE_ENTRIES = 5000;
+/** In JSON, or of different texts in an .xls. All are held before the first cell is made. */
+export const MOST_VALUES = 2_000_000;
 export const MOST_ROWS = 500_000;
 export const MOST_COLUMNS = 16_384;
 export const MOST_CELLS = 8_000_000;
@@ -19,12 +22,24 @@ export function refuseLargeFile(fileName: string, bytes: number): void {
   throw badInput(`${fileName} is ${megabytes(bytes)}, over the limit of ${megabytes(MOST_FILE_BYTES)}. ${SMALLER}`);
 }
 
-export function refuseLargeWorkbook(fileName: string, unpackedBytes: number): void {
-  if (unpackedBytes <= MOST_UNPACKED_BYTES) return;
-  throw badInput(
-    `${fileName} unpacks to ${megabytes(unpackedBytes)}, over the limit of ${megabytes(MOST_UNPACKED_BYTES)}. ` +
-      "Save the sheet that you need as .csv.",
-  );
+/** Counts what a file unpacks to, with the archives inside it. */
+export class UnpackedSize {
+  private bytes = 0;
+
+  constructor(private readonly fileName: string) {}
+
+  add(bytes: number): void {
+    if ((this.bytes += bytes) <= MOST_UNPACKED_BYTES) return;
+    throw badInput(
+      `${this.fileName} unpacks to ${megabytes(this.bytes)}, over the limit of ${megabytes(MOST_UNPACKED_BYTES)}. ` +
+        "Save the table that you need as .csv.",
+    );
+  }
+}
+
+/** `count` may be a count so far. */
+export function refuseManyValues(fileName: string, count: number): void {
+  if (count > MOST_VALUES) throw badInput(`${fileName} is over the limit of ${whole(MOST_VALUES)} values. ${SMALLER}`);
 }
 
 /** `rows` and `columns` may be a count so far. */

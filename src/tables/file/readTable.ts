@@ -1,42 +1,31 @@
 import { badInput, missingData } from "../../errors";
 import type { Table } from "../cells";
-import { decode } from "./decode";
-import { readDelimited } from "./delimited";
+import { readSheets } from "./formats";
 import { refuseLargeFile, refuseLargeTable } from "./limits";
 import { nameRow } from "./nameRow";
-import { readWorkbook } from "./workbook";
+import type { FileSheet } from "./sheetBuilder";
+import { SHEET_LABEL, sheetNames } from "./sheets";
 
 export interface ReadTableOptions {
-  /** The one sheet of a workbook to read. By default its sheets are set one under another. */
+  /** The one sheet of a workbook, or table of a zip, to read. By default they are set one under another. */
   readonly sheet?: string;
 }
 
-const ZIP = [0x50, 0x4b, 0x03, 0x04];
-const OTHER_FORMATS: readonly (readonly [readonly number[], string])[] = [
-  [[0xd0, 0xcf, 0x11, 0xe0], "an .xls or password-protected workbook"],
-  [[0x25, 0x50, 0x44, 0x46], "a PDF"],
-  [[0x1f, 0x8b], "a gzip archive"],
-];
-
-function startsWith(bytes: Uint8Array, signature: readonly number[]): boolean {
-  return signature.every((byte, i) => bytes[i] === byte);
+/** The sheet named, or else every sheet in use: a market's date and spot often have their own. */
+function chosen(sheets: readonly FileSheet[], fileName: string, wanted: string | undefined): FileSheet[] {
+  const named = sheets.flatMap(({ name }) => (name === undefined ? [] : { name }));
+  const sheet = wanted && sheets.find(({ name }) => name?.toLowerCase() === wanted.toLowerCase());
+  if (sheet) return [sheet];
+  if (wanted === undefined || wanted.toLowerCase() === "all" || named.length === 0) {
+    return sheets.filter(({ rows }) => rows.some((row) => row.some((cell) => cell !== "")));
+  }
+  throw badInput(`sheet: ${fileName} has no sheet "${wanted}". Choose one of ${sheetNames(named)}.`, "sheet");
 }
 
-/** Old systems end a file with a control character, or pad it with zeros. */
-function withoutPadding(text: string): string {
-  let end = text.length;
-  while (end > 0 && text.charCodeAt(end - 1) < 32) end--;
-  return text.slice(0, end);
-}
-
-function readText(bytes: Uint8Array, fileName: string): Table {
-  let format = OTHER_FORMATS.find(([signature]) => startsWith(bytes, signature))?.[1];
-  const text = format ? "" : withoutPadding(decode(bytes));
-  if (text.includes("\0")) format = "not a text file";
-  else if (/^\s*<(?:!doctype|html|\?xml|table)/i.test(text)) format = "a web page or XML";
-  else if (/^\s*(?:\{\s*"|\[\s*[{[])/.test(text)) format = "JSON";
-  if (format) throw badInput(`${fileName} is ${format}. Save its table as .csv or as a plain .xlsx.`);
-  return readDelimited(text, fileName);
+/** A sheet's rows, and the name of the file in an archive that it came from, if a chain needs that. */
+function withOwnName({ rows, path }: FileSheet): Table {
+  const name = path && nameRow(rows, path);
+  return name ? [...rows, [name]] : rows;
 }
 
 /** Drops the blank rows and columns at the end, and pads the rest. Blank rows above stay, to keep row numbers. */
@@ -54,7 +43,7 @@ function padded(row: Table[number], width: number): Table[number] {
 }
 
 /**
- * A CSV, text or xlsx file as a rectangle of cells: plain numbers as numbers, blanks as "", and a workbook's dates as
+ * A text, JSON or workbook file, or an archive of them, as a rectangle of cells: plain numbers as numbers, blanks as "", and a workbook's dates as
  * serials. The format is told from the bytes, and `fileName` is for messages. A chain that needs its
  * name, for an expiry or a date that it lacks, gets it as a last row.
  */
@@ -68,9 +57,14 @@ export async function readTable(
   }
   refuseLargeFile(fileName, bytes.byteLength);
   const data = ArrayBuffer.isView(bytes) ? bytes : new Uint8Array(bytes);
-  const rows = startsWith(data, ZIP) ? await readWorkbook(data, fileName, sheet) : readText(data, fileName);
+  const sheets = chosen(await readSheets(data, fileName), fileName, sheet);
+  const rows =
+    sheets.length === 1
+      ? sheets[0].rows
+      : sheets.flatMap((each) => [[SHEET_LABEL + each.name], ...withOwnName(each), []]);
   const table = rectangle(rows, fileName);
-  const name = nameRow(table, String(fileName));
+  const ownName = sheets.length === 1 && sheets[0].path ? nameRow(table, sheets[0].path) : undefined;
+  const name = ownName ?? nameRow(table, String(fileName));
   if (name !== undefined) table.push(padded([name], table[0].length));
   return table;
 }

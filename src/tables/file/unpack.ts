@@ -1,5 +1,6 @@
-import { unzipSync, zipSync } from "fflate";
-import { refuseLargeTable, refuseLargeWorkbook } from "./limits";
+import { zipSync } from "fflate";
+import type { ZipEntry } from "./archive";
+import { refuseLargeTable, type UnpackedSize } from "./limits";
 
 const IS_READ = /\.(?:xml|rels)$/i;
 const IS_SHEET = /worksheets\/[^/]+\.xml$/i;
@@ -18,16 +19,14 @@ function columnNumber(letters: string): number {
  * A workbook's XML parts, as an archive that is not compressed. Sizes are checked before anything is unpacked, and
  * the extent of the sheets before any cell is made: one stray cell at XFD1048576 would need 17 billion.
  */
-export function unpackWithinLimits(bytes: Uint8Array, fileName: string): Uint8Array<ArrayBuffer> {
-  let unpacked = 0;
-  unzipSync(bytes, {
-    filter({ name, size, originalSize }) {
-      if (IS_READ.test(name)) unpacked += Math.max(size, originalSize);
-      return false;
-    },
-  });
-  refuseLargeWorkbook(fileName, unpacked);
-  const parts = unzipSync(bytes, { filter: ({ name }) => IS_READ.test(name) });
+export function unpackWithinLimits(
+  entries: readonly ZipEntry[],
+  fileName: string,
+  unpacked: UnpackedSize,
+): Uint8Array<ArrayBuffer> {
+  const wanted = entries.filter(({ name }) => IS_READ.test(name));
+  unpacked.add(wanted.reduce((sum, { size }) => sum + size, 0));
+  const parts = Object.fromEntries(wanted.map((entry) => [entry.name, entry.unpack()]));
   let [above, width] = [0, 0];
   for (const name of Object.keys(parts).filter((path) => IS_SHEET.test(path))) {
     const xml = new TextDecoder().decode(parts[name]).replace(EMPTY, "");

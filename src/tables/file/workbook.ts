@@ -1,7 +1,8 @@
 import { badInput, CvsError } from "../../errors";
 import { dayOf } from "../../time/day";
-import type { Table } from "../cells";
-import { SHEET_LABEL, sheetNames } from "./sheets";
+import type { ZipEntry } from "./archive";
+import type { UnpackedSize } from "./limits";
+import type { FileSheet } from "./sheetBuilder";
 import { unpackWithinLimits } from "./unpack";
 
 function toCell(value: unknown): string | number {
@@ -11,26 +12,18 @@ function toCell(value: unknown): string | number {
   return value instanceof Date && Number.isFinite(value.getTime()) ? dayOf(1970, 1, 1) + value.getTime() / 864e5 : "";
 }
 
-async function readSheets(bytes: Uint8Array, fileName: string): Promise<{ name: string; rows: Table }[]> {
+/** The sheets of an .xlsx. */
+export async function readWorkbook(
+  entries: readonly ZipEntry[],
+  fileName: string,
+  unpacked: UnpackedSize,
+): Promise<FileSheet[]> {
   const { default: readXlsx } = await import("read-excel-file/universal");
   try {
-    const sheets = await readXlsx(unpackWithinLimits(bytes, fileName).buffer);
+    const sheets = await readXlsx(unpackWithinLimits(entries, fileName, unpacked).buffer);
     return sheets.map(({ sheet, data }) => ({ name: sheet, rows: data.map((row) => row.map(toCell)) }));
   } catch (error) {
     if (error instanceof CvsError) throw error;
-    throw badInput(`${fileName} is a zip archive or a damaged workbook. Unpack it, or save it again as .xlsx or .csv.`);
+    throw badInput(`${fileName} is a damaged workbook, or another kind of document. Save it again as .xlsx or .csv.`);
   }
-}
-
-/** The rows of the sheet named, or else of every sheet in use: a market's date and spot often have their own. */
-export async function readWorkbook(bytes: Uint8Array, fileName: string, sheet?: string): Promise<Table> {
-  const sheets = await readSheets(bytes, fileName);
-  if (sheet !== undefined) {
-    const chosen = sheets.find(({ name }) => name.toLowerCase() === sheet.toLowerCase());
-    if (chosen) return chosen.rows;
-    const names = sheetNames(sheets);
-    throw badInput(`sheet: ${fileName} has no sheet "${sheet}". Choose one of ${names}.`, "sheet");
-  }
-  const used = sheets.filter(({ rows }) => rows.some((row) => row.some((cell) => cell !== "")));
-  return used.length === 1 ? used[0].rows : used.flatMap(({ name, rows }) => [[SHEET_LABEL + name], ...rows, []]);
 }
