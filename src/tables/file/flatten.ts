@@ -26,9 +26,9 @@ export interface Records {
 
 type Stated = readonly [Field, Value];
 /** Records, or lists of them, each with its key where they come from a map. */
-type Collection = { readonly path: Path; readonly items: readonly Json[]; readonly keys?: readonly string[] };
+type Collection<Item = Json> = { readonly path: Path; readonly items: readonly Item[]; readonly keys?: readonly string[] };
 /** Values that are one column, where others are as many. */
-type Series = Collection & { readonly items: readonly Scalar[] };
+type Series = Collection<Scalar>;
 
 /** An object, with the objects inside it opened. */
 interface Parts {

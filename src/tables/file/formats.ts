@@ -9,7 +9,7 @@ import type { FileSheet } from "./sheetBuilder";
 const SIGNATURES = {
   zip: /^PK(?:\x03\x04|\x05\x06)/,
   gzip: /^\x1f\x8b/,
-  xls: /^(?:\xd0\xcf\x11\xe0|\x09[\x02\x04\x08].\x00)/s,
+  xls: /^(?:\xd0\xcf\x11\xe0|\x09[\x00\x02\x04\x08][\x04-\x10]\x00.[\x00-\x06])/s,
   pdf: /^%PDF/,
   otherArchive: /^(?:7z\xbc\xaf|Rar!\x1a|BZh\d1AY|\xfd7zXZ)/,
 };

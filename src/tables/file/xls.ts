@@ -7,12 +7,13 @@ import { type FileSheet, SheetBuilder } from "./sheetBuilder";
 
 // prettier-ignore
 const RECORD = {
+  integer2: 0x02, number2: 0x03, label2: 0x04,
   formula: 0x06, end: 0x0a, date1904: 0x22, password: 0x2f, continued: 0x3c, codePage: 0x42, sheet: 0x85,
   manyRk: 0xbd, richLabel: 0xd6, style: 0xe0, strings: 0xfc, sharedLabel: 0xfd, number: 0x203, label: 0x204,
   boolean: 0x205, formula3: 0x206, formulaText: 0x207, rk: 0x27e, formula4: 0x406, format: 0x41e,
 } as const;
-/** The first record of a workbook or a sheet, in BIFF 3, 4, and 5 to 8. */
-const BEGIN = [0x209, 0x409, 0x809];
+/** The first record of a workbook or a sheet, in BIFF 2, 3, 4, and 5 to 8. */
+const BEGIN = [0x009, 0x209, 0x409, 0x809];
 const [BIFF8, GLOBALS, CHART] = [0x600, 5, 0x20];
 // prettier-ignore
 const ERRORS: Record<number, string> = { 0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A" };
@@ -107,6 +108,7 @@ class Workbook {
   /** By where each sheet begins. */
   readonly sheetNames = new Map<number, string>();
   isUnicode = false;
+  isBiff2 = false;
   private codePage?: string;
   private is1904 = false;
   private readonly strings: string[] = [];
@@ -154,6 +156,12 @@ class Workbook {
     const { cells } = this;
     const place = (): [row: number, column: number] => [data.short(), data.short()];
     switch (id) {
+      case RECORD.integer2:
+        return cells.put(...place(), data.skip(3).short());
+      case RECORD.number2:
+        return this.putNumber(...place(), -1, double(data.skip(3).long(), data.long()));
+      case RECORD.label2:
+        return cells.put(...place(), this.text(data, data.skip(3).byte()));
       case RECORD.number:
         return this.putNumber(...place(), data.short(), double(data.long(), data.long()));
       case RECORD.rk:
@@ -176,7 +184,8 @@ class Workbook {
       case RECORD.formula:
       case RECORD.formula3:
       case RECORD.formula4: {
-        const [at, style, low, high] = [place(), data.short(), data.long(), data.long()];
+        const [at, style] = [place(), data.short()];
+        const [low, high] = [data.skip(this.isBiff2 ? 1 : 0).long(), data.long()];
         if (high >>> 16 !== 0xffff) return this.putNumber(...at, style, double(low, high));
         const kind = (["text", "boolean", "error"] as const)[low & 255];
         if (kind === "text") this.awaitingText = at;
@@ -202,7 +211,7 @@ function readStream(stream: Uint8Array, fileName: string): FileSheet[] {
   for (const { id, offset, data } of recordsOf(stream)) {
     if (BEGIN.includes(id)) {
       const [version, kind] = [data.short(), data.short()];
-      if (offset === 0) book.isUnicode = version === BIFF8;
+      if (offset === 0) [book.isBiff2, book.isUnicode] = [id === BEGIN[0], version === BIFF8];
       if (open.length > 2) break;
       open.push(open.length > 0 || kind === CHART ? "chart" : kind === GLOBALS ? "globals" : "sheet");
       if (open.at(-1) === "sheet")
