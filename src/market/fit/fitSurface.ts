@@ -9,6 +9,7 @@ import { type CboeStrip, cboeStrip } from "./cboeStrip";
 import { expiryNames, Faults } from "./checks/faults";
 import { requireSpotNearForwards, screenChain, screenGrid } from "./checks/screen";
 import { isNearItsData, soundExpiries } from "./checks/smiles";
+import { withoutStrays } from "./checks/strayQuotes";
 import { type ClockSettings, fitClock } from "./events";
 import { type Forwards, implyForwards } from "./forwards";
 import { type FitKind, priceAt } from "./kind";
@@ -47,7 +48,8 @@ const STALE_SHARE = 0.02;
 const EXPIRIES_AHEAD = 3;
 /** A grid's vol counts as repriced within this many tolerances, which is a tenth of a vol point. */
 const GRID_MISS = 10 / 3;
-const POOR_FIT = 0.8;
+/** Shares of the quotes inside bid/ask. */
+const [POOR_FIT, CLOSE_FIT] = [0.8, 0.95];
 
 /** The real quotes behind some of their European equivalents. */
 function asListed(used: readonly Quote[], european: readonly Quote[], real: readonly Quote[]): readonly ListedQuote[] {
@@ -124,6 +126,21 @@ function judge(kind: FitKind, slice: unknown, { targets, quotes }: Prepared): Ve
   return { inside: inside / targets.prices.length, trusted };
 }
 
+type Guided = Prepared & Pick<FreeFit, "guide">;
+type Fit = Guided & FreeFit & Verdict;
+
+/** A block of stale quotes drags a fit along with it, so one that misses many is made again without the suspects. */
+function mended(expiry: Guided, fitTo: (expiry: Guided) => Fit | undefined): Fit | undefined {
+  const first = fitTo(expiry);
+  const { years, quotes, targets: all } = expiry;
+  const isClose = first && (first.inside >= CLOSE_FIT || (first.inside >= POOR_FIT && first.trusted.length === all.prices.length));
+  if (isClose || quotes.length === 0) return first;
+  const targets = { ...all, prices: withoutStrays(all.prices, years) };
+  if (targets.prices.length === all.prices.length || targets.prices.length < FEWEST_QUOTES) return first;
+  const second = fitTo({ ...expiry, targets, guide: guideOf(targets) });
+  return second && second.inside >= Math.max(POOR_FIT, first?.inside ?? 0) ? second : first;
+}
+
 /** Fits each expiry in turn, above the one before it, so that the surface has no calendar arbitrage. */
 export function fitSurface(given: Chain, settings: FitSettings = {}): Surface {
   const { fit = "mixture", varianceSwaps = [], checks = true } = settings;
@@ -140,27 +157,31 @@ export function fitSurface(given: Chain, settings: FitSettings = {}): Surface {
   const prepared = checks ? soundExpiries(guided, forwards.impliedSpot, settings.isDateSet ?? false, faults) : guided;
   const asks = prepared.map(({ targets }) => askVariance(targets));
 
-  const fits: (Prepared & FreeFit & Verdict)[] = [];
+  const fits: Fit[] = [];
   prepared.forEach((expiry, i) => {
-    const { years, size, targets, guide } = expiry;
     const lowestAsk = (from: number, to: number): ((k: number) => number) => {
       const curves = asks.slice(from, to);
       return (k) => curves.reduce((lowest, ask) => Math.min(lowest, ask(k)), Infinity);
     };
-    const slice = kind.fit({
-      years,
-      targets: underCeiling(targets, lowestAsk(i + 1, i + 1 + EXPIRIES_AHEAD)),
-      guide,
-      varianceCeiling: lowestAsk(i, asks.length),
-      previous: fits.at(-1),
-    });
-    const verdict = slice === undefined ? undefined : judge(kind, slice, expiry);
+    const fitTo = (data: Guided): Fit | undefined => {
+      const slice = kind.fit({
+        years: data.years,
+        targets: underCeiling(data.targets, lowestAsk(i + 1, i + 1 + EXPIRIES_AHEAD)),
+        guide: data.guide,
+        varianceCeiling: lowestAsk(i, asks.length),
+        previous: fits.at(-1),
+      });
+      return slice === undefined ? undefined : { ...data, ...judge(kind, slice, data), slice };
+    };
+    const best = checks ? mended(expiry, fitTo) : fitTo(expiry);
+    const count = expiry.targets.prices.length;
     const isFitted =
-      verdict &&
-      verdict.trusted.length >= targets.prices.length / 2 &&
-      (!checks || verdict.inside === 1 || isNearItsData(kind.smile(slice, 1), expiry));
-    if (isFitted) fits.push({ ...expiry, ...verdict, slice });
-    else faults.dropExpiry("expiry that no arbitrage-free smile fits", years, size);
+      best &&
+      best.trusted.length >= count / 2 &&
+      (!checks || best.inside === 1 || isNearItsData(kind.smile(best.slice, 1), best));
+    if (!isFitted) return faults.dropExpiry("expiry that no arbitrage-free smile fits", expiry.years, expiry.size);
+    faults.drop("far from the fitted smile", count - best.targets.prices.length);
+    fits.push(best);
   });
   if (checks) faults.requireMostSound(fits.length);
   if (fits.length === 0) {

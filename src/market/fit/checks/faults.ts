@@ -1,4 +1,5 @@
 import { badInput, type CvsError } from "../../../errors";
+import { sum } from "../../../math/statistics";
 import { type Day, DAYS_PER_YEAR, isoDate } from "../../../time/day";
 import type { Dropped } from "../../chain";
 
@@ -14,8 +15,9 @@ const CAUSES = {
 
 export type Fault = keyof typeof CAUSES;
 
-/** A thin market has many such expiries, and they cast no doubt on the rest. */
+/** A thin market has many such expiries, so each casts less doubt on the rest. */
 const ILLIQUID: Fault = "expiry with no market at the money";
+const ILLIQUID_WEIGHT = 0.25;
 const MOST_NAMED = 5;
 
 /** The refusal of data that cannot be a market. `setting` is the one that settles it, if not `checks` itself. */
@@ -55,8 +57,9 @@ export class Faults {
 
   /** Dropping mends a chain only while the sound expiries outnumber the faulty ones. */
   requireMostSound(sound: number): void {
-    const found = [...this.times].filter(([fault]) => sound === 0 || fault !== ILLIQUID);
-    if (found.length === 0 || found.flatMap(([, times]) => times).length < sound) return;
+    const found = [...this.times];
+    const doubt = sum(found.map(([fault, times]) => times.length * (fault === ILLIQUID ? ILLIQUID_WEIGHT : 1)));
+    if (found.length === 0 || doubt < sound) return;
     const [fault, times] = found.reduce((most, each) => (each[1].length > most[1].length ? each : most));
     throw notAMarket(
       `chain: on ${expiryNames(this.date, times)}, ${CAUSES[fault]}`,

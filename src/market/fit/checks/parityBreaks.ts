@@ -53,6 +53,7 @@ export function parityBreaks(
     if (miss > allowed) misses.set(strike, miss);
   }
   if (misses.size === 0) return [];
+  if (misses.size > pairs.length / 2) return undefined;
   const near = [...pairs]
     .sort((a, b) => Math.abs(a.strike - forward) - Math.abs(b.strike - forward))
     .slice(0, PAIRS_NEAR_THE_MONEY);

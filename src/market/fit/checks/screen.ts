@@ -14,6 +14,8 @@ import { type ForwardPoint, strayForwards } from "./termStructure";
 const [SAME_FORWARD, OTHER_FORWARD] = [0.003, 0.01];
 /** A file's spot may be an earlier close, but not further than this from what its forwards imply. */
 const STALEST_SPOT = 0.03;
+/** The standard error of a rate that parity shows sharply. */
+const SHARP_RATE = 0.01;
 
 type Quoted = ForwardPoint & { readonly index: number; readonly stated?: number };
 
@@ -63,7 +65,9 @@ export function screenChain(
     const doubt = pairs.reduce((least, { tolerance }) => Math.min(least, tolerance), Infinity) / forward;
     points.push({ index, years, forward, stated, doubt, rate: rates[index] });
   });
-  const strays = new Set([...againstStated(points), ...strayForwards(points, source.spot, payerOf(source.underlying, settings))]);
+  const isSharp = european === source && parities.some(({ estimate }) => estimate.precision > SHARP_RATE ** -2);
+  const payer = payerOf(source.underlying, settings);
+  const strays = new Set([...againstStated(points), ...strayForwards(points, source.spot, payer, isSharp ? "sharp" : "rough")]);
   for (const { index } of strays) dropExpiry("expiry with a stray forward", index);
   if (kept.every((expiry, i) => expiry === source.expiries[i])) return source;
   const expiries = kept.filter((expiry) => expiry !== undefined);
@@ -78,7 +82,7 @@ export function screenGrid(grid: VolGrid, settings: CarrySettings, faults: Fault
   const points = grid.expiries.flatMap((expiry, i) =>
     expiry.forward === undefined ? [] : [{ expiry, years: expiry.years, forward: expiry.forward, rate: rates[i] ?? 0, doubt: 0 }],
   );
-  const strays = strayForwards(points, grid.spot, payerOf(grid.underlying, settings)).map(({ expiry }) => expiry);
+  const strays = strayForwards(points, grid.spot, payerOf(grid.underlying, settings), "rough").map(({ expiry }) => expiry);
   for (const { years, points } of strays) faults.dropExpiry("expiry with a stray forward", years, points.length);
   const expiries = grid.expiries.filter((expiry) => !strays.includes(expiry));
   faults.requireMostSound(expiries.length);
