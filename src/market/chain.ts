@@ -29,6 +29,8 @@ export interface QuotedExpiry {
   readonly dividend?: number;
   /** The source's own vols of the options that have a bid. */
   readonly statedVols?: readonly StatedVol[];
+  /** None of its options has traded for a week, while others have. */
+  readonly isQuiet?: boolean;
 }
 
 /** One expiry of a vol grid, by rising strike. */

@@ -47,7 +47,8 @@ describe.each(FITS)("from the Heston chain's quotes alone, %s", (fit) => {
       i > 3 && i % 37 === 0 ? [...row.slice(0, 3), +row[3] * 1.5 + 5, +row[4] * 1.5 + 5] : row,
     );
     const fitted = await SURFACE(dirty, fit);
-    expect(readSurfaceTable(fitted).dropped["far from the fitted smile"]).toBeGreaterThan(20);
+    const { "far from the fitted smile": far, "breaks parity": broken } = readSurfaceTable(fitted).dropped;
+    expect(far + broken).toBeGreaterThan(20);
     for (const { expiry, lower, upper, strike } of cases)
       expectWithin(await STRIKE(fitted, expiry, lower, upper), strike, 0.15);
   });
@@ -110,15 +111,14 @@ describe.each(FITS)("vol grids, %s", (fit) => {
     expectWithin(await VOL(surface, 1, 120), 100 * Math.sqrt((2 / 3) * 0.02 + (1 / 3) * 0.125), 1e-6);
   });
 
-  test("a skewed grid is repriced, and a grid with calendar arbitrage is mended and flagged", async () => {
+  test("a skewed grid is repriced, and a grid with calendar arbitrage is refused, or mended and flagged", async () => {
     const skew = (strike: number) => 0.2 - 0.1 * Math.tanh(1.5 * Math.log(strike / 100));
     const surface = await SURFACE(grid(skew), settings);
     for (const strike of [80, 90, 100, 110, 120])
       expectWithin(await VOL(surface, "6M", strike), 100 * skew(strike), 0.03);
-    const crossed = await SURFACE(
-      grid((strike, row) => skew(strike) * [1, 0.8][row], ["11M", "1Y"]),
-      settings,
-    );
+    const falling = grid((strike, row) => skew(strike) * [1, 0.8][row], ["11M", "1Y"]);
+    await refusal(SURFACE(falling, settings), /^chain: .*variance at the money falls.*checks=false/);
+    const crossed = await SURFACE(falling, `${settings}; checks=false`);
     expect(await countArbitrage(crossed)).toEqual({ butterfly: 0, calendar: 0 });
     expect(readSurfaceTable(crossed).warnings.join()).toMatch(/misses.*arbitrage/);
   });

@@ -11,7 +11,7 @@ import { checkAgainstParity } from "./parityCheck";
 import { oneRoot } from "./roots";
 import type { ChainSettings } from "./settings";
 import { expiryCarryReader, type Source, statedForward } from "./source";
-import { dropStale, lastPricesAfterHours } from "./stale";
+import { dropStale, lastPricesAfterHours, quietTest } from "./stale";
 import { askForDate, type TimedEntry } from "./timing";
 
 /** With more of the options than this quoted twice at different prices, the table is several chains in one. */
@@ -132,6 +132,7 @@ export function buildOptionChain(
   const [rateOf, dividendOf] = (["rate", "dividend"] as const).map((subject) =>
     expiryCarryReader(subject, listing, sound, findings),
   );
+  const isQuiet = quietTest(sound, listing, date);
   const conflicts: TimedEntry[] = [];
   const byExpiry = [...groupBy(sound, ({ expiry }) => expiry!)].sort(([a], [b]) => a - b);
   const expiries = byExpiry.map(([expiry, ofDate]): QuotedExpiry => {
@@ -144,6 +145,7 @@ export function buildOptionChain(
       rate: rateOf(entries),
       dividend: dividendOf(entries),
       statedVols: statedVolsOf(entries, listing),
+      isQuiet: isQuiet(entries) || undefined,
     };
   });
   reportConflicts(conflicts, expiries, findings);

@@ -9,6 +9,18 @@ import type { Listing } from "./listing";
 /** In calendar days. An option that has not traded for longer may still be quoted well, but need not be. */
 const QUIET_DAYS = 7;
 
+/** Several checks ask for the same stamps, of which a chain may have thousands. */
+const knownStamps = new WeakMap<Readers, Map<Cell | undefined, Day | undefined>>();
+
+export function dayOfStamp(cell: Cell | undefined, read: Readers): Day | undefined {
+  const known = knownStamps.get(read) ?? knownStamps.set(read, new Map()).get(read)!;
+  if (!known.has(cell)) {
+    const possible = possibleDates(cell).filter((day) => day > FIRST_SERIAL);
+    known.set(cell, possible.length > 1 ? read.date(cell) : possible[0]);
+  }
+  return known.get(cell);
+}
+
 /** Whether each entry's stamp is more than `days` older than the chain's date, or than its newest stamp if earlier. */
 function olderThan(
   days: number,
@@ -17,14 +29,18 @@ function olderThan(
   date: Day,
   read: Readers,
 ): (entry: Entry) => boolean {
-  const dayOf = new Map<Cell | undefined, Day>();
-  for (const cell of new Set(entries.map(stampOf))) {
-    const possible = possibleDates(cell).filter((day) => day > FIRST_SERIAL);
-    if (possible.length > 0) dayOf.set(cell, possible.length === 1 ? possible[0] : read.date(cell)!);
-    else if (isTimeOfDay(cell)) dayOf.set(cell, date);
-  }
-  const newest = [...dayOf.values()].reduce((a, b) => Math.max(a, b), 0);
-  return (entry) => (dayOf.get(stampOf(entry)) ?? Infinity) < Math.min(date, newest) - days;
+  const dayOf = (entry: Entry): Day | undefined => {
+    const cell = stampOf(entry);
+    return cell === undefined ? undefined : (dayOfStamp(cell, read) ?? (isTimeOfDay(cell) ? date : undefined));
+  };
+  const newest = entries.reduce((latest, entry) => Math.max(latest, dayOf(entry) ?? 0), 0);
+  return (entry) => (dayOf(entry) ?? Infinity) < Math.min(date, newest) - days;
+}
+
+/** Whether some of a chain's entries have all gone a week without a trade. */
+export function quietTest(all: readonly Entry[], { read }: Listing, date: Day): (some: readonly Entry[]) => boolean {
+  const isOld = olderThan(QUIET_DAYS, all, ({ lastTrade }) => lastTrade, date, read);
+  return (some) => some.every((entry) => isOld(entry) || isMissing(entry.lastTrade)) && some.some(isOld);
 }
 
 /** Some vendors stamp today's trades with the time alone, and older ones with the date. */

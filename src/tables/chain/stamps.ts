@@ -3,11 +3,10 @@ import { notAMarket } from "../../market/fit/checks/faults";
 import { sum } from "../../math/statistics";
 import { type Day, isoDate, isWeekend } from "../../time/day";
 import type { Cell } from "../cells";
-import { possibleDates } from "../dates";
-import { type Entry, FIRST_SERIAL } from "./entry";
+import type { Entry } from "./entry";
 import type { Findings } from "./findings";
 import type { Listing } from "./listing";
-import { isTimeOfDay } from "./stale";
+import { dayOfStamp, isTimeOfDay } from "./stale";
 
 /** Fewer trades than this share of the day before's are strays, as from a night session. */
 const STRAY_SHARE = 0.05;
@@ -33,9 +32,8 @@ export function stampsOf({ read, lastPricesOnly }: Listing, entries: readonly En
   }
   const counts = new Map<Day, number>();
   for (const [cell, count] of cells) {
-    const possible = possibleDates(cell);
-    const day = possible.length > 1 ? read.date(cell) : possible[0];
-    if (day !== undefined && day >= FIRST_SERIAL) counts.set(day, (counts.get(day) ?? 0) + count);
+    const day = dayOfStamp(cell, read);
+    if (day !== undefined) counts.set(day, (counts.get(day) ?? 0) + count);
   }
   return {
     days: [...counts].sort(([a], [b]) => a - b),

@@ -20,6 +20,8 @@ const RATE_GAP = 0.03;
 const DISCOUNT_GAP = 0.02;
 /** A gap in the rate that is a mistake on any expiry. */
 const WIDEST_RATE_GAP = 0.1;
+/** As a share of the forward. */
+const LARGEST_DIVIDEND = 0.12;
 
 const percent = (rate: number): string => `${shown(100 * rate, 3)}%`;
 const isBelievable = (rate: number): boolean => rate >= LOWEST_RATE && rate <= HIGHEST_RATE;
@@ -61,6 +63,17 @@ function refuseStated(stated: number, implied: RateEstimate | undefined): never 
 export function requireBelievable(stated: readonly (number | undefined)[]): void {
   const odd = stated.find((rate) => rate !== undefined && !isBelievable(rate));
   if (odd !== undefined) refuseStated(odd, undefined);
+}
+
+/** Over a short time, one dividend makes a high yield, so it must also take much of the forward by the last expiry. */
+export function requireBelievableYield(dividend: number | undefined, years: number): void {
+  const size = Math.abs(dividend ?? 0);
+  if (size <= HIGHEST_RATE || size * years <= LARGEST_DIVIDEND) return;
+  throw notAMarket(
+    `dividend: ${shown(dividend!)} is a yield of ${percent(dividend!)} a year, which is hard to believe`,
+    `Set dividend=${shown(dividend! / 100, 3)} if that is right`,
+    "dividend",
+  );
 }
 
 function contradicts({ years, rate, precision }: RateEstimate, stated: number): boolean {

@@ -7,7 +7,7 @@ import { type CarrySettings, type Forwards, statedRate } from "../forwards";
 import { impliedForward, parityOf } from "../parity";
 import { type Fault, type Faults, notAMarket } from "./faults";
 import { parityBreaks } from "./parityBreaks";
-import { requireBelievable, soundRates } from "./rates";
+import { requireBelievable, requireBelievableYield, soundRates } from "./rates";
 import { type ForwardPoint, strayForwards } from "./termStructure";
 
 /** A file's own forward agrees with parity's within the first, and contradicts it beyond the second. */
@@ -44,6 +44,8 @@ export function screenChain(
     parities.map(({ estimate }) => estimate),
     parities.map(({ estimate }, i) => statedRate(source, i, estimate.years, settings)),
   );
+  const { years: longest } = parities.at(-1)!.estimate;
+  requireBelievableYield(settings.dividend?.(longest), longest);
   const kept: (QuotedExpiry | undefined)[] = [...source.expiries];
   const dropExpiry = (fault: Fault, index: number): void => {
     faults.dropExpiry(fault, parities[index].estimate.years, kept[index]!.quotes.length);
@@ -52,7 +54,7 @@ export function screenChain(
   const points: Quoted[] = [];
   parities.forEach(({ pairs, estimate: { years } }, index) => {
     if (pairs.length === 0) return;
-    const { quotes, forward: stated } = european.expiries[index];
+    const { quotes, forward: stated, isQuiet } = european.expiries[index];
     const discount = Math.exp(-rates[index] * years);
     const forward = impliedForward(pairs, discount);
     const breaks = forward && parityBreaks(quotes, pairs, { years, forward, discount });
@@ -63,7 +65,7 @@ export function screenChain(
       faults.drop("breaks parity", breaks.length);
     }
     const doubt = pairs.reduce((least, { tolerance }) => Math.min(least, tolerance), Infinity) / forward;
-    points.push({ index, years, forward, stated, doubt, rate: rates[index] });
+    points.push({ index, years, forward, stated, doubt, isQuiet, rate: rates[index] });
   });
   const isSharp = european === source && parities.some(({ estimate }) => estimate.precision > SHARP_RATE ** -2);
   const payer = payerOf(source.underlying, settings);
@@ -79,6 +81,8 @@ export function screenChain(
 export function screenGrid(grid: VolGrid, settings: CarrySettings, faults: Faults): VolGrid {
   const rates = grid.expiries.map(({ years }, i) => statedRate(grid, i, years, settings));
   requireBelievable(rates);
+  const { years: longest } = grid.expiries.at(-1)!;
+  requireBelievableYield(settings.dividend?.(longest), longest);
   const points = grid.expiries.flatMap((expiry, i) =>
     expiry.forward === undefined ? [] : [{ expiry, years: expiry.years, forward: expiry.forward, rate: rates[i] ?? 0, doubt: 0 }],
   );

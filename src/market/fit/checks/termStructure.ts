@@ -6,6 +6,8 @@ import { outsideLongestRun } from "./longestRun";
 const RISE = { sharp: 0.01, rough: 0.04 };
 /** What a forward may lose between two expiries: a lump of dividends, and a yearly yield. */
 const FALL = { index: { lump: 0.025, pace: 0.08 }, share: { lump: 0.12, pace: 0.15 } };
+/** Where nothing trades, a fall is more likely an old spot than a dividend. */
+const QUIET_FALL = { lump: 0, pace: 0.05 };
 /** Expiries are not quoted at quite the same moment. */
 const FORWARD_NOISE = 0.002;
 /** A growth that most steps share is taken for the rate, up to this. */
@@ -19,6 +21,7 @@ export interface ForwardPoint {
   readonly rate: number;
   /** How far the spreads leave the forward open, as a share of it. */
   readonly doubt: number;
+  readonly isQuiet?: boolean;
 }
 
 /** The forwards that no believable carry joins to the others. */
@@ -28,13 +31,13 @@ export function strayForwards<Point extends ForwardPoint>(
   payer: keyof typeof FALL,
   rates: keyof typeof RISE,
 ): Point[] {
-  const { lump, pace } = FALL[payer];
   const growth = (a: ForwardPoint, b: ForwardPoint): number => Math.log(b.forward / a.forward);
   const paces = points.slice(1).map((b, i) => growth(points[i], b) / (b.years - points[i].years));
   const usual = Math.min(Math.max(median(paces) || 0, 0), FASTEST_CARRY);
   const mayFollow = (a: ForwardPoint, b: ForwardPoint): boolean => {
     const [time, noise] = [b.years - a.years, FORWARD_NOISE + a.doubt + b.doubt];
     const interest = Math.max(b.rate * b.years - a.rate * a.years, usual * time);
+    const { lump, pace } = b.isQuiet ? QUIET_FALL : FALL[payer];
     const step = growth(a, b);
     return step <= noise + interest + RISE[rates] * time && -step <= noise + lump + pace * time;
   };
