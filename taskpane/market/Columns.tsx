@@ -45,10 +45,15 @@ function RolesForm({ columns, setting, onApply }: FormProps): ReactElement {
   }
   return (
     <div className={shared.stack}>
-      {columns.map(({ place, heading, example, role }) => (
+      {columns.map(({ place, heading, example, role, isInferred }) => (
         <div key={place} className={styles.row}>
           <div className={styles.text} title={heading}>
             {place}. {heading || "No heading"} <Caption1 className={shared.quiet}>{String(example)}</Caption1>
+            {isInferred && (
+              <Caption1 block className={shared.quiet}>
+                Found by its contents
+              </Caption1>
+            )}
           </div>
           <Select
             size="small"

@@ -5,12 +5,17 @@ import { paneOf } from "../support/pane";
 
 const open = useSandbox();
 
-test("a chain with an unknown heading loads once its column is given a role", async () => {
+test("a column that its contents name is shown as such, and can be given another role", async () => {
   const sandbox = await open({ empty: true });
   const pane = paneOf(sandbox);
   await pane.drop("odd.csv", unparse(sampleChain()).replace("Strike", "Level"));
-  expect(await pane.alert()).toContain("has no Strike column");
-  expect(await pane.frame.getByLabel("Role of column 2").inputValue()).toBe("callBid");
+  await pane.loaded();
+  await pane.frame.getByText("Columns", { exact: true }).click();
+  expect(await pane.frame.getByText("Found by its contents").count()).toBe(1);
+  expect(await pane.frame.getByLabel("Role of column 4").inputValue()).toBe("strike");
+  await pane.frame.getByLabel("Role of column 4").selectOption("ignore");
+  await pane.button("Read with these roles").click();
+  expect(await pane.alert()).toContain("no column holds the strikes");
   await pane.frame.getByLabel("Role of column 4").selectOption("strike");
   await pane.button("Read with these roles").click();
   await pane.loaded();

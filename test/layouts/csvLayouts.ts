@@ -135,6 +135,7 @@ const taifex: Layout = {
   file: "optDataDown.csv",
   market: TAIEX,
   settings: `spot=${TAIEX.spot}`,
+  refusal: /listed again at other prices.*Keep one snapshot/,
   write: (market) => {
     // A move small enough to keep the same strikes.
     const nights = optionsOf({ ...market, spot: market.spot * 0.996 });

@@ -7,6 +7,8 @@ export interface Layout {
   readonly market: Market;
   /** Only what the vendor's file does not say. */
   readonly settings?: string;
+  /** Where the file reads two ways, and no setting chooses. */
+  readonly refusal?: RegExp;
   readonly write: (market: Market) => Uint8Array;
 }
 

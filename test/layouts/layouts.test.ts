@@ -7,8 +7,10 @@ import { strikeAt, valueOf } from "./market";
 
 const TOLERANCE_IN_VOL_POINTS = 0.3;
 
-test.each([...JSON_LAYOUTS, ...CSV_LAYOUTS])("$vendor", async ({ file, market, settings, write }) => {
-  const surface = await SURFACE(await readTable(write(market), file), settings);
+test.each([...JSON_LAYOUTS, ...CSV_LAYOUTS])("$vendor", async ({ file, market, settings, refusal, write }) => {
+  const cells = await readTable(write(market), file);
+  if (refusal) return expect(SURFACE(cells, settings)).rejects.toThrow(refusal);
+  const surface = await SURFACE(cells, settings);
   for (const expiry of market.expiries)
     for (const strike of [strikeAt(market, -2), strikeAt(market, 2)]) {
       const { vol } = valueOf(market, expiry, strike, true);

@@ -122,7 +122,7 @@ test.each([
 test.each([
   ["days with no unit", "Expiry,90%,100%\n30,25,20\n90,24,21", /days, months or years/],
   ["deltas", "Delta,25,50,75\n3M,25,20,18", /by delta/],
-  ["deltas as text", "Tenor,25D,50D\n3M,25,20", /times or deltas/],
+  ["deltas as text", "Tenor,25D,50D\n3M,25,20", /both sides.*25P/],
   ["offsets", "Tenor,-10%,5%,10%\n3M,25,20,18", /offset/],
   ["prices", `${TITLES}Tenor,4500,5000,5500\n3M,520,150,12\n1Y,600,250,30`, /to be vols/],
   ["two grids", "Tenor,90,100\n3M,25,20\n\nTenor,90,100\n3M,26,21", /two vols/],

@@ -77,7 +77,7 @@ test("sheets of two markets are not joined unasked", async () => {
 test("columns gives roles to unknown headings", async () => {
   const cells = await cellsOf(`${TITLES}When,Level,Way,Low,High\n${plain}`);
   const columns = "1:expiry Level:strike, 3:type 4:bid 5:ask";
-  expect(() => readChain(cells)).toThrow("columns=");
+  expect(readChain(cells, { columns }).warnings).toEqual([]);
   expectMarch(readChain(cells, { columns }) as OptionChain);
   expect(
     describeColumns(cells, { columns })

@@ -1,9 +1,10 @@
-import { unlessRefused } from "../../errors";
-import { type Cell, type Cells, isBlank } from "../cells";
+import { CvsError, unlessRefused } from "../../errors";
+import { type Cell, type Cells, isBlank, quoted } from "../cells";
 import { sheetsOf } from "../file/sheets";
 import { type NumberReader, numberReader } from "../numbers";
 import { parseCorrections, roleName, type RoleName } from "./corrections";
 import { Findings } from "./findings";
+import { readHeading } from "./headings";
 import { findLegs, type Leg, SOURCE_ROLES } from "./legs";
 import { sidedBySymbols } from "./listing";
 import { findFrame } from "./matrixAxes";
@@ -87,4 +88,21 @@ export function describeColumns(cells: Cells, settings: ChainSettings = {}): Tab
     sheets: tables.length > 1 ? tables.map(({ name }) => name) : [],
     columns: unlessRefused(() => columnsOf(tableOf(cells, settings).cells, settings)) ?? [],
   };
+}
+
+/** The settings whose lack may only be a heading that was not understood. */
+const IN_COLUMNS = ["date", "expiry", "spot", "rate", "dividend"];
+const MOST_NAMED = 12;
+
+/** A refusal for something missing, with the columns left over that might hold it. */
+export function namingLeftovers(error: unknown, cells: Cells, settings: ChainSettings): unknown {
+  if (!(error instanceof CvsError) || error.code !== "#N/A" || !IN_COLUMNS.includes(error.setting ?? "")) return error;
+  const left = describeColumns(cells, settings).columns.filter(
+    ({ role, heading }) => role === "ignore" && !readHeading(heading),
+  );
+  if (left.length === 0) return error;
+  const names = left.slice(0, MOST_NAMED).map(({ place, heading }) => `${place} ${quoted(heading)}`);
+  const list = names.join(", ") + (left.length > MOST_NAMED ? " and more" : "");
+  const hint = ` These columns were not understood: ${list}. If one holds it, say so, as in columns=${left[0].place}:${error.setting}.`;
+  return new CvsError(error.code, error.message + hint, error.setting);
 }

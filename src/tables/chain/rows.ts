@@ -13,6 +13,8 @@ import type { Blocks } from "./titles";
 
 type Row = readonly Cell[];
 
+/** Feeds mark a missing price with the largest whole number that they can hold. */
+const NO_PRICE = 9e18;
 const [SATURDAY, LAST_SATURDAY_EXPIRY] = [6, dayOf(2016, 2, 1)];
 
 function memoised<T>(read: (cell: Cell | undefined) => T): (cell: Cell | undefined) => T {
@@ -102,7 +104,7 @@ export class LegReader {
 
   /** 0 for no value, and undefined for one that makes no sense. */
   private value(cell: Cell | undefined): number | undefined {
-    if (typeof cell === "number" && cell >= 0 && cell < Infinity) return cell;
+    if (typeof cell === "number" && cell >= 0 && cell < Infinity) return cell < NO_PRICE ? cell : 0;
     const value = this.read.number(cell);
     const isError = isErrorCell(cell) || (typeof cell === "string" && cell.startsWith("#"));
     if (value === undefined) return isMissing(cell) && !isError ? 0 : undefined;

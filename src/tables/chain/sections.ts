@@ -119,7 +119,12 @@ function columnsUnder(
 ): Column[] {
   const sample = rowsUnder(cells, header);
   const sides = bannerSides(cells[header - 1], headings);
+  // A lone "C" is a close, and a lone "P" a price.
+  const letters = headings.flatMap((heading, i) =>
+    heading?.role === "side" && String(cells[header][i]).trim().length === 1 ? [i] : [],
+  );
   const found = headings.flatMap((heading, i): Column[] => {
+    if (letters.length === 1 && letters[0] === i && headings.length > 4) return [];
     const below = sample.map((row) => row[i] ?? null);
     const role = roleOf(heading, below, number);
     return role ? [{ percent: false, ...heading, side: heading?.side ?? sides[i], role, index: i }] : [];

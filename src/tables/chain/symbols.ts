@@ -53,6 +53,8 @@ export function parseSymbol(cell: Cell | undefined): OptionSymbol | undefined {
     return symbol(match[1], Number(match[2]), isCall(match[3]), Number(match[4]) / (inThousandths ? 1000 : 1));
   }
   if ((match = OLD_CBOE.exec(text))) {
+    // Chinese exchanges write IO2603C3700 for a call of March 2026.
+    if (/^[A-Z]+[2-9]\d(?:0\d|1[0-2])[CP]/i.test(text)) return undefined;
     const letter = match[4].toUpperCase().charCodeAt(0) - 65;
     const yymmdd = Number(match[2]) * 1e4 + ((letter % 12) + 1) * 100 + Number(match[3]);
     return symbol(match[1], yymmdd, letter < 12, Number(match[5]), match[6] !== undefined);

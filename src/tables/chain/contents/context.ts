@@ -129,7 +129,7 @@ function inferTimes(
   const isOneDay = ofQuotes.every(({ days }) => days[0] === ofQuotes[0].days[0]);
   const isTitled = sample.facts.some(({ subject }) => subject === "date") && distinct(ofQuotes[0]?.days ?? []) === 1;
   const isTimed = expiries.some(Boolean) || !!listed || has("term");
-  if (!has("date") && isTimed && ofQuotes.length > 0 && isOneDay && !isTitled)
+  if (!has("date") && !has("quoteTime") && isTimed && ofQuotes.length > 0 && isOneDay && !isTitled)
     found.push(columnFor(ofQuotes[0].field, "date"));
   const ofTrades = stamps.filter(
     (stamp) => distinct(stamp.days) > 1 && !ofQuotes.includes(stamp) && !stamp.field.isSteady,
@@ -140,7 +140,9 @@ function inferTimes(
     );
 
   const countsDown = ({ values }: Field): boolean =>
-    !!values && distinct(values) > 1 && distinct(values.map((value, row) => expiries[row] - Math.round(value))) === 1;
+    !!values &&
+    distinct(values.map(Math.round)) > 1 &&
+    distinct(values.map((value, row) => expiries[row] - Math.round(value))) === 1;
   const daysLeft = has("term") ? undefined : free.find(countsDown);
   return daysLeft ? [...found, columnFor(daysLeft, "term", { unit: "D" })] : found;
 }
@@ -230,4 +232,18 @@ export function inferContext(
   const times = inferTimes(sample, known, free, options);
   const rest = free.filter((field) => !times.some(({ index }) => index === field.index));
   return [...times, ...inferSpot(sample, [...known, ...times], rest, options, keys), ...inferUnderlying(known, rest)];
+}
+
+/** "Trade date" may be that of each option's last trade: it then changes from row to row, and lists no option twice. */
+export function withTradeDates(sample: Sample, known: readonly Column[]): Column[] {
+  const [dates, expiries] = [fieldOf(sample, known, "date"), fieldOf(sample, known, "expiry")];
+  const isTimed = expiries !== undefined || sample.symbols.some(Boolean);
+  if (!dates || dates.isSteady || !isTimed || known.some(({ role }) => role === "lastTrade")) return [...known];
+  const options = optionsIn(sample, known).names.map(
+    (name, row) => `${name} ${sample.symbols[row]?.expiry ?? expiries?.cells[row]}`,
+  );
+  const isOnce = distinct(options) === options.length && distinct(daysIn(dates).filter(Boolean)) > 1;
+  return known.map((column) =>
+    isOnce && column.index === dates.index && !column.chosen ? { ...column, role: "lastTrade" } : column,
+  );
 }

@@ -3,8 +3,8 @@ import type { Cells } from "../../cells";
 import type { NumberReader } from "../../numbers";
 import { FIRST_SERIAL, groupBy } from "../entry";
 import { type Column, optionType } from "../headings";
-import { holdsTimes, inferContext } from "./context";
-import { inferOptions } from "./options";
+import { holdsTimes, inferContext, withTradeDates } from "./context";
+import { couldBeStrikes, inferOptions } from "./options";
 import { type Field, holds, type Sample, sampleOf } from "./sample";
 
 const FEWEST_ROWS = 5;
@@ -21,7 +21,9 @@ function seriesKeys({ fields, symbols, blocks }: Sample, known: readonly Column[
     // Expiries may take turns at each strike. Last trades do too, but most of them are of one day.
     const takesTurns = (): boolean =>
       [...groupBy(field.cells, (cell) => cell).values()].every(({ length }) => length <= 0.6 * field.cells.length);
-    return field.isSteady ? !!field.values || holdsTimes(field) : !symbols[0] && holdsTimes(field) && takesTurns();
+    return field.isSteady
+      ? !!field.values || holdsTimes(field)
+      : !symbols[0] && holdsTimes(field) && !couldBeStrikes(field) && takesTurns();
   };
   const keys = fields.filter(isKey);
   return symbols.map((symbol, row) =>
@@ -29,33 +31,38 @@ function seriesKeys({ fields, symbols, blocks }: Sample, known: readonly Column[
   );
 }
 
-/** Bare times to expiry of 20 and more are days: as months, the first would be nearly two years away. */
-function withUnit(column: Column, { fields }: Sample): Column {
-  const counts = column.role === "term" && !column.unit ? fields[column.index].values?.filter(Boolean) : undefined;
-  const areDays =
-    counts?.every(Number.isInteger) &&
-    Math.max(...counts) < FIRST_SERIAL &&
-    (Math.min(...counts) >= 20 || Math.max(...counts) > 360);
-  return areDays ? { ...column, unit: "D" } : column;
+/** A heading's role, as far as the contents bear it out. */
+function believed(column: Column, { fields }: Sample): Column[] {
+  const { role, unit, chosen, index } = column;
+  const values = fields[index].values?.filter(Boolean) ?? [];
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  if (chosen || values.length === 0) return [column];
+  // "S" may be a size.
+  if (role === "spot" && !fields[index].isSteady && most > 3 * least) return [];
+  // As months, times of 20 and more would start nearly two years away.
+  const areDays = values.every(Number.isInteger) && most < FIRST_SERIAL && (least >= 20 || most > 360);
+  return [role === "term" && !unit && areDays ? { ...column, unit: "D" } : column];
 }
 
-/** `known` and what the contents add to it, by place. `ignored` are the places that the user has ruled out. */
+/** `named` and what the contents add to it, by place. `ignored` are the places that the user has ruled out. */
 export function withInferred(
   cells: Cells,
   header: Cells[number],
   rows: readonly number[],
-  known: readonly Column[],
+  named: readonly Column[],
   ignored: readonly number[],
   number: NumberReader,
 ): Column[] {
-  if (rows.length < FEWEST_ROWS) return [...known];
-  const sample = sampleOf(cells, header, rows, known, number);
-  if (known.some(({ index }) => index >= sample.fields.length)) return [...known];
+  if (rows.length < FEWEST_ROWS) return [...named];
+  const sample = sampleOf(cells, header, rows, named, number);
+  if (named.some(({ index }) => index >= sample.fields.length)) return [...named];
+  const known = named.flatMap((column) => believed(column, sample));
   const keys = seriesKeys(sample, known);
   const without = (columns: readonly Column[]): Field[] =>
     sample.fields.filter(({ index }) => !ignored.includes(index) && !columns.some((column) => column.index === index));
   const added = inferOptions(sample, known, without(known), keys);
   const kept = known.filter(({ index }) => !added.some((column) => column.index === index));
-  const options = [...kept.map((column) => withUnit(column, sample)), ...added];
-  return [...options, ...inferContext(sample, options, without(options), keys)].sort((a, b) => a.index - b.index);
+  const options = [...kept, ...added];
+  const dated = withTradeDates(sample, options);
+  return [...dated, ...inferContext(sample, dated, without(dated), keys)].sort((a, b) => a.index - b.index);
 }

@@ -24,7 +24,7 @@ const STRIKE_UNITS = [1, 1000];
 const CLEARLY_BETTER = 1.15;
 
 /** Strikes are listed at even steps. So are row numbers, which start from 0 or 1. */
-function couldBeStrikes({ values }: Field): boolean {
+export function couldBeStrikes({ values }: Field): boolean {
   const levels = [...new Set(values)].filter((value) => value !== 0).sort((a, b) => a - b);
   if (levels.length < 5 || levels[0] < 0 || (levels[0] === 1 && levels[1] === 2 && levels.length >= values!.length - 1))
     return false;
@@ -45,7 +45,7 @@ function sidings(sample: Sample, known: readonly Column[], free: readonly Field[
   const both: Siding = { columns: [] };
   const symbols = known.filter(({ role }) => role === "symbol").length;
   if (symbols > 1 || known.some(({ side }) => side)) return [both];
-  if (symbols === 1) return [{ columns: [], typeAt: (row) => sample.symbols[row]?.type }, both];
+  if (symbols === 1) return [both, { columns: [], typeAt: (row) => sample.symbols[row]?.type }];
   const worded = free
     .filter((field) => holds(field, optionType))
     .map((field) => byWords(field, [columnFor(field, "type")]));
@@ -58,7 +58,7 @@ function sidings(sample: Sample, known: readonly Column[], free: readonly Field[
           return byWords({ ...field, cells: field.cells.map(part) }, [columnFor(field, "type", { part })]);
         });
   });
-  return [...worded, { columns: [], typeAt: (row) => sample.blocks[row].side }, both, ...coded];
+  return [both, ...worded, { columns: [], typeAt: (row) => sample.blocks[row].side }, ...coded];
 }
 
 function priceColumns({ low, high }: Prices, side?: OptionType): Column[] {
@@ -70,14 +70,18 @@ function priceColumns({ low, high }: Prices, side?: OptionType): Column[] {
 function pricesOn(
   ladder: Ladder,
   named: readonly Field[],
+  halves: readonly Field[],
   free: readonly Field[],
   side?: OptionType,
 ): (Reading & Prices) | undefined {
   const [stated] = named
     .map((field) => ({ low: field, high: field, merit: field.values ? meritOf(ladder, field.values) : 0, columns: [] }))
     .sort((a, b) => b.merit - a.merit);
-  const found = findPrices(ladder, free);
-  const isBetter = found && (!stated || (found.low !== found.high && found.merit > CLEARLY_BETTER * stated.merit));
+  const found = findPrices(ladder, [...free, ...halves]);
+  // A bid or an ask alone is no price.
+  const isHalf = found && found.low === found.high && halves.includes(found.high);
+  const isBetter =
+    found && !isHalf && (!stated || (found.low !== found.high && found.merit > CLEARLY_BETTER * stated.merit));
   return isBetter ? { ...found, columns: priceColumns(found, side) } : stated?.merit ? stated : undefined;
 }
 
@@ -110,11 +114,11 @@ export function inferOptions(
     others: readonly Field[],
   ): Reading | undefined {
     if (typeAt) {
-      const found = pricesOn(ladderOf(strikes, keys, typeAt), named, others);
+      const found = pricesOn(ladderOf(strikes, keys, typeAt), named, halves, others);
       return found && { merit: found.merit, columns: [...columns, ...found.columns] };
     }
     const sides = (["call", "put"] as const).map((side) => ({ side, ladder: ladderOf(strikes, keys, () => side) }));
-    const [call, put] = sides.map(({ side, ladder }) => pricesOn(ladder, named, others, side));
+    const [call, put] = sides.map(({ side, ladder }) => pricesOn(ladder, named, halves, others, side));
     const isPair = call && put && call.columns.length === put.columns.length && keepsParity(sides[1].ladder, call, put);
     return isPair ? { merit: call.merit + put.merit, columns: [...call.columns, ...put.columns] } : undefined;
   }
@@ -123,7 +127,7 @@ export function inferOptions(
   for (const siding of sidings(sample, known, free)) {
     const readings = candidates.flatMap((field) =>
       STRIKE_UNITS.flatMap((unit) => {
-        const others = isQuoted ? [] : [...unnamed.filter((each) => each !== field), ...halves];
+        const others = isQuoted ? [] : unnamed.filter((each) => each !== field);
         const found = read(
           (stated ?? field!.values!).map((strike) => strike / unit),
           siding,

@@ -60,6 +60,10 @@ function slopes({ strikes, series }: Ladder, values: readonly number[], span: nu
 
 const isPossible = (slope: number): boolean => slope > -0.01 && slope < STEEPEST;
 
+/** From one strike to the next, the spread's own noise may add as much again. */
+const isSmooth = (slope: number): boolean => slope > -0.01 && slope < 2 * STEEPEST;
+const steps = (ladder: Ladder, values: readonly number[]): number[] => slopes(ladder, values, 0).flat();
+
 /** 0 unless the values rise into the money, ever faster, and never faster than the strike moves. */
 export function meritOf(ladder: Ladder, values: readonly number[]): number {
   const wide = slopes(ladder, values, 1 / 4).filter(({ length }) => length > 1);
@@ -67,17 +71,25 @@ export function meritOf(ladder: Ladder, values: readonly number[]): number {
   const isConvex = shareOf(wide, (each) => each.at(-1)! > each[0] + 0.02) >= 0.6;
   const isPriced = shareOf(all, isPossible) >= 0.9 && shareOf(all, (slope) => slope > LEAST_STEEP) >= 0.03;
   if (!isConvex || !isPriced || shareOf(values, (value) => value < 0) > 0.02) return 0;
-  return slopes(ladder, values, 0)
-    .flat()
-    .filter((slope) => slope > -0.01 && slope < 2 * STEEPEST).length;
+  return steps(ladder, values).filter(isSmooth).length;
 }
 
-function isSpread({ values: bids }: Field, { values: asks }: Field): boolean {
-  const rows = asks!.flatMap((ask, row) => (ask > 0 ? [row] : []));
+function liesUnder({ values: lows }: Field, { values: highs }: Field): boolean {
+  return (
+    shareOf(
+      [...highs!.keys()].filter((row) => highs![row] > 0),
+      (row) => lows![row] <= highs![row],
+    ) >= 0.97
+  );
+}
+
+function isSpread(bid: Field, ask: Field): boolean {
+  const [bids, asks] = [bid.values, ask.values];
+  const rows = asks!.flatMap((value, row) => (value > 0 ? [row] : []));
   const typical = median(rows.map((row) => asks![row]))!;
   const dear = rows.filter((row) => asks![row] >= typical);
   return (
-    shareOf(rows, (row) => bids![row] <= asks![row]) >= 0.97 &&
+    liesUnder(bid, ask) &&
     shareOf(rows, (row) => bids![row] < asks![row]) >= 0.8 &&
     shareOf(dear, (row) => bids![row] > 0.6 * asks![row]) >= 0.9
   );
@@ -107,11 +119,25 @@ export function findPrices(ladder: Ladder, fields: readonly Field[]): Prices | u
     )
     .filter(({ low, high }) => isSpread(low, high));
   const distance = ({ low, high }: Prices): number => Math.abs(high.index - low.index);
-  // A mid or a model's price lies inside the spread, and makes a pair with either end.
+  // A mid or a model's price lies inside the spread, and makes a pair with either end. So may a last price, but roughly.
   const isInside = (field: Field): boolean =>
-    pairs.some((outer) => distance(outer) <= 4 && isSpread(outer.low, field) && isSpread(field, outer.high));
-  const [pair] = pairs
+    pairs.some(
+      ({ low, high }) =>
+        Math.abs(high.index - low.index) <= 4 &&
+        field !== low &&
+        field !== high &&
+        liesUnder(low, field) &&
+        liesUnder(field, high),
+    );
+  const outer = pairs
     .filter(({ low, high }) => !isInside(low) && !isInside(high))
+    .map((pair) => ({
+      ...pair,
+      roughness: Math.max(...[pair.low, pair.high].map(({ values }) => 1 - shareOf(steps(ladder, values!), isSmooth))),
+    }));
+  const smoothest = Math.min(...outer.map(({ roughness }) => roughness));
+  const [pair] = outer
+    .filter(({ roughness }) => roughness <= 1.5 * smoothest + 0.03)
     .sort((a, b) => distance(a) - distance(b) || a.low.index - b.low.index || b.merit - a.merit);
   return (
     pair ?? (good.every(({ high }) => agree(high, good[0].high)) ? good.find(({ merit }) => merit === best) : undefined)
