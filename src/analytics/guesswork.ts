@@ -46,7 +46,12 @@ export function refusePastLastExpiry(market: Market, expiry: number, { extrapola
 /** A vol is given up to this many standard deviations beyond the last quote, at that quote's own vol. */
 const FURTHEST_VOL = 1;
 
-export function refuseGuessedVol(market: Market, expiry: number, strike: number, { extrapolate }: PricingSettings): void {
+export function refuseGuessedVol(
+  market: Market,
+  expiry: number,
+  strike: number,
+  { extrapolate }: PricingSettings,
+): void {
   if (extrapolate) return;
   const doubt = outsideExpiries(market, expiry);
   if (doubt) throw doubt;

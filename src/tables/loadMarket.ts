@@ -46,7 +46,15 @@ function refuseOtherSettings(cells: Cells, terms: Terms): void {
   const { spot, date } = surface;
   const exercise = surface.exercise?.style ?? "european";
   const holidayWeight = surface.clock?.holidayWeight ?? 1;
-  const used: Terms = { spot, date, fit: "mixture", checks: true, exercise, holidayWeight, ...readTerms(surface.settings, "market") };
+  const used: Terms = {
+    spot,
+    date,
+    fit: "mixture",
+    checks: true,
+    exercise,
+    holidayWeight,
+    ...readTerms(surface.settings, "market"),
+  };
   // Dividends that have been paid matter only to a history.
   const toCome = (from: Terms): string => JSON.stringify(readDividendSchedule(from, date).cashDividends);
   const key = keys.find((name) =>

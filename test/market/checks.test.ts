@@ -69,7 +69,8 @@ describe("rates", () => {
     const cells = chain({
       columns: { Bid: (_, price) => cents(price - 0.05), Ask: (_, price) => cents(price + 0.05) },
       state: (option) => (isStale(option) ? { spot: 100 + (option.strike - 100) / 8 } : {}),
-      keep: ({ days, strike, type }) => days === 63 || Math.abs(strike - 100) <= 2 || type === (strike > 100 ? "C" : "P"),
+      keep: ({ days, strike, type }) =>
+        days === 63 || Math.abs(strike - 100) <= 2 || type === (strike > 100 ? "C" : "P"),
     });
     await expectSound(cells, ["expiry that breaks parity"]);
     expect(Math.abs(((await VOL(cells, TODAY + 189, 100, "checks=false")) as number) - 25)).toBeGreaterThan(0.5);
@@ -96,7 +97,10 @@ describe("rates", () => {
   });
 
   test("without parity, an absurd rate or yield is refused", async () => {
-    const grid = [["Expiry", "90%", "100%", "110%"], ["1Y", 20, 20, 20]];
+    const grid = [
+      ["Expiry", "90%", "100%", "110%"],
+      ["1Y", 20, 20, 20],
+    ];
     await refusal(SURFACE(grid, "spot=100; rate=0.5"), /^rate: .*0\.005/);
     await refusal(SURFACE(grid, "spot=100; rate=0; dividend=0.5"), /^dividend: .*0\.005/);
   });
@@ -161,7 +165,10 @@ describe("expiries", () => {
 
   test("a stale block of calls is left out, though no put shows it up", async () => {
     const isStale = ({ days, strike }: Option) => days === 189 && strike >= 104 && strike <= 110;
-    const cells = chain({ state: (option) => (isStale(option) ? { vol: 0.28 } : {}), keep: ({ type }) => type === "C" });
+    const cells = chain({
+      state: (option) => (isStale(option) ? { vol: 0.28 } : {}),
+      keep: ({ type }) => type === "C",
+    });
     await expectSound(cells, ["far from the fitted smile"], "rate=0.04");
   });
 
@@ -194,7 +201,9 @@ describe("the file's own vols", () => {
 });
 
 describe("the date", () => {
-  const traded = (day: (option: Option) => number): Columns => ({ "Last trade date": (option) => isoDate(day(option)) });
+  const traded = (day: (option: Option) => number): Columns => ({
+    "Last trade date": (option) => isoDate(day(option)),
+  });
   const overnight = traded(({ strike, days }) => TODAY + (strike === 100 && days < 40 ? 1 : 0));
 
   test("is not moved by a few trades of the night after, whether it is stated or not", async () => {
@@ -242,7 +251,13 @@ test("a word for calls that is not understood is refused as such", () =>
   ));
 
 test("VOL goes one standard deviation beyond the quotes, and further only on request", async () => {
-  const surface = await SURFACE([["Expiry", "90%", "100%", "110%"], ["1Y", 20, 20, 20]], "spot=100; rate=0");
+  const surface = await SURFACE(
+    [
+      ["Expiry", "90%", "100%", "110%"],
+      ["1Y", 20, 20, 20],
+    ],
+    "spot=100; rate=0",
+  );
   expectWithin(await VOL(surface, 1, 74), 20, 1e-6);
   for (const strike of [73, 135]) await refusal(VOL(surface, 1, strike), /^strike: .*90 to 110.*extrapolate=true/);
   expectWithin(await VOL(surface, 1, 60, "extrapolate=true"), 20, 1e-6);
@@ -259,7 +274,8 @@ describe.each([true, false])("spoiled chains, with last trades and vols: %p", (h
     for (const kind of kinds.filter((kind) => !unseen.includes(kind)))
       for (let round = 0; round < 4; round++) outcomes.push({ kind, ...(await attempt(kind)) });
     expect(outcomes.filter(({ outcome }) => outcome === "wrong")).toEqual([]);
-    for (const { outcome, detail } of outcomes) if (outcome === "refused") expect(detail).toMatch(/^(chain|date|rate|spot): /);
+    for (const { outcome, detail } of outcomes)
+      if (outcome === "refused") expect(detail).toMatch(/^(chain|date|rate|spot): /);
     expect(outcomes.filter(({ outcome }) => outcome === "right").length).toBeGreaterThan(outcomes.length / 3);
   });
 });

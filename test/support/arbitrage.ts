@@ -14,7 +14,12 @@ export async function countArbitrage(surface: Table) {
   let earlier = moneyness.map(() => 0);
   for (const t of times) {
     const forward = (await FORWARD(surface, t)) as number;
-    const [vols] = (await VOL(surface, t, [moneyness.map((x) => x * forward)], "bounds=level; extrapolate=true")) as number[][];
+    const [vols] = (await VOL(
+      surface,
+      t,
+      [moneyness.map((x) => x * forward)],
+      "bounds=level; extrapolate=true",
+    )) as number[][];
     const price = (isCall: boolean, i: number) => blackPrice(isCall, 1, moneyness[i], (vols[i] / 100) * Math.sqrt(t));
     const prices = moneyness.map((x, i) => price(x >= 1, i));
     moneyness.forEach((x, i) => {

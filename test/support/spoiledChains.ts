@@ -60,7 +60,8 @@ export async function spoiler(cells: Table, settings: string, hasStamps: boolean
   const ofBlock = (): Part => {
     const [isOfExpiry, from, side] = [ofExpiry(), between(-2, 1.5), pick(["call", "put", "both"])];
     const to = from + between(0.3, 1);
-    return (row) => isOfExpiry(row) && (side === "both" || side === row.type) && placeOf(row) > from && placeOf(row) < to;
+    return (row) =>
+      isOfExpiry(row) && (side === "both" || side === row.type) && placeOf(row) > from && placeOf(row) < to;
   };
   const ofSide = (): Part => {
     const side = pick(["call", "put"]);
@@ -78,7 +79,12 @@ export async function spoiler(cells: Table, settings: string, hasStamps: boolean
       const years = yearsTo(expiry);
       const priceAt = (shift: number) =>
         market.discount(years) *
-        blackPrice(type === "call", market.forward(years) * (1 + shift), strike, vol * (1 - 3 * shift) * Math.sqrt(years));
+        blackPrice(
+          type === "call",
+          market.forward(years) * (1 + shift),
+          strike,
+          vol * (1 - 3 * shift) * Math.sqrt(years),
+        );
       const change = priceAt(move) - priceAt(0);
       return { bid: cents(bid + change), ask: cents(ask + change), traded: weekdayNear(date - 10, -1) };
     };
@@ -113,7 +119,8 @@ export async function spoiler(cells: Table, settings: string, hasStamps: boolean
     },
     "swapped calls and puts": () => edited(pick([all, ofExpiry(), ofBlock()]), otherSide),
     "swapped bids and asks": () => edited(pick([all, ofExpiry(), ofBlock(), ofSide()]), crossed),
-    "scaled column": () => edited(pick([all, ofSide()]), pick([scaled("bid"), scaled("ask"), scaled("bid", "ask"), scaled("strike")])),
+    "scaled column": () =>
+      edited(pick([all, ofSide()]), pick([scaled("bid"), scaled("ask"), scaled("bid", "ask"), scaled("strike")])),
     "scaled part": () => edited(pick([ofExpiry(), ofBlock()]), pick([scaled("bid", "ask"), scaled("strike")])),
     "scaled spot": () => ({ ...good, spot: good.spot * pick([0.01, 0.1, 0.8, 0.93, 1.07, 1.25, 10]) }),
     "foreign sheet": () => {
@@ -136,7 +143,9 @@ export async function spoiler(cells: Table, settings: string, hasStamps: boolean
   const clean = await SURFACE(tableOf(good), settings);
   /** At the money and a standard deviation to each side, on every expiry with a week to run. */
   const points: { expiry: number; strike: number; vol: number }[] = [];
-  for (const { years, forward, lowestStrike, highestStrike } of surface.expiries.filter(({ years }) => years >= 7 / 365)) {
+  for (const { years, forward, lowestStrike, highestStrike } of surface.expiries.filter(
+    ({ years }) => years >= 7 / 365,
+  )) {
     for (const strike of [-1, 0, 1].map((place) => forward * Math.exp(place * widthAt(years)))) {
       if (strike < lowestStrike || strike > highestStrike) continue;
       const expiry = date + Math.round(365 * years);

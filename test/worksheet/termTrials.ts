@@ -64,7 +64,9 @@ const TWO_UNDERLYINGS = [
 /** The 14-day quotes are those of an option with four days to run, so its variance is below that of the week before. */
 const WITH_STALE_EXPIRY = [
   ...sampleRows([7], () => 50),
-  ...sampleRows([4], () => 50).slice(5).map((row) => row.with(0, "2026-03-25")),
+  ...sampleRows([4], () => 50)
+    .slice(5)
+    .map((row) => row.with(0, "2026-03-25")),
   ...sampleRows([37], () => 50).slice(5),
 ];
 

@@ -39,7 +39,6 @@ type Prepared = Forwards["expiries"][number] & {
   readonly statedVols?: readonly StatedVol[];
 };
 
-
 const FEWEST_QUOTES = 3;
 /** A quote that the fit misses by this many half spreads, and by this share of its price, is kept out of strips. */
 const STALE_MISS = 6;
@@ -72,7 +71,15 @@ function prepare(source: Chain, chain: Chain, { expiries, spot }: Forwards): Pre
     const real = source.kind === "quotes" ? source.expiries[i].quotes : all;
     const used = usableQuotes(all, expiry.forward);
     const [quotes, cboe] = [asListed(used, all, real), cboeStrip(real, expiry.discount)];
-    return { ...expiry, root, statedVols, size: all.length, quotes, cboe, targets: quoteTargets(used, expiry, tickOf(quotes)) };
+    return {
+      ...expiry,
+      root,
+      statedVols,
+      size: all.length,
+      quotes,
+      cboe,
+      targets: quoteTargets(used, expiry, tickOf(quotes)),
+    };
   });
 }
 
@@ -101,7 +108,9 @@ function listedBefore(chain: Chain, years: number): number | undefined {
   const times =
     chain.kind === "vols"
       ? chain.expiries.map((expiry) => expiry.years)
-      : [...chain.expiries.map(({ expiry }) => expiry), ...(chain.unquoted ?? [])].map((day) => yearsBetween(chain.date, day));
+      : [...chain.expiries.map(({ expiry }) => expiry), ...(chain.unquoted ?? [])].map((day) =>
+          yearsBetween(chain.date, day),
+        );
   const earlier = times.filter((time) => time < years);
   return earlier.length > 0 ? Math.max(...earlier) : undefined;
 }
@@ -133,7 +142,8 @@ type Fit = Guided & FreeFit & Verdict;
 function mended(expiry: Guided, fitTo: (expiry: Guided) => Fit | undefined): Fit | undefined {
   const first = fitTo(expiry);
   const { years, quotes, targets: all } = expiry;
-  const isClose = first && (first.inside >= CLOSE_FIT || (first.inside >= POOR_FIT && first.trusted.length === all.prices.length));
+  const isClose =
+    first && (first.inside >= CLOSE_FIT || (first.inside >= POOR_FIT && first.trusted.length === all.prices.length));
   if (isClose || quotes.length === 0) return first;
   const targets = { ...all, prices: withoutStrays(all.prices, years) };
   if (targets.prices.length === all.prices.length || targets.prices.length < FEWEST_QUOTES) return first;
@@ -239,6 +249,13 @@ export function fitSurface(given: Chain, settings: FitSettings = {}): Surface {
     clock,
     expiries,
     dropped: faults.dropped,
-    warnings: [...chain.warnings, ...forwards.warnings, ...faults.warnings, ...faults.summary(), ...(poor.length > 0 ? [poorFit] : []), ...unseen],
+    warnings: [
+      ...chain.warnings,
+      ...forwards.warnings,
+      ...faults.warnings,
+      ...faults.summary(),
+      ...(poor.length > 0 ? [poorFit] : []),
+      ...unseen,
+    ],
   };
 }

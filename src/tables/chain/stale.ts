@@ -89,7 +89,9 @@ export function lastPricesAfterHours<T extends Entry>(
   const isFresh = (entry: Entry): boolean => !isMissing(entry.lastTrade) && entry.last !== undefined && !isOld(entry);
   const count = zeroed.filter(isFresh).length;
   if (count < FEWEST_TRADES || count <= MOST_ZEROED * entries.filter(isFresh).length) return undefined;
-  findings.warn(`${count} of the options that traded last have a bid and ask of 0, as after hours, so no quote was used.`);
+  findings.warn(
+    `${count} of the options that traded last have a bid and ask of 0, as after hours, so no quote was used.`,
+  );
   return findings.keep(entries, "stale", isFresh).map((entry) => ({ ...entry, bid: entry.last!, ask: entry.last! }));
 }
 

@@ -66,7 +66,11 @@ export function dateByStamps(stated: Day, place: "column" | "title", stamps: Sta
   const countWhere = (holds: (day: Day) => boolean): number => sum(days.map(([day, n]) => (holds(day) ? n : 0)));
   const [onDate, later] = [countWhere((day) => day === stated), countWhere((day) => day > stated)];
   const refusal = (problem: string): Error =>
-    notAMarket(`date: the chain states ${isoDate(stated)}, but ${problem}`, `Set date=${isoDate(latest)} or whichever is right`, "date");
+    notAMarket(
+      `date: the chain states ${isoDate(stated)}, but ${problem}`,
+      `Set date=${isoDate(latest)} or whichever is right`,
+      "date",
+    );
   if (latest > stated && later > onDate && !hasTimesOfDay) {
     if (place === "column" || (onDate > 0 && latest === stated + 1)) {
       throw refusal(`${later} of its options traded later, up to ${isoDate(latest)}`);
@@ -76,7 +80,9 @@ export function dateByStamps(stated: Day, place: "column" | "title", stamps: Sta
   }
   const isBusy = count >= Math.max(BUSY_COUNT, BUSY_SHARE * countWhere(() => true));
   if ((areOfPrices || isBusy) && !hasTimesOfDay && lagsBehind(days.at(-1)?.[0] ?? stated, stated)) {
-    throw refusal(`its ${areOfPrices ? "last prices" : "latest trades"} are of ${isoDate(latest)}, so it is stale or misdated`);
+    throw refusal(
+      `its ${areOfPrices ? "last prices" : "latest trades"} are of ${isoDate(latest)}, so it is stale or misdated`,
+    );
   }
   return stated;
 }

@@ -108,7 +108,8 @@ export function settleDate(
     stamp = dateByStamps(stamp, days.length > 0 ? "column" : "title", stamps, findings);
     // On one expiry, a count of days may be of trading days.
     const isCalendarCount =
-      listing.facts.some(({ subject }) => subject === "daysLeft") || entries.some(({ expiry }) => expiry !== entries[0].expiry);
+      listing.facts.some(({ subject }) => subject === "daysLeft") ||
+      entries.some(({ expiry }) => expiry !== entries[0].expiry);
     if (isCalendarCount) refuseOtherCount(stamp, countedDate(listing, entries));
   }
   stamp ??= dateOfTrades(stamps, findings) ?? dateInFileName(file, entries, findings);

@@ -53,7 +53,10 @@ class CarrySearch {
     chain: OptionChain,
     private readonly settings: CarrySettings,
   ) {
-    const rough = implyForwards({ ...chain, rate: chain.rate ?? (isRateStated(chain) ? undefined : FIRST_RATE) }, settings);
+    const rough = implyForwards(
+      { ...chain, rate: chain.rate ?? (isRateStated(chain) ? undefined : FIRST_RATE) },
+      settings,
+    );
     this.spot = rough.impliedSpot;
     this.expiries = rough.expiries.map(({ years, forward }, i) => ({
       years,

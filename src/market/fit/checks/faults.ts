@@ -69,6 +69,8 @@ export class Faults {
 
   /** A sentence for each kind of expiry left out. */
   summary(): string[] {
-    return [...this.times].map(([fault, times]) => `Left out: ${expiryNames(this.date, times)}, where ${CAUSES[fault]}.`);
+    return [...this.times].map(
+      ([fault, times]) => `Left out: ${expiryNames(this.date, times)}, where ${CAUSES[fault]}.`,
+    );
   }
 }

@@ -27,4 +27,3 @@ export function outsideLongestRun<Point>(
   for (let run: Run | undefined = runs.reduce(better); run; run = run.before) kept.add(run.last);
   return points.filter((point) => !kept.has(point));
 }
-

@@ -39,11 +39,7 @@ function clearedBy(sound: readonly Quote[], line: ParityLine): (quote: Quote) =>
 }
 
 /** The quotes that put-call parity shows to be wrong. Undefined where too many are to tell which. */
-export function parityBreaks(
-  quotes: readonly Quote[],
-  pairs: readonly Pair[],
-  line: ParityLine,
-): Quote[] | undefined {
+export function parityBreaks(quotes: readonly Quote[], pairs: readonly Pair[], line: ParityLine): Quote[] | undefined {
   const { years, forward, discount } = line;
   const isQuoted = quotes.some(({ bid, ask }) => bid > 0 && bid < ask);
   // An option at the money is worth 0.4 deviations.
@@ -61,6 +57,9 @@ export function parityBreaks(
     .slice(0, PAIRS_NEAR_THE_MONEY);
   if (near.filter(({ strike }) => broken.has(strike)).length > MOST_BROKEN * near.length) return undefined;
   const isOut = ({ strike, type }: Quote): boolean => type === outOfTheMoneyType(forward, strike);
-  const isCleared = clearedBy(quotes.filter((quote) => isOut(quote) && !broken.has(quote.strike)), line);
+  const isCleared = clearedBy(
+    quotes.filter((quote) => isOut(quote) && !broken.has(quote.strike)),
+    line,
+  );
   return quotes.filter((quote) => broken.has(quote.strike) && !(isOut(quote) && isCleared(quote)));
 }

@@ -56,7 +56,11 @@ function withoutStrays(estimates: readonly RateEstimate[], expected: number): Ra
 function refuseStated(stated: number, implied: RateEstimate | undefined): never {
   const against = implied ? `, where put-call parity implies ${percent(implied.rate)}` : ", which is hard to believe";
   const meant = implied && Math.abs(stated / 100 - implied.rate) > RATE_GAP ? implied.rate : stated / 100;
-  throw notAMarket(`rate: ${shown(stated)} is ${percent(stated)} a year${against}`, `Set rate=${shown(meant, 3)} if that is right`, "rate");
+  throw notAMarket(
+    `rate: ${shown(stated)} is ${percent(stated)} a year${against}`,
+    `Set rate=${shown(meant, 3)} if that is right`,
+    "rate",
+  );
 }
 
 /** For data that has no parity to confirm a rate. */

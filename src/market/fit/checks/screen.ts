@@ -69,7 +69,10 @@ export function screenChain(
   });
   const isSharp = european === source && parities.some(({ estimate }) => estimate.precision > SHARP_RATE ** -2);
   const payer = payerOf(source.underlying, settings);
-  const strays = new Set([...againstStated(points), ...strayForwards(points, source.spot, payer, isSharp ? "sharp" : "rough")]);
+  const strays = new Set([
+    ...againstStated(points),
+    ...strayForwards(points, source.spot, payer, isSharp ? "sharp" : "rough"),
+  ]);
   for (const { index } of strays) dropExpiry("expiry with a stray forward", index);
   if (kept.every((expiry, i) => expiry === source.expiries[i])) return source;
   const expiries = kept.filter((expiry) => expiry !== undefined);
@@ -84,9 +87,13 @@ export function screenGrid(grid: VolGrid, settings: CarrySettings, faults: Fault
   const { years: longest } = grid.expiries.at(-1)!;
   requireBelievableYield(settings.dividend?.(longest), longest);
   const points = grid.expiries.flatMap((expiry, i) =>
-    expiry.forward === undefined ? [] : [{ expiry, years: expiry.years, forward: expiry.forward, rate: rates[i] ?? 0, doubt: 0 }],
+    expiry.forward === undefined
+      ? []
+      : [{ expiry, years: expiry.years, forward: expiry.forward, rate: rates[i] ?? 0, doubt: 0 }],
   );
-  const strays = strayForwards(points, grid.spot, payerOf(grid.underlying, settings), "rough").map(({ expiry }) => expiry);
+  const strays = strayForwards(points, grid.spot, payerOf(grid.underlying, settings), "rough").map(
+    ({ expiry }) => expiry,
+  );
   for (const { years, points } of strays) faults.dropExpiry("expiry with a stray forward", years, points.length);
   const expiries = grid.expiries.filter((expiry) => !strays.includes(expiry));
   faults.requireMostSound(expiries.length);

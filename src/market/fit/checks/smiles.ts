@@ -35,7 +35,9 @@ function kindOf({ quotes }: SmileData): keyof typeof ALLOWED {
 
 function nearTheMoney({ targets: { prices }, guide: { width } }: SmileData): Target[] {
   const near = prices.filter(({ k }) => Math.abs(k) <= NEAR * width);
-  return near.length >= FEWEST_NEAR ? near : [...prices].sort((a, b) => Math.abs(a.k) - Math.abs(b.k)).slice(0, FEWEST_NEAR);
+  return near.length >= FEWEST_NEAR
+    ? near
+    : [...prices].sort((a, b) => Math.abs(a.k) - Math.abs(b.k)).slice(0, FEWEST_NEAR);
 }
 
 /** False where the quotes leave a hole across the money, or are too wide there to show a vol. */
@@ -45,17 +47,28 @@ function hasMarketAtTheMoney({ targets: { prices }, guide: { width } }: SmileDat
   const [put, call] = [prices[above - 1], prices[above]];
   if (call.k - put.k > WIDEST_HOLE * width && Math.min(call.k, -put.k) > width) return false;
   const around = prices.slice(Math.max(above - 2, 0), above + 2);
-  const sides = [prices.slice(0, above), prices.slice(above)].map((side) => side.filter(({ k }) => Math.abs(k) < width));
+  const sides = [prices.slice(0, above), prices.slice(above)].map((side) =>
+    side.filter(({ k }) => Math.abs(k) < width),
+  );
   const isTight = ({ price, tolerance }: Target): boolean => tolerance <= WIDEST_SPREAD * price;
   return around.some(isTight) && sides.every((side) => side.length < FEWEST_NEAR || side.some(isTight));
 }
 
 /** Undefined where the data lies all on one side of the money. */
 function volAtTheMoney(data: SmileData): VolPoint | undefined {
-  const { years, targets: { prices }, guide: { width } } = data;
+  const {
+    years,
+    targets: { prices },
+    guide: { width },
+  } = data;
   const strikes = prices.map(({ k }) => k);
   if (strikes[0] > width / 4 || strikes[strikes.length - 1] < -width / 4) return undefined;
-  const halfSpread = interpolate(strikes, prices.map(({ tolerance }) => tolerance), 0) / blackVega(0, width);
+  const halfSpread =
+    interpolate(
+      strikes,
+      prices.map(({ tolerance }) => tolerance),
+      0,
+    ) / blackVega(0, width);
   const [vol, doubt] = [width, halfSpread].map((deviation) => deviation / Math.sqrt(years));
   const noise = kindOf(data) === "trades" ? (ALLOWED.trades[1] * vol) / 2 : 0;
   return { years, low: vol - doubt - noise, high: vol + doubt + noise };

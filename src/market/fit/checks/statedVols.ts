@@ -41,11 +41,15 @@ function gapOf({ years, forward, guide, statedVols = [] }: ExpiryVols, spot: num
   const middles = lists.map(median);
   if (lists.length === 0 || lists.some((gaps, i) => median(gaps.map((x) => Math.abs(x - middles[i]))) > WIDEST_SCATTER))
     return undefined;
-  const gap = [0, Math.log(100)].map((unit) => median(middles) + unit).find((x) => Math.abs(x) < Math.log(LARGEST_RATIO));
+  const gap = [0, Math.log(100)]
+    .map((unit) => median(middles) + unit)
+    .find((x) => Math.abs(x) < Math.log(LARGEST_RATIO));
   // A wrong forward moves the calls' vols one way and the puts' the other. An option at the money has a delta of 0.5
   // and a vega of 0.4.
   const doubt =
-    lists.length === 2 ? Math.abs(middles[0] - middles[1]) / 2 : (1.25 * Math.abs(Math.log(forward / spot))) / guide.width;
+    lists.length === 2
+      ? Math.abs(middles[0] - middles[1]) / 2
+      : (1.25 * Math.abs(Math.log(forward / spot))) / guide.width;
   return gap === undefined ? undefined : { days: years * DAYS_PER_YEAR, gap, doubt };
 }
 
