@@ -12,6 +12,11 @@ export interface Quote {
   readonly ask: number;
 }
 
+/** False for single prices, which are often trades of different moments. */
+export function hasSpreads(quotes: readonly Quote[]): boolean {
+  return quotes.some(({ bid, ask }) => bid > 0 && bid < ask);
+}
+
 export interface StatedVol extends Pick<Quote, "strike" | "type"> {
   /** A decimal, or points: only the prices tell which. */
   readonly vol: number;

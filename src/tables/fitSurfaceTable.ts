@@ -3,11 +3,13 @@ import { fitSurface } from "../market/fit/fitSurface";
 import type { SwapQuote } from "../market/fit/varianceSwaps";
 import { rateByTime } from "../market/models/carry";
 import { UNDATED } from "../market/chain";
+import type { Surface } from "../market/surface";
 import { job } from "../runtime/call";
 import type { Day } from "../time/day";
 import { parseTenor } from "../time/tenor";
 import { formatTime } from "../time/time";
 import type { Cells, Table } from "./cells";
+import { namingLeftovers } from "./chain/describeColumns";
 import { type ChainSettings, readChain } from "./chain/readChain";
 import { writeSurfaceTable } from "./surfaceTable";
 import { date } from "./terms/kinds";
@@ -35,12 +37,11 @@ function readSwapQuotes(curve: MarketTerms["varianceSwaps"], today: Day | undefi
   });
 }
 
-/** From the cells of a chain or vol grid to its SURFACE table. */
-function fitSurfaceTable({ cells, settings }: { cells: Cells; settings: MarketTerms }): Table {
+function fitCells(cells: Cells, reading: ChainSettings, settings: MarketTerms): Surface {
   const { rate, dividend, cashDividends = [] } = settings;
-  const chain = readChain(cells, { ...settings, expiry: undefined, ...readChainExpiry(settings.expiry) });
+  const chain = readChain(cells, reading);
   const today = chain.date === UNDATED ? undefined : chain.date;
-  const surface = fitSurface(chain, {
+  return fitSurface(chain, {
     fit: settings.fit,
     checks: settings.checks,
     isSpotSet: settings.spot !== undefined,
@@ -57,7 +58,16 @@ function fitSurfaceTable({ cells, settings }: { cells: Cells; settings: MarketTe
     holidayWeight: settings.holidayWeight,
     events: settings.events?.map(({ point, value }) => ({ day: date.read(point, "events"), size: value || undefined })),
   });
-  return writeSurfaceTable({ ...surface, settings: formatTerms(settings) });
+}
+
+/** From the cells of a chain or vol grid to its SURFACE table. */
+function fitSurfaceTable({ cells, settings }: { cells: Cells; settings: MarketTerms }): Table {
+  const reading = { ...settings, expiry: undefined, ...readChainExpiry(settings.expiry) };
+  try {
+    return writeSurfaceTable({ ...fitCells(cells, reading, settings), settings: formatTerms(settings) });
+  } catch (error) {
+    throw namingLeftovers(error, cells, reading);
+  }
 }
 
 export const fitJob = job("fit", "long", fitSurfaceTable);

@@ -86,7 +86,8 @@ describe("the exercise style", () => {
   });
 
   test("the setting overrides the quotes, and ignoring early exercise is far off", async () => {
-    const surface = await SURFACE(chain, `${SETTINGS}; exercise=european`);
+    await expect(SURFACE(chain, `${SETTINGS}; exercise=european`)).rejects.toThrow(/parity.*exercise=american/);
+    const surface = await SURFACE(chain, `${SETTINGS}; exercise=european; checks=false`);
     expect(readSurfaceTable(surface).exercise).toEqual({ style: "european", basis: "the exercise setting" });
     expect(await largestMiss(surface, underlying)).toBeGreaterThan(0.5);
   });

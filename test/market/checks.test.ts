@@ -70,7 +70,7 @@ describe("rates", () => {
       columns: { Bid: (_, price) => cents(price - 0.05), Ask: (_, price) => cents(price + 0.05) },
       state: (option) => (isStale(option) ? { spot: 100 + (option.strike - 100) / 8 } : {}),
       keep: ({ days, strike, type }) =>
-        days === 63 || Math.abs(strike - 100) <= 2 || type === (strike > 100 ? "C" : "P"),
+        (days === 63 && strike > 104) || Math.abs(strike - 100) <= 2 || type === (strike > 100 ? "C" : "P"),
     });
     await expectSound(cells, ["expiry that breaks parity"]);
     expect(Math.abs(((await VOL(cells, TODAY + 189, 100, "checks=false")) as number) - 25)).toBeGreaterThan(0.5);

@@ -2,7 +2,7 @@ import { missingData } from "../../errors";
 import { EVEN_CLOCK, varianceClock } from "../../time/clock";
 import { exchangeOf } from "../../time/exchanges";
 import { isoDate, yearsBetween } from "../../time/day";
-import { type Chain, type Quote, type StatedVol, UNDATED } from "../chain";
+import { type Chain, hasSpreads, type Quote, type StatedVol, UNDATED } from "../chain";
 import type { Exercise, FittedExpiry, ListedQuote, Surface } from "../surface";
 import { asEuropean, type ExerciseSettings } from "./american/exercise";
 import { type CboeStrip, cboeStrip } from "./cboeStrip";
@@ -47,8 +47,7 @@ const STALE_SHARE = 0.02;
 const EXPIRIES_AHEAD = 3;
 /** A grid's vol counts as repriced within this many tolerances, which is a tenth of a vol point. */
 const GRID_MISS = 10 / 3;
-/** Shares of the quotes inside bid/ask. */
-const [POOR_FIT, CLOSE_FIT] = [0.8, 0.95];
+const POOR_FIT = 0.8;
 
 /** The real quotes behind some of their European equivalents. */
 function asListed(used: readonly Quote[], european: readonly Quote[], real: readonly Quote[]): readonly ListedQuote[] {
@@ -138,12 +137,11 @@ function judge(kind: FitKind, slice: unknown, { targets, quotes }: Prepared): Ve
 type Guided = Prepared & Pick<FreeFit, "guide">;
 type Fit = Guided & FreeFit & Verdict;
 
-/** A block of stale quotes drags a fit along with it, so one that misses many is made again without the suspects. */
+/** A block of stale quotes drags a fit along with it, so one that misses many, or any by far, is made again without the suspects. */
 function mended(expiry: Guided, fitTo: (expiry: Guided) => Fit | undefined): Fit | undefined {
   const first = fitTo(expiry);
   const { years, quotes, targets: all } = expiry;
-  const isClose =
-    first && (first.inside >= CLOSE_FIT || (first.inside >= POOR_FIT && first.trusted.length === all.prices.length));
+  const isClose = first && first.inside >= POOR_FIT && first.trusted.length === all.prices.length;
   if (isClose || quotes.length === 0) return first;
   const targets = { ...all, prices: withoutStrays(all.prices, years) };
   if (targets.prices.length === all.prices.length || targets.prices.length < FEWEST_QUOTES) return first;
@@ -184,12 +182,13 @@ export function fitSurface(given: Chain, settings: FitSettings = {}): Surface {
       return slice === undefined ? undefined : { ...data, ...judge(kind, slice, data), slice };
     };
     const best = checks ? mended(expiry, fitTo) : fitTo(expiry);
+    const areTrades = expiry.quotes.length > 0 && !hasSpreads(expiry.quotes);
     const count = expiry.targets.prices.length;
     const isFitted =
       best &&
       best.trusted.length >= count / 2 &&
       (!checks || best.inside === 1 || isNearItsData(kind.smile(best.slice, 1), best));
-    if (!isFitted) return faults.dropExpiry("expiry that no arbitrage-free smile fits", expiry.years, expiry.size);
+    if (!isFitted) return faults.dropExpiry("expiry that no arbitrage-free smile fits", expiry.years, expiry.size, areTrades);
     faults.drop("far from the fitted smile", count - best.targets.prices.length);
     fits.push(best);
   });

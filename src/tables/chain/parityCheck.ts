@@ -6,6 +6,9 @@ import type { Findings } from "./findings";
 
 type Point = readonly [strike: number, value: number];
 
+/** Some feeds write prices as whole billionths. */
+const FIXED_POINT = 1e9;
+
 const mid = ({ bid, ask }: Quote): number => (bid + ask) / 2;
 
 /** The median slope between points half an expiry's strikes apart, which a few stale quotes do not move. */
@@ -82,6 +85,11 @@ export function checkAgainstParity(
     throw badInput(
       `chain: the prices are in ${expiries[0].root}. Multiply them by its price, so that they are in the currency of the strikes.`,
     );
+  }
+  if (size !== undefined && isDiscount(size / FIXED_POINT)) {
+    findings.warn("The prices are a billion times the size that the strikes imply, so they were divided by that.");
+    const inCurrency = (quote: Quote): Quote => ({ ...quote, bid: quote.bid / FIXED_POINT, ask: quote.ask / FIXED_POINT });
+    return checked.map((expiry) => ({ ...expiry, quotes: expiry.quotes.map(inCurrency) }));
   }
   if (size !== undefined && !isDiscount(size)) {
     throw badInput(

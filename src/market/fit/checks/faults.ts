@@ -1,5 +1,4 @@
 import { badInput, type CvsError } from "../../../errors";
-import { sum } from "../../../math/statistics";
 import { type Day, DAYS_PER_YEAR, isoDate } from "../../../time/day";
 import type { Dropped } from "../../chain";
 
@@ -15,9 +14,8 @@ const CAUSES = {
 
 export type Fault = keyof typeof CAUSES;
 
-/** A thin market has many such expiries, so each casts less doubt on the rest. */
-const ILLIQUID: Fault = "expiry with no market at the money";
-const ILLIQUID_WEIGHT = 0.25;
+/** A thin market has many expiries with no quotes to speak of, or only old trades, so each casts less doubt on the rest. */
+const THIN_WEIGHT = 0.25;
 const MOST_NAMED = 5;
 
 /** The refusal of data that cannot be a market. `setting` is the one that settles it, if not `checks` itself. */
@@ -37,6 +35,7 @@ export function expiryNames(date: Day | undefined, times: readonly number[]): st
 export class Faults {
   readonly dropped: Record<string, number>;
   readonly warnings: string[] = [];
+  private doubt = 0;
   private readonly times = new Map<Fault, number[]>();
 
   constructor(
@@ -50,20 +49,20 @@ export class Faults {
     if (count > 0) this.dropped[reason] = (this.dropped[reason] ?? 0) + count;
   }
 
-  dropExpiry(fault: Fault, years: number, size: number): void {
+  dropExpiry(fault: Fault, years: number, size: number, isThin: boolean = false): void {
     this.drop(fault, size);
+    this.doubt += isThin ? THIN_WEIGHT : 1;
     this.times.set(fault, [...(this.times.get(fault) ?? []), years]);
   }
 
   /** Dropping mends a chain only while the sound expiries outnumber the faulty ones. */
   requireMostSound(sound: number): void {
-    const found = [...this.times];
-    const doubt = sum(found.map(([fault, times]) => times.length * (fault === ILLIQUID ? ILLIQUID_WEIGHT : 1)));
-    if (found.length === 0 || doubt < sound) return;
-    const [fault, times] = found.reduce((most, each) => (each[1].length > most[1].length ? each : most));
+    if (this.doubt === 0 || this.doubt < sound) return;
+    const [fault, times] = [...this.times].reduce((most, each) => (each[1].length > most[1].length ? each : most));
+    const style = fault === "expiry that breaks parity" ? ", set exercise=american for a stock" : "";
     throw notAMarket(
       `chain: on ${expiryNames(this.date, times)}, ${CAUSES[fault]}`,
-      "Look for stale rows, a wrong column or another underlying, and load the data again",
+      `Look for stale rows, a wrong column or another underlying${style}`,
     );
   }
 

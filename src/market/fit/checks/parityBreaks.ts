@@ -1,5 +1,5 @@
 import { blackVega } from "../../../math/black";
-import type { Quote } from "../../chain";
+import { hasSpreads, type Quote } from "../../chain";
 import { outOfTheMoneyType } from "../../smile";
 import type { Pair } from "../parity";
 import { quoteTargets } from "../targets";
@@ -8,8 +8,8 @@ import { guideOf } from "../wings";
 /** What a pair may miss parity by: so many of its half spreads, and what this much vol is worth at the money. */
 const HALF_SPREADS = 1.5;
 const QUOTED_VOL = 0.0025;
-/** Single prices are often trades of different moments. */
-const TRADED_VOL = 0.025;
+/** Single prices are often trades of different moments, between which the spot moves by up to this share. */
+export const DAYS_RANGE = 0.01;
 /** How far the rate may be off. */
 const RATE_DOUBT = 0.01;
 const PAIRS_NEAR_THE_MONEY = 16;
@@ -41,9 +41,8 @@ function clearedBy(sound: readonly Quote[], line: ParityLine): (quote: Quote) =>
 /** The quotes that put-call parity shows to be wrong. Undefined where too many are to tell which. */
 export function parityBreaks(quotes: readonly Quote[], pairs: readonly Pair[], line: ParityLine): Quote[] | undefined {
   const { years, forward, discount } = line;
-  const isQuoted = quotes.some(({ bid, ask }) => bid > 0 && bid < ask);
   // An option at the money is worth 0.4 deviations.
-  const noise = 0.4 * forward * Math.sqrt(years) * (isQuoted ? QUOTED_VOL : TRADED_VOL);
+  const noise = forward * (hasSpreads(quotes) ? 0.4 * QUOTED_VOL * Math.sqrt(years) : DAYS_RANGE);
   const broken = new Set<number>();
   for (const { strike, difference, tolerance } of pairs) {
     const miss = Math.abs(difference - discount * (forward - strike));

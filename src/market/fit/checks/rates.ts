@@ -18,7 +18,7 @@ const FEWEST_WITNESSES = 3;
 const RATE_GAP = 0.03;
 /** An error in the discount factor moves the vols by the same share: this is 0.4 points on a vol of 20. */
 const DISCOUNT_GAP = 0.02;
-/** A gap in the rate that is a mistake on any expiry. */
+/** A gap in the rate that is a mistake on any expiry, and with any prices. */
 const WIDEST_RATE_GAP = 0.1;
 /** As a share of the forward. */
 const LARGEST_DIVIDEND = 0.12;
@@ -80,16 +80,18 @@ export function requireBelievableYield(dividend: number | undefined, years: numb
   );
 }
 
-function contradicts({ years, rate, precision }: RateEstimate, stated: number): boolean {
+function contradicts({ years, rate, precision }: RateEstimate, stated: number, isRough: boolean): boolean {
   const gap = Math.abs(rate - stated);
-  return gap > RATE_GAP + STRAY / Math.sqrt(precision) && (gap * years > DISCOUNT_GAP || gap > WIDEST_RATE_GAP);
+  const allowed = (isRough ? WIDEST_RATE_GAP : RATE_GAP) + STRAY / Math.sqrt(precision);
+  return gap > allowed && (gap * years > DISCOUNT_GAP || gap > WIDEST_RATE_GAP);
 }
 
 /**
  * Each expiry's rate as parity shows it, once the expiries that stray from the rest have lost their say. Refuses rates
- * that cannot be a market's, and `stated` ones, from the settings or the file, that parity contradicts.
+ * that cannot be a market's, and `stated` ones, from the settings or the file, that parity contradicts. Parity
+ * `isRough` on single prices, and on American ones, whose premiums rest on the stated rate.
  */
-export function soundRates(estimates: readonly RateEstimate[], stated: readonly (number | undefined)[]): number[] {
+export function soundRates(estimates: readonly RateEstimate[], stated: readonly (number | undefined)[], isRough: boolean): number[] {
   const given = stated.filter((rate) => rate !== undefined);
   const expected = given.length > 0 ? sum(given) / given.length : USUAL_RATE;
   const heard = estimates.filter(({ precision }) => precision > 0);
@@ -103,7 +105,7 @@ export function soundRates(estimates: readonly RateEstimate[], stated: readonly 
     );
   }
   const statedFor = (estimate: RateEstimate): number | undefined => stated[estimates.indexOf(estimate)];
-  const objectors = witnesses.filter((each) => contradicts(each, statedFor(each) ?? each.rate));
+  const objectors = witnesses.filter((each) => contradicts(each, statedFor(each) ?? each.rate, isRough));
   if (objectors.length > 0) refuseStated(statedFor(sharpest(objectors))!, sharpest(objectors));
   if (witnesses.length === 0) requireBelievable(stated);
   if (heard.length === 0) return stated.map((rate) => rate ?? expected);

@@ -2,11 +2,11 @@
 import { shown } from "../../../errors";
 import { median } from "../../../math/statistics";
 import { exchangeOf } from "../../../time/exchanges";
-import type { OptionChain, QuotedExpiry, VolGrid } from "../../chain";
+import { hasSpreads, type OptionChain, type QuotedExpiry, type VolGrid } from "../../chain";
 import { type CarrySettings, type Forwards, statedRate } from "../forwards";
 import { impliedForward, parityOf } from "../parity";
 import { type Fault, type Faults, notAMarket } from "./faults";
-import { parityBreaks } from "./parityBreaks";
+import { DAYS_RANGE, parityBreaks } from "./parityBreaks";
 import { requireBelievable, requireBelievableYield, soundRates } from "./rates";
 import { type ForwardPoint, strayForwards } from "./termStructure";
 
@@ -40,9 +40,11 @@ export function screenChain(
   faults: Faults,
 ): OptionChain {
   const parities = european.expiries.map((expiry) => parityOf(expiry, european.date));
+  const isQuoted = source.expiries.some(({ quotes }) => hasSpreads(quotes));
   const rates = soundRates(
     parities.map(({ estimate }) => estimate),
     parities.map(({ estimate }, i) => statedRate(source, i, estimate.years, settings)),
+    european !== source || !isQuoted,
   );
   const { years: longest } = parities.at(-1)!.estimate;
   requireBelievableYield(settings.dividend?.(longest), longest);
@@ -64,7 +66,8 @@ export function screenChain(
       kept[index] = { ...real, quotes: real.quotes.filter((_, i) => !broken.has(quotes[i])) };
       faults.drop("breaks parity", breaks.length);
     }
-    const doubt = pairs.reduce((least, { tolerance }) => Math.min(least, tolerance), Infinity) / forward;
+    const tightest = pairs.reduce((least, { tolerance }) => Math.min(least, tolerance), Infinity);
+    const doubt = isQuoted ? tightest / forward : DAYS_RANGE / 4;
     points.push({ index, years, forward, stated, doubt, isQuiet, rate: rates[index] });
   });
   const isSharp = european === source && parities.some(({ estimate }) => estimate.precision > SHARP_RATE ** -2);

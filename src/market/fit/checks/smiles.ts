@@ -3,7 +3,7 @@ import { blackVega } from "../../../math/black";
 import { interpolate } from "../../../math/interpolation";
 import { median } from "../../../math/statistics";
 import { isoDate } from "../../../time/day";
-import type { Quote } from "../../chain";
+import { hasSpreads, type Quote } from "../../chain";
 import type { Smile } from "../../market";
 import { priceAt } from "../kind";
 import type { Target, Targets } from "../targets";
@@ -30,7 +30,7 @@ export interface SmileData extends ExpiryVols {
 }
 
 function kindOf({ quotes }: SmileData): keyof typeof ALLOWED {
-  return quotes.length === 0 ? "vols" : quotes.some(({ bid, ask }) => bid > 0 && bid < ask) ? "quotes" : "trades";
+  return quotes.length === 0 ? "vols" : hasSpreads(quotes) ? "quotes" : "trades";
 }
 
 function nearTheMoney({ targets: { prices }, guide: { width } }: SmileData): Target[] {
@@ -102,12 +102,12 @@ export function soundExpiries<Expiry extends SmileData>(
   faults: Faults,
 ): readonly Expiry[] {
   let kept = all;
-  const dropAll = (fault: Fault, faulty: readonly Expiry[]): void => {
-    for (const { years, size } of faulty) faults.dropExpiry(fault, years, size);
+  const dropAll = (fault: Fault, faulty: readonly Expiry[], isThin?: boolean): void => {
+    for (const { years, size } of faulty) faults.dropExpiry(fault, years, size, isThin);
     kept = kept.filter((expiry) => !faulty.includes(expiry));
   };
   const illiquid = kept.filter((expiry) => kindOf(expiry) !== "vols" && !hasMarketAtTheMoney(expiry));
-  dropAll("expiry with no market at the money", illiquid);
+  dropAll("expiry with no market at the money", illiquid, true);
   const { far, daysEarlier } = againstStatedVols(kept, spot);
   if (daysEarlier !== undefined) reportOtherDate(daysEarlier, isDateSet, faults);
   dropAll("expiry far from the file's vols", far);

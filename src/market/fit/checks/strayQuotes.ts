@@ -8,6 +8,8 @@ import { outsideLongestRun } from "./longestRun";
 const SMALLEST_JUMP = 0.003;
 /** The smile's slope at a gap between strikes is the median over this many gaps on each side. */
 const GAPS_AROUND = 3;
+/** A run that reaches the end of the smile holds at most this share of its strikes. */
+const WING_SHARE = 0.25;
 
 /** The fewest options without which none is bid above the ask of one nearer the money. */
 function outOfOrder(prices: readonly Target[]): Target[] {
@@ -21,7 +23,7 @@ function outOfOrder(prices: readonly Target[]): Target[] {
   );
 }
 
-/** The runs of strikes at whose one end the smile jumps, and at whose other it jumps back. */
+/** The runs of strikes at whose one end the smile jumps, and at whose other it jumps back or ends. */
 function shiftedBlocks(prices: readonly Target[], years: number): Target[] {
   const slopes = prices.slice(1).map((next, i) => (next.deviation - prices[i].deviation) / (next.k - prices[i].k));
   const halfSpreads = prices.map(({ k, deviation, tolerance }) => tolerance / blackVega(k, deviation));
@@ -35,6 +37,8 @@ function shiftedBlocks(prices: readonly Target[], years: number): Target[] {
     if (closes) blocks.push(...prices.slice(open!.from, i + 1));
     open = closes ? undefined : { from: i + 1, jump };
   });
+  if (open && open.from <= WING_SHARE * prices.length) blocks.push(...prices.slice(0, open.from));
+  if (open && open.from >= (1 - WING_SHARE) * prices.length) blocks.push(...prices.slice(open.from));
   return blocks;
 }
 
