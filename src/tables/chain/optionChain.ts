@@ -1,10 +1,10 @@
-import { badInput, missingData } from "../../errors";
+import { badInput, missingData, shown } from "../../errors";
 import { type OptionChain, type Quote, type QuotedExpiry, type StatedVol, UNDATED } from "../../market/chain";
 import { notAMarket } from "../../market/fit/checks/faults";
 import { type Day, DAYS_PER_YEAR, isoDate } from "../../time/day";
 import { addTenor, tenorYears } from "../../time/tenor";
 import { isBlank, quoted } from "../cells";
-import { groupBy } from "./entry";
+import { groupBy, median } from "./entry";
 import type { Findings } from "./findings";
 import type { Listing } from "./listing";
 import { checkAgainstParity } from "./parityCheck";
@@ -70,6 +70,25 @@ function typedEntries(all: readonly TimedEntry[], checks: boolean, findings: Fin
   throw typed.length > 0 ? notAMarket(problem, "Write C or P") : badInput(`${problem}. Write C or P.`);
 }
 
+/** Even in a thin market, the dearer options are bid at over this share of their asks. */
+const LOWEST_BID = 1 / 3;
+const FEWEST_TO_JUDGE = 10;
+
+/** One side's bids or asks may be in another unit, or under the wrong heading, while the other side hides it. */
+function requireBidsNearAsks(offered: readonly TimedEntry[]): void {
+  for (const [type, side] of groupBy(offered, ({ type }) => type)) {
+    const bid = side.filter(({ bid }) => bid > 0);
+    if (bid.length < FEWEST_TO_JUDGE) continue;
+    const middle = median(bid.map(({ ask }) => ask))!;
+    const share = median(bid.filter(({ ask }) => ask >= middle).map(({ bid, ask }) => bid / ask))!;
+    if (share >= LOWEST_BID && share <= 1) continue;
+    throw notAMarket(
+      `chain: the bids of its ${type}s are about ${shown(share, 3)} times their asks`,
+      "Check that those two columns are in one unit and not swapped",
+    );
+  }
+}
+
 function statedVolsOf(entries: readonly TimedEntry[], { read }: Listing): StatedVol[] | undefined {
   const vols: StatedVol[] = [];
   for (const { strike, type, bid, statedVol } of entries) {
@@ -126,6 +145,7 @@ export function buildOptionChain(
   if (uncrossed.length < offered.length / 2) {
     throw badInput("chain: most bids are above their asks. Check that the Bid and Ask headings are not swapped.");
   }
+  if (checks) requireBidsNearAsks(offered);
   const sound = dropStale(uncrossed, traded ? { ...listing, lastPricesOnly: true } : listing, date, findings);
   if (sound.length === 0) throw missingData(`chain: no quote is usable (${findings.summary()}). Load one with prices.`);
 

@@ -1,5 +1,4 @@
 // An expiry of another day or another underlying can be sound in itself, and shows only against its neighbours.
-import { median } from "../../../math/statistics";
 import { outsideLongestRun } from "./longestRun";
 
 /** How much faster than the rate a forward may rise, a year: little where parity shows the rate sharply. */
@@ -33,7 +32,9 @@ export function strayForwards<Point extends ForwardPoint>(
 ): Point[] {
   const growth = (a: ForwardPoint, b: ForwardPoint): number => Math.log(b.forward / a.forward);
   const paces = points.slice(1).map((b, i) => growth(points[i], b) / (b.years - points[i].years));
-  const usual = Math.min(Math.max(median(paces) || 0, 0), FASTEST_CARRY);
+  // The lower of two middle ones, since a stray forward makes one step steep.
+  const middle = paces.sort((a, b) => a - b)[(paces.length - 1) >> 1] ?? 0;
+  const usual = Math.min(Math.max(middle, 0), FASTEST_CARRY);
   const mayFollow = (a: ForwardPoint, b: ForwardPoint): boolean => {
     const [time, noise] = [b.years - a.years, FORWARD_NOISE + a.doubt + b.doubt];
     const interest = Math.max(b.rate * b.years - a.rate * a.years, usual * time);
