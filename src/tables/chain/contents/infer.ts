@@ -3,9 +3,10 @@ import type { Cells } from "../../cells";
 import type { NumberReader } from "../../numbers";
 import { FIRST_SERIAL, groupBy } from "../entry";
 import { type Column, optionType } from "../headings";
-import { holdsTimes, inferContext, withTradeDates } from "./context";
 import { couldBeStrikes, inferOptions } from "./options";
 import { type Field, holds, type Sample, sampleOf } from "./sample";
+import { holdsTimes, inferTimes, withTradeDates } from "./times";
+import { inferSpot, inferUnderlying } from "./underlying";
 
 const FEWEST_ROWS = 5;
 
@@ -64,5 +65,9 @@ export function withInferred(
   const kept = known.filter(({ index }) => !added.some((column) => column.index === index));
   const options = [...kept, ...added];
   const dated = withTradeDates(sample, options);
-  return [...dated, ...inferContext(sample, dated, without(dated), keys)].sort((a, b) => a.index - b.index);
+  const timed = [...dated, ...inferTimes(sample, dated, without(dated))];
+  const free = without(timed);
+  return [...timed, ...inferSpot(sample, timed, free, keys), ...inferUnderlying(timed, free)].sort(
+    (a, b) => a.index - b.index,
+  );
 }

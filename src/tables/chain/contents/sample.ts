@@ -137,3 +137,19 @@ export function fieldOf(
     values: cells.map((cell) => Number(cell) || 0),
   };
 }
+
+export const distinct = (items: readonly unknown[]): number => new Set(items).size;
+
+export function hasRole(columns: readonly Column[], ...roles: Column["role"][]): boolean {
+  return columns.some(({ role }) => roles.includes(role));
+}
+
+/** By row, or 0. */
+export function strikesIn(sample: Sample, known: readonly Column[]): number[] {
+  const listed = fieldOf(sample, known, "strike")?.values;
+  return sample.symbols.map((symbol, row) => symbol?.strike ?? listed?.[row] ?? 0);
+}
+
+export function isAmongStrikes(level: number, strikes: readonly number[]): boolean {
+  return strikes.some((strike) => strike > 0 && strike <= level) && strikes.some((strike) => strike >= level);
+}
