@@ -1,8 +1,9 @@
+import { accrueEach } from "../analytics/corridorSums";
 import { rollingWindows } from "../analytics/rolling";
 import { realizedVol, rulesOf, settlementAmount, settlementDays } from "../analytics/settlement";
 import { regressHistories } from "../analytics/twoAssets/crossFit";
 import { missingData } from "../errors";
-import { accrue } from "../product/realized";
+import type { Corridor } from "../product/corridor";
 import { overGrid } from "../tables/grid";
 import { accrualTable } from "../tables/history/accrualTable";
 import { SAMPLE } from "../tables/history/period";
@@ -18,11 +19,18 @@ const SETTLEMENT = ["prices", "lower", "upper", "terms", "corridorPrices"] as co
 export const REALIZED = onCells(SETTLEMENT, ({ cells, terms }) => {
   const { trade, scale, history } = readSettled(cells, terms);
   const days = settlementDays(trade, history);
-  return overGrid({ lower: cells.lower, upper: cells.upper }, [], ([lower, upper], isGrid) => {
-    const corridor = readBounds(lower, upper, scale);
-    if (isGrid && corridor.lower >= corridor.upper) return undefined;
-    return realizedVol(days, accrue(history, rulesOf({ ...trade, corridor })));
-  });
+  return overGrid<Corridor>(
+    { lower: cells.lower, upper: cells.upper },
+    [],
+    ([lower, upper], isGrid) => {
+      const corridor = readBounds(lower, upper, scale);
+      return isGrid && corridor.lower >= corridor.upper ? undefined : corridor;
+    },
+    async (corridors) => {
+      const rules = rulesOf({ ...trade, corridor: corridors[0] ?? trade.corridor });
+      return accrueEach(history, rules, corridors).map((accrued) => realizedVol(days, accrued));
+    },
+  );
 });
 
 export const PAYOFF = onCells(SETTLEMENT, ({ cells, terms }) => {

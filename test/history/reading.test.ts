@@ -133,7 +133,8 @@ const REFUSALS: [string, Cell[][], RegExp, string?][] = [
 test.each(REFUSALS)("refuses %s", (...[, cells, message, terms]) => refusal(withTerms(cells, terms ?? ""), message));
 
 test("a halving counts where the history shows it to be real, and a split outside the window does no harm", async () => {
-  expect(await realized(dated(SPLIT, { Splits: [] }))).toBeCloseTo(plainVol(SPLIT), 10);
+  const listingOthers = [...dated(SPLIT, { Splits: [] }), ["2020-06-01", null, 3]];
+  expect(await realized(listingOthers)).toBeCloseTo(plainVol(SPLIT), 10);
   const ranges = { High: [501, 506, 506, 480, 252, 253], Low: SPLIT };
   expect(await realized(dated(SPLIT, ranges))).toBeCloseTo(plainVol(SPLIT), 10);
   expect(await withTerms(dated(SPLIT), "start=2025-01-16")).toBeCloseTo(plainVol(SPLIT.slice(3)), 10);

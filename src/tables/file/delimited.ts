@@ -1,5 +1,6 @@
 import Papa from "papaparse";
 import { badInput } from "../../errors";
+import { median } from "../../math/statistics";
 import { type Cells, isBlank, type Table } from "../cells";
 import { type DecimalMark, decimalMarkOf, markShownBy, numberWithMark } from "../numbers";
 import { MOST_COLUMNS, refuseLargeTable } from "./limits";
@@ -16,9 +17,18 @@ function isValue(field: string): boolean {
   return DATE_LIKE.test(text) || (numberWithMark(text, ".") ?? numberWithMark(text, ",")) !== undefined;
 }
 
+/** How many rows have the usual width, how many fields are numbers or dates, and what share of the text those are. */
+function fitOf(rows: readonly string[][]): { evenRows: number; values: number; inValues: number } {
+  const width = median(rows.map((row) => row.length));
+  const fields = rows.flat();
+  const values = fields.filter((field) => field.length < 40 && isValue(field));
+  const evenRows = rows.filter((row) => row.length === Math.ceil(width)).length;
+  return { evenRows, values: values.length, inValues: values.join("").length / fields.join("").length };
+}
+
 /**
  * Papa's own guess wants rows of equal length, which title rows defeat. A candidate may also stand inside a field, as
- * in SPY|20240517|300C. The true one then leaves far more of the text as whole numbers and dates.
+ * in SPY|20240517|300C. The true one then leaves more numbers and dates whole, and splits the headings alike.
  */
 function findDelimiter(sample: string): string | undefined {
   const splits = DELIMITERS.map((delimiter) => {
@@ -30,12 +40,11 @@ function findDelimiter(sample: string): string | undefined {
   if (best < 0.3) return undefined;
   const candidates = splits.filter(({ share }) => share >= 0.6 * best);
   if (candidates.length === 1) return candidates[0].delimiter;
-  const inValues = candidates.map(({ rows }) => {
-    const fields = rows.flat();
-    return fields.filter((field) => field.length < 40 && isValue(field)).join("").length / fields.join("").length;
-  });
-  const most = Math.max(...inValues);
-  return candidates[most > 0.1 ? inValues.findIndex((share) => share >= 0.6 * most) : 0].delimiter;
+  const fits = candidates.map(({ delimiter, rows }) => ({ delimiter, ...fitOf(rows) }));
+  return fits.reduce((first, later) => {
+    const fitsMoreRows = later.evenRows > first.evenRows && later.values > first.values;
+    return fitsMoreRows || later.inValues > Math.max(0.1, first.inValues / 0.6) ? later : first;
+  }).delimiter;
 }
 
 /** Columns lined up with spaces. Where some are wider apart, a single space is part of a cell. */

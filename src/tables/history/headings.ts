@@ -18,7 +18,7 @@ function anyOf(words: string): string {
 }
 
 const CLOSE = anyOf(
-  "close closing schluss cloture fermeture cierre chiusura fechamento fecho slot zamkniecie stangning kapanıs " +
+  "close closing schluss cloture fermeture cierre cerrar chiusura fechamento fecho slot zamkniecie stangning kapanıs " +
     "slutkurs sluttkurs lukkekurs zaver κλεισιμο закрыти 終値 收盘 收盤 종가",
 );
 const PRICE = anyOf(
@@ -31,17 +31,32 @@ const DATE = anyOf(
 );
 const OTHER = anyOf(
   "open volum wolumen turnover change chg return yield % prev prior vortag veille eroffnung erster ouverture " +
-    "apertura abertura otwarcie umsatz variation capitalgains открыти объем 始値 出来高 开盘 開盤 成交 시가 거래량 前日 前收 昨收 涨跌 漲跌 전일 대비 등락",
+    "yest apertura abrir abertura otwarcie umsatz variation capitalgains открыти объем 始値 出来高 开盘 開盤 成交 시가 거래량 前日 前收 昨收 涨跌 漲跌 전일 대비 등락",
 );
 
 /** The first that matches decides. */
 const ROLES: readonly (readonly [Role, RegExp])[] = [
   ["date", new RegExp(`^${DATE}|${DATE}s?$|^(?:time|timestamp|day|tag|jour|dt)$`, "u")],
-  ["other", new RegExp(`${OTHER}|^(?:vol|ticker|symbol|id|no|row|index|unnamed\\d+|bid|ask|vwap)$`, "u")],
-  ["high", new RegExp(anyOf("high hoch haut maximo massimo najwyzszy hoog макс 高値 最高 고가"), "u")],
+  [
+    "other",
+    new RegExp(
+      `${OTHER}|close\\d+[dwmy]$|^nextclose|^(?:vol|ticker|symbol|id|no|row|index|unnamed\\d+|bid|ask|vwap)$`,
+      "u",
+    ),
+  ],
+  [
+    "high",
+    new RegExp(
+      `^(?:alto|max|maxima)$|${anyOf("high hoch haut maximo massimo najwyzszy hoog макс 高値 最高 고가")}`,
+      "u",
+    ),
+  ],
   [
     "low",
-    new RegExp(`^(?:px|adj|day)?low|low$|${anyOf("tief plusbas minimo najnizszy laag мин 安値 最低 저가")}`, "u"),
+    new RegExp(
+      `^(?:px|adj|day)?low|low$|^(?:bajo|baixo|min|minima)$|${anyOf("tief plusbas minimo najnizszy laag мин 安値 最低 저가")}`,
+      "u",
+    ),
   ],
   ["close", /^(?:unadj|raw)/],
   [
@@ -62,6 +77,7 @@ const ROLES: readonly (readonly [Role, RegExp])[] = [
 
 /** Undefined for a heading that says nothing known, such as a ticker. */
 export function roleOf(heading: string): Role | undefined {
-  const plain = plainHeading(heading);
+  // Some feeds number their fields, as in "4. close".
+  const plain = plainHeading(heading.replace(/^\d\w?\. /, ""));
   return ROLES.find(([, pattern]) => pattern.test(plain))?.[0];
 }

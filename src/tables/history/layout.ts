@@ -3,6 +3,7 @@ import { type Cell, type Cells, isBlank, quoted } from "../cells";
 import { possibleDates } from "../dates";
 import { isMissing, numberWithMark } from "../numbers";
 import { dateColumns } from "./dateColumns";
+import { withEvidence } from "./evidence";
 import { plainHeading, type Role, roleOf } from "./headings";
 
 export interface Column {
@@ -21,6 +22,8 @@ export interface Layout {
   readonly firstRow: number;
   readonly columns: readonly Column[];
 }
+
+const INITIALS = new Map<string, Role>(Object.entries({ o: "other", h: "high", l: "low", c: "close" } as const));
 
 export function isNumberCell(cell: Cell | undefined): boolean {
   if (typeof cell !== "string") return typeof cell === "number" && cell !== 0;
@@ -70,15 +73,41 @@ function headingsOf(header: Cells, index: number, dates: readonly number[]): str
   });
 }
 
-function describe(rows: Cells, index: number, firstRow: number, dates: readonly number[]): Column {
+/** The rows of labels and values above a table's headings, with the blank row that ends them. They may hold dates. */
+function titleHeight(rows: Cells): number {
+  const filled = (row: readonly Cell[]): Cell[] => row.filter((cell) => !isBlank(cell));
+  const isLabel = (cell: Cell): boolean =>
+    typeof cell === "string" && /\p{L}/u.test(cell) && possibleDates(cell).length === 0;
+  let height = 0;
+  for (let i = 1; i < rows.length - 1; i++) {
+    const above = filled(rows[i - 1]);
+    if (above.length > 2 || (above.length > 0 && !isLabel(above[0]))) break;
+    const [own, below] = [filled(rows[i]), filled(rows[i + 1])];
+    if (own.length === 0 && below.length > 2 && below.every(isLabel)) height = i + 1;
+  }
+  return height;
+}
+
+/** C alone is a ticker, but beside O, H and L it is a close. */
+function withInitials(columns: readonly Column[]): readonly Column[] {
+  const initials = columns.map(({ headings }) => plainHeading(headings.at(-1)));
+  if (![...INITIALS.keys()].every((letter) => initials.includes(letter))) return columns;
+  return columns.map((column, i) => ({ ...column, role: column.role ?? INITIALS.get(initials[i]) }));
+}
+
+function describe(rows: Cells, index: number, titles: number, firstRow: number, dates: readonly number[]): Column {
   const headings = headingsOf(rows.slice(0, firstRow), index, dates);
   const isDate = dates.includes(index);
-  const named = headings.map(roleOf).findLast((role) => role !== undefined);
+  const named = headingsOf(rows.slice(titles, firstRow), index, dates)
+    .map(roleOf)
+    .findLast((role) => role !== undefined);
+  const counts = (from: number, step: number): boolean =>
+    rows.slice(firstRow, firstRow + 20).every((row, i) => row[index] === from + step * i);
   const isCounter =
     rows.length > firstRow + 2 &&
     rows[firstRow].length > 1 &&
-    [0, 1].some((from) => rows.slice(firstRow, firstRow + 20).every((row, i) => row[index] === from + i));
-  const role = isDate ? "date" : named === "date" ? undefined : (named ?? (isCounter ? "other" : undefined));
+    (counts(0, 1) || counts(1, 1) || counts(rows.length - firstRow, -1) || counts(rows.length - firstRow - 1, -1));
+  const role = isDate ? "date" : named && named !== "date" ? named : isCounter ? "other" : undefined;
   const hasNumbers = !isDate && rows.some((row, i) => i >= firstRow && isNumberCell(row[index]));
   return { index, headings, role, hasNumbers };
 }
@@ -88,7 +117,8 @@ export function findLayout(name: string, cells: Cells): Layout {
   let rows = cells.slice(0, height);
   const isTextDate = (cell: Cell): boolean => !isNumberCell(cell) && possibleDates(cell).length > 0;
   const isRowOfNumbers = height === 1 && width > 2 && !rows[0].some(isTextDate);
-  let dates = isRowOfNumbers ? [] : dateColumns(rows, width);
+  let titles = titleHeight(rows);
+  let dates = isRowOfNumbers ? [] : dateColumns(rows.slice(titles), width);
   let line: Layout["line"] = "row";
   if (width > 1 && (width > height || dates.length === 0) && height <= 50) {
     const across = transposed(rows, width);
@@ -98,14 +128,15 @@ export function findLayout(name: string, cells: Cells): Layout {
     const isOneRow = dates.length === 0 && rows.filter((row) => row.some(isNumberCell)).length === 1;
     const isAcross = acrossDates.length > 0 && count(across, acrossDates) > Math.max(count(rows, dates), 1);
     if (isAcross || (isOneRow && rows[height - 1].filter(isNumberCell).length > 1)) {
-      [rows, dates, line] = [[...across], isAcross ? acrossDates : [], "column"];
+      [rows, titles, dates, line] = [[...across], 0, isAcross ? acrossDates : [], "column"];
     }
   }
-  const firstRow = firstDataRow(rows, dates);
-  if (firstRow < 0) throw missingData(`${name}: there are no closes. Select dates and closes, or a column of closes.`);
+  const firstRow = titles + firstDataRow(rows.slice(titles), dates);
+  if (firstRow < titles)
+    throw missingData(`${name}: there are no closes. Select dates and closes, or a column of closes.`);
   const length = line === "row" ? width : height;
-  const columns = Array.from({ length }, (_, index) => describe(rows, index, firstRow, dates));
-  return { rows, line, firstRow, columns };
+  const columns = Array.from({ length }, (_, index) => describe(rows, index, titles, firstRow, dates));
+  return { rows, line, firstRow, columns: withEvidence(withInitials(columns), rows.slice(firstRow)) };
 }
 
 /** As `column` would name it: by a heading that no other column has, or else by its place. */
@@ -131,7 +162,12 @@ function likeliest(columns: readonly Column[]): Column[] {
 }
 
 /** The column of closes. Where several could serve, the user chooses. */
-export function closeColumn(name: string, layout: Layout, wanted: string | undefined): Column {
+export function closeColumn(
+  name: string,
+  layout: Layout,
+  wanted: string | undefined,
+  symbols: () => string | undefined,
+): Column {
   const numeric = layout.columns.filter(({ hasNumbers }) => hasNumbers);
   const choices = (columns: readonly Column[]): string =>
     columns
@@ -144,7 +180,9 @@ export function closeColumn(name: string, layout: Layout, wanted: string | undef
   const named = wanted === undefined ? undefined : namedColumns(layout, wanted);
   const isOnlyOne = numeric.length === 1 && numeric[0].headings.length === 0;
   if (named?.length === 0 && !isOnlyOne) {
-    throw badInput(`column: ${name} has no column ${quoted(wanted)}. Give one of ${choices(numeric)}.`, "column");
+    const stacked = symbols();
+    const fix = `Give one of ${choices(numeric)}${stacked ? `; or a symbol, one of ${stacked}` : ""}.`;
+    throw badInput(`column: ${name} has no column ${quoted(wanted)}. ${fix}`, "column");
   }
   if (named?.length === 1) return named[0];
   const pool = named?.length ? named : layout.columns.filter(({ role, hasNumbers }) => hasNumbers || role === "close");

@@ -2,14 +2,17 @@ import { badInput, missingData } from "../../errors";
 import { median } from "../../math/statistics";
 import { agreedLevels, LEVEL_TERMS } from "../../product/agreed";
 import type { History } from "../../product/history";
+import type { CalendarName } from "../../time/calendar";
 import { type Day, isoDate } from "../../time/day";
 import { type Argument, type Cells, isBlank, refuseErrorCell, toCells } from "../cells";
 import type { Terms } from "../terms/terms";
+import { refuseShiftedDates, withoutFilled } from "./calendarDays";
 import { readDividends } from "./dividends";
-import { namedColumns } from "./layout";
+import { type Layout, namedColumns } from "./layout";
 import { loadHistory } from "./loadHistory";
 import { type ClosesPeriod, periodOf, type Use } from "./period";
 import type { Entry, Series } from "./series";
+import { chooseSymbol } from "./stacked";
 import { adjusted, findSplits, refuseUnseenSplits, splitWarning } from "./splits";
 import { finalLevelDay, takesUpAfter, withoutDisrupted, withStandIn } from "./standIns";
 import { historyWarnings } from "./warnings";
@@ -19,6 +22,11 @@ function cellsOf(name: string, argument: Argument): Cells {
   const cells = toCells(name, argument);
   if (cells.length === 1 && cells[0].length === 1) refuseErrorCell(name, cells[0][0]);
   return cells;
+}
+
+function names(layout: Layout, wanted: string): boolean {
+  const { column } = wanted.includes(",") ? { column: wanted } : chooseSymbol(layout, wanted);
+  return column === undefined || namedColumns(layout, column).length > 0;
 }
 
 /** With two histories, `column` applies to each that has it, or names one of each, as in "SX5E, SX5P". So does `sheet`. */
@@ -32,7 +40,7 @@ function readBoth(prices: Argument, corridorPrices: Argument, { column, dateOrde
   const both = [loadHistory("prices", cells, sheets[0]), loadHistory("corridorPrices", corridorCells, sheets.at(-1))];
   const layouts = both.map(({ layout }) => layout);
   let wanted: (string | undefined)[] = layouts.map((each) =>
-    column !== undefined && namedColumns(each, column).length > 0 ? column : undefined,
+    column !== undefined && names(each, column) ? column : undefined,
   );
   if (column !== undefined && wanted.every((name) => name === undefined)) {
     wanted = column.split(",").map((name) => name.trim() || undefined);
@@ -125,11 +133,21 @@ export function readObservations(prices: Argument, corridorPrices: Argument, ter
     use.isSample ? [] : agreedLevels(terms, end, hasTwoAssets),
   );
   const period = periodOf(given, terms, readStart(terms) ?? firstCommonDay(given), use);
+  const datesMatter =
+    hasTwoAssets || [terms.start, terms.end, terms.disrupted, use.today].some((each) => each !== undefined);
+  for (const each of isDated ? given : []) {
+    const isMondayToFriday = each.isInUtc || (each.exchange ?? use.exchange) !== undefined;
+    if (terms.calendar || (datesMatter && isMondayToFriday))
+      refuseShiftedDates(each, period.start, period.stop, isMondayToFriday);
+  }
   const { calendar, start, end, valuation, isCutShort, stop } = period;
   const all = given.map((each) => withoutDisrupted(each, terms));
   const [series] = all;
   for (const each of all) if (initial.length === 0 || !takesUpAfter(each, period)) refuseMissingStart(each, start);
-  const asGiven = all.map((each) => entriesBetween(each, start, stop));
+  // Of two assets, each also has its own exchange's holidays.
+  const calendarsOf = ({ exchange }: Series): CalendarName[] =>
+    terms.calendar ? [terms.calendar, ...(hasTwoAssets && exchange ? [exchange] : [])] : [];
+  const asGiven = all.map((each) => withoutFilled(entriesBetween(each, start, stop), calendarsOf(each)));
   const splits = all.map((each, i) => findSplits(each, asGiven[i].filter(isFixing), terms));
   if (asGiven[0].length > 0) refuseUnseenSplits(terms, series, asGiven[0], splits.flat());
   const windows = asGiven.map((entries, i) => adjusted(entries, splits[i]));

@@ -3,17 +3,18 @@ import type { CalendarName } from "../../time/calendar";
 import { type Day, isoDate } from "../../time/day";
 import { exchangeOf } from "../../time/exchanges";
 import { type Cell, isBlank, isErrorCell, quoted } from "../cells";
-import { type DateOrder, dateReader } from "../dates";
+import { type DateOrder, dateReader, possibleDates } from "../dates";
 import { isMissing, isPercentText, type NumberReader, numberReader } from "../numbers";
 import { naming } from "../terms/kinds";
-import { plainHeading, type Role } from "./headings";
+import { plainHeading, type Role, roleOf } from "./headings";
 import { closeColumn, type Column, columnLabel, isNumberCell, type Layout } from "./layout";
+import { chooseSymbol, refuseStacked, symbolsIn } from "./stacked";
 
 /** One line of a history. */
 export interface Entry {
   /** From 1, in the range as given. */
   readonly line: number;
-  /** In a history without dates, the line. */
+  /** In a history without dates, a number that rises with time. */
   readonly day: Day;
   readonly close?: number;
   readonly dividend: number;
@@ -21,6 +22,8 @@ export interface Entry {
   readonly split: number;
   readonly high?: number;
   readonly low?: number;
+  /** A holiday whose close was only a copy of the one before. */
+  readonly isFilled?: boolean;
   /** A cell that cannot be read. It matters only inside a trade's window. */
   readonly fault?: string;
 }
@@ -37,18 +40,32 @@ export interface Series {
   readonly isDated: boolean;
   readonly entries: readonly Entry[];
   readonly hasDividends: boolean;
-  readonly hasSplits: boolean;
+  /** The dates are in UTC with a time of day, and so may not be the market's own. */
+  readonly isInUtc: boolean;
   /** Whether dividends are already taken out of the returns. */
   readonly isAdjusted: boolean;
 }
 
-const BROKEN_FORMULA = /^#(?:REF|VALUE|DIV|NAME|NUM|NULL|SPILL|CALC|BUSY|GETTING|#|N\/A Req)/i;
+/** #N/A in Excel's languages, and as Bloomberg writes it for a day without a value. */
+const NOT_AVAILABLE =
+  /^#(?:N\/?A(?: N\/?A| N\.A\.| History)?|NV|N\/[BD]|I\/T|Н\/Д|Δ\/Υ|SAKNAS|PUUTTUU|YOK|HIÁNYZIK|NENÍ_K_DISPOZICI)!?$/iu;
+const LATE_IN_UTC = /[T ](?:1[3-9]|2\d):[03]0(?::00(?:\.0+)?)? ?(?:Z|UTC|\+00:?00)$/;
+/** Headings of a count of days, and of one that counts back from today. */
+const DAY_COUNT =
+  /^(?:t|obs|observation|period|(?:trading|business|obs|observation)?day(?:no|number|index)?|tag|jour|dia|time)$/;
+const DAYS_AGO = /^(?:days?(?:ago|back)|lag)$/;
 const NO_CLOSE = /^(?:nd|n\.?d\.?|closed|holiday|no data)$/i;
 const NINETY_YEARS = 90 * 365;
 
 /** #N/A says that there is no close. Any other error says nothing of the kind. */
 function isBrokenFormula(cell: Cell | undefined): boolean {
-  return BROKEN_FORMULA.test(isErrorCell(cell) ? cell.code : String(cell).trim());
+  const text = isErrorCell(cell) ? cell.code : typeof cell === "string" ? cell.trim() : "";
+  return /^#./.test(text) && !NOT_AVAILABLE.test(text);
+}
+
+/** Outside the data, text that starts with # may be a comment. */
+function isFeedError(cell: Cell | undefined): boolean {
+  return isBrokenFormula(cell) && (typeof cell !== "string" || /^\s*#(?:N\/A|[^\sa-z#]+\s*$)/.test(cell));
 }
 
 /** A positive number, undefined where there is none, or NaN for a cell that cannot be read. */
@@ -96,9 +113,47 @@ function refuseCenturyJump(name: string, entries: readonly Entry[]): void {
   );
 }
 
+/** Closes without dates run oldest first, unless a count of days beside them says otherwise. */
+function isNewestFirst({ rows, columns, firstRow }: Layout): boolean {
+  return columns.some(({ headings, index }) => {
+    const heading = plainHeading(headings.at(-1));
+    const sign = DAY_COUNT.test(heading) ? -1 : DAYS_AGO.test(heading) ? 1 : 0;
+    if (sign === 0) return false;
+    const counts = rows
+      .slice(firstRow)
+      .map((row) => row[index])
+      .filter((cell) => typeof cell === "number");
+    // Blanks past the end of the count may come as zeros.
+    const used = counts.slice(0, counts.findLastIndex((count) => count !== 0) + 2);
+    const steps = used.slice(1).map((count, i) => sign * (count - used[i]));
+    return steps.length > 0 && used.every(Number.isInteger) && steps.every((step) => step > 0 && step <= 5);
+  });
+}
+
+/** Above the first date, a number is a close where it stands under the headings and is no title's value. */
+function isUndatedClose(
+  { rows, firstRow }: Layout,
+  i: number,
+  dates: Column,
+  close: Column,
+  read: NumberReader,
+): boolean {
+  const cell = rows[i][dates.index];
+  if (typeof cell === "string" && /^\s*\d+[-/.]/.test(cell)) return true;
+  if (rows.slice(i, firstRow).some((row) => close.headings.includes(row[close.index] as string))) return false;
+  if (isErrorCell(cell) || String(cell).startsWith("#")) return true;
+  const isUnderHeading = rows
+    .slice(0, i)
+    .some((row) => typeof row[dates.index] === "string" && roleOf(row[dates.index] as string) === "date");
+  const next = rows.find((row, j) => j >= firstRow && isNumberCell(row[close.index]));
+  const isAlike = Math.abs(Math.log(read(rows[i][close.index])! / read(next?.[close.index])!)) < Math.LN2;
+  return isAlike && (isMissing(cell) || isUnderHeading);
+}
+
 export function readSeries(name: string, layout: Layout, wanted?: string, order?: DateOrder): Series {
   const { rows, line, firstRow } = layout;
-  const close = closeColumn(name, layout, wanted);
+  const choice = chooseSymbol(layout, wanted);
+  const close = closeColumn(name, layout, choice.column, () => symbolsIn(layout));
   const [dates, dividends, splits, highs, lows] = (["date", "dividend", "split", "high", "low"] as const).map((role) =>
     companion(layout, close, role),
   );
@@ -107,10 +162,12 @@ export function readSeries(name: string, layout: Layout, wanted?: string, order?
   const readDate =
     dates &&
     dateReader(
-      body.map((row) => row[dates.index] ?? null),
+      body.map((row, i) => (choice.has(firstRow + i) ? (row[dates.index] ?? null) : null)),
       order,
     );
   const lastNumber = rows.findLastIndex((row) => isNumberCell(row[close.index]));
+  const lastDated = dates ? rows.findLastIndex((row) => possibleDates(row[dates.index]).length > 0) : -1;
+  const isReversed = !dates && isNewestFirst(layout);
 
   /** Undefined for a title, a repeated header or a footer. */
   function dayAt(i: number): Day | undefined {
@@ -118,14 +175,21 @@ export function readSeries(name: string, layout: Layout, wanted?: string, order?
     if (!readDate) {
       const isHeading = close.headings.includes(row[close.index] as string);
       const isData = i >= firstRow && i <= lastNumber && !isHeading;
-      return isData || isBrokenFormula(row[close.index]) ? i + 1 : undefined;
+      if (!isData && !isFeedError(row[close.index])) return undefined;
+      return isReversed ? rows.length - i : i + 1;
     }
     const cell = row[dates.index];
     const day = i < firstRow ? undefined : readDate(cell);
-    if (day !== undefined || !isNumberCell(row[close.index])) return day;
+    if (day !== undefined) return day;
+    if (!isNumberCell(row[close.index])) {
+      // A formula filled down past the data does no harm. Among the dates, an error stands for a lost day.
+      const failed = [cell, row[close.index]].find(isFeedError);
+      if (failed === undefined || i < firstRow - 1 || i > lastDated) return undefined;
+      throw badInput(`${line} ${i + 1}: it has no date, and holds ${quoted(failed)}. Mend the ${line}, or clear it.`);
+    }
     const isLabel = typeof cell === "string" && /^\s*\p{L}\D*$/u.test(cell);
-    if (i < firstRow && !(typeof cell === "string" && /^\s*\d+[-/.]/.test(cell))) return undefined;
-    if (isLabel && rows.every((later, j) => j <= i || readDate(later[dates.index]) === undefined)) return undefined;
+    if (i < firstRow ? !isUndatedClose(layout, i, dates, close, readNumber) : isLabel && i > lastDated)
+      return undefined;
     const problem = isBlank(cell) ? "has no date" : `is dated ${quoted(cell)}, which is not a date`;
     throw badInput(
       `${line} ${i + 1}: the close ${quoted(row[close.index])} ${problem}. Give a date such as 2026-03-20.`,
@@ -157,26 +221,35 @@ export function readSeries(name: string, layout: Layout, wanted?: string, order?
   const entries: Entry[] = [];
   naming(name, () => {
     for (let i = 0; i < rows.length; i++) {
-      const day = dayAt(i);
+      const day = i < firstRow || choice.has(i) ? dayAt(i) : undefined;
       if (day !== undefined) entries.push(entryAt(i, day));
     }
   });
-  const column = columnLabel(layout, close);
+  const column = [...choice.symbols, columnLabel(layout, close)].join(" ");
   if (!entries.some((entry) => entry.close !== undefined || entry.fault)) {
     throw missingData(`${name}: column ${column} holds no closes. Fill it, or set column to another.`, "column");
   }
   if (dates) refuseCenturyJump(name, entries);
+  entries.sort((a, b) => a.day - b.day);
+  refuseStacked(name, layout, entries, choice);
   return {
     name,
     line,
     column,
-    exchange: close.headings.map((heading) => exchangeOf(heading)).find(Boolean),
+    exchange: [...choice.symbols, ...close.headings].map((heading) => exchangeOf(heading)).find(Boolean),
     isDated: dates !== undefined,
-    entries: entries.sort((a, b) => a.day - b.day),
+    entries,
     hasDividends: dividends !== undefined,
-    hasSplits: splits !== undefined,
+    isInUtc:
+      dates !== undefined &&
+      body.some((row) => typeof row[dates.index] === "string" && LATE_IN_UTC.test(row[dates.index] as string)),
     isAdjusted: isAdjusted(layout, close),
   };
+}
+
+/** A day as a message names it: "on 2026-03-20", or without dates "in row 7". */
+export function dayPlace({ line, isDated, entries }: Series, day: Day): string {
+  return isDated ? `on ${isoDate(day)}` : `in ${line} ${entries.find((entry) => entry.day === day)?.line ?? day}`;
 }
 
 /** A line as a message names it. */

@@ -11,6 +11,8 @@ import type { Fixing } from "./window";
 const DAYS_ASTRAY = 5;
 /** In a series that moves by more than this on a typical day, a halving proves nothing. */
 const WILD_MOVE = 0.08;
+/** Log moves: more than a market makes in a day, and so much more that the units have changed, as from pence to pounds. */
+const [BEYOND_A_DAY, OTHER_UNITS] = [Math.log(2.35), Math.log(50)];
 
 type Split = Pick<Entry, "day" | "split">;
 
@@ -29,7 +31,7 @@ function looksLikeSplit(previous: Fixing, { close, high, low }: Fixing): boolean
   const size = Math.abs(Math.log(close / previous.close));
   const wasTraded = high !== undefined && low !== undefined && Math.log(high / low) > size / 2;
   const isInRange = wasTraded && close >= low && close <= high;
-  return !isInRange && (Math.abs(size - Math.LN2) < 0.06 || size > Math.log(2.35));
+  return !isInRange && (Math.abs(size - Math.LN2) < 0.06 || size > BEYOND_A_DAY);
 }
 
 /** Those of a `splits` curve. A ratio of 1 says that the move on that day is real. */
@@ -55,7 +57,15 @@ export function findSplits(series: Series, fixings: readonly Fixing[], terms: Te
   const stated = statedSplits(terms, series);
   const moves = fixings.slice(1).map(({ close }, i) => Math.log(close / fixings[i].close));
   const isCalm = (): boolean => moves.length > 2 && median(moves.map(Math.abs)) < WILD_MOVE;
-  const mayHideSplits = !series.hasSplits && terms.splits !== "none" && isCalm();
+  const isChecked = terms.splits !== "none" && isCalm();
+  function isSuspect(i: number): boolean {
+    const size = Math.abs(moves[i]);
+    if (size > OTHER_UNITS) return terms.splits !== "none";
+    if (!isChecked || !looksLikeSplit(fixings[i], fixings[i + 1])) return false;
+    // A feed that lists splits would have listed this one. That does not vouch for a price that comes straight back.
+    const comesBack = moves.slice(i + 1, i + 1 + DAYS_ASTRAY).some((later) => Math.abs(later + moves[i]) < size / 4);
+    return listed.length === 0 || size > BEYOND_A_DAY || comesBack;
+  }
   const used = new Set<Split>();
   return moves.flatMap((move, i): Adjustment[] => {
     const [previous, last] = [fixings[i], fixings[i + 1]];
@@ -66,7 +76,7 @@ export function findSplits(series: Series, fixings: readonly Fixing[], terms: Te
       used.add(known);
       return [{ day: last.day, split: known.split, stated: own?.day }];
     }
-    if (!known && !declared && !(mayHideSplits && looksLikeSplit(previous, last))) return [];
+    if (!known && !declared && !isSuspect(i)) return [];
     const jump = `${placeOf(series, last)}: the close goes from ${shown(previous.close)} to ${shown(last.close)}`;
     if (known) throw badInput(`${jump}, the second such move near one split. Mend the closes.`);
     const ratio = move < 0 ? Math.round(Math.exp(-move)) : 1 / Math.round(Math.exp(move));
@@ -112,9 +122,10 @@ export function adjusted(window: Entry[], splits: readonly Split[]): Entry[] {
   });
 }
 
-export function splitWarning({ name, isDated }: Series, { day, split }: Split): string {
+export function splitWarning({ name, isDated, entries }: Series, { day, split }: Split): string {
+  const place = isDated ? isoDate(day) : `row ${entries.find((entry) => entry.day === day)?.line}`;
   return (
-    `The closes in ${name} before ${isDated ? isoDate(day) : `row ${day}`} were divided by ${shown(split)} for a ` +
+    `The closes in ${name} before ${place} were divided by ${shown(split)} for a ` +
     "split, so levels such as the bounds are in the new shares."
   );
 }

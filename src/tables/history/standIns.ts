@@ -6,7 +6,7 @@ import { addTradingDays, isTradingDay, tradingDays } from "../../time/calendar";
 import { type Day, isoDate } from "../../time/day";
 import type { Terms } from "../terms/terms";
 import type { ClosesPeriod } from "./period";
-import type { Entry, Series } from "./series";
+import { dayPlace, type Entry, type Series } from "./series";
 import { isFixing } from "./window";
 
 /** A level for one asset on one day. */
@@ -63,12 +63,11 @@ export function withStandIn(
   const known = (window.some(isFixing) ? window : series.entries).filter(isFixing);
   const nearest = known.findLast((entry) => entry.day <= day) ?? known.at(0);
   if (!nearest) throw missingData(`${series.name}: it has no close that counts. Add the trade's closes.`);
-  const place = (at: Day): string => (series.isDated ? `on ${isoDate(at)}` : `in ${series.line} ${at}`);
-  refuseFarLevel(term, level, nearest.close, `the close ${place(nearest.day)}`);
+  refuseFarLevel(term, level, nearest.close, `the close ${dayPlace(series, nearest.day)}`);
   const entry = { line: nearest.line, day, dividend: 0, split: 0, ...own, close: level };
   const replaced = own?.close ? `in place of the close, ${shown(own.close, 10)}` : "which has no close";
   return [
     [...window.filter((each) => each.day < day), entry, ...window.filter((each) => each.day > day)],
-    `The ${term} is ${shown(level, 10)} ${place(day)}, ${replaced}.`,
+    `The ${term} is ${shown(level, 10)} ${dayPlace(series, day)}, ${replaced}.`,
   ];
 }

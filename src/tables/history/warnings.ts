@@ -16,7 +16,14 @@ export function historyWarnings(series: Series, window: readonly Entry[], used: 
   const after = (test: (last: (typeof fixings)[number], previous: (typeof fixings)[number]) => boolean): Entry[] =>
     fixings.filter((fixing, i) => i > 0 && test(fixing, fixings[i - 1]));
   const findings: [string, readonly Entry[]][] = [
-    ["Days without a close, which the next return spans", window.filter((each) => !each.close && each.day < lastDay)],
+    [
+      "Days without a close, which the next return spans",
+      window.filter((each) => !each.close && !each.isFilled && each.day < lastDay),
+    ],
+    [
+      "Holidays filled with the close before, which do not count",
+      window.filter(({ isFilled, close }) => isFilled && !close),
+    ],
     ["Dates given twice, counted once", inWindow.filter(({ day }, i) => i > 0 && day === inWindow[i - 1].day)],
     ["Closes that repeat the one before, and count", after((last, previous) => last.close === previous.close)],
     ["Moves of over 25%", after((last, previous) => Math.abs(last.close / previous.close - 1) > LARGE_MOVE)],
