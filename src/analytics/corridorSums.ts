@@ -26,22 +26,23 @@ function spanOf(a: number, b: number, amount: number): Span {
 
 /** Lowers the lower bound past one span after another, into a Fenwick tree over their upper ends. Nothing is subtracted. */
 function sumsInside(spans: readonly Span[], corridors: readonly Corridor[]): Float64Array {
-  const uppers = spans.map(({ upper }) => upper).sort((a, b) => a - b);
-  const waiting = spans.toSorted((a, b) => a.lower - b.lower);
+  const rising = spans.toSorted((a, b) => a.lower - b.lower);
+  const lowers = Float64Array.from(rising, ({ lower }) => lower);
+  const uppers = Float64Array.from(spans, ({ upper }) => upper).sort();
+  const startingAt = Array.from({ length: spans.length + 1 }, (): number[] => []);
+  corridors.forEach(({ lower }, at) => startingAt[firstAtLeast(lowers, lower)].push(at));
   const tree = new Float64Array(spans.length + 1);
   const sums = new Float64Array(corridors.length);
-  for (const at of [...corridors.keys()].sort((a, b) => corridors[b].lower - corridors[a].lower)) {
-    const { lower, upper } = corridors[at];
-    while (waiting.length > 0 && waiting[waiting.length - 1].lower >= lower) {
-      const span = waiting.pop()!;
-      for (let i = countUpTo(uppers, span.upper); i < tree.length; i += i & -i) tree[i] += span.amount;
+  for (let first = spans.length - 1; first >= 0; first--) {
+    for (let i = countUpTo(uppers, rising[first].upper); i < tree.length; i += i & -i) tree[i] += rising[first].amount;
+    for (const at of startingAt[first]) {
+      for (let i = countUpTo(uppers, corridors[at].upper); i > 0; i -= i & -i) sums[at] += tree[i];
     }
-    for (let i = countUpTo(uppers, upper); i > 0; i -= i & -i) sums[at] += tree[i];
   }
   return sums;
 }
 
-function countUpTo(sorted: readonly number[], level: number): number {
+function countUpTo(sorted: Float64Array, level: number): number {
   let [low, high] = [0, sorted.length];
   while (low < high) {
     const middle = (low + high) >> 1;
@@ -53,7 +54,9 @@ function countUpTo(sorted: readonly number[], level: number): number {
 
 /** Carr and Lewis's corridors add up, so each is the difference of what accrues below its two bounds. */
 function carrLewisSums(moves: readonly Move[], { returns }: DailyRules, corridors: readonly Corridor[]): number[] {
-  const bounds = [...new Set(corridors.flatMap(({ lower, upper }) => [lower, upper]))].sort((a, b) => a - b);
+  const all = new Float64Array(2 * corridors.length);
+  corridors.forEach(({ lower, upper }, i) => ([all[2 * i], all[2 * i + 1]] = [lower, upper]));
+  const bounds = all.sort().filter((bound, i) => bound !== all[i - 1]);
   const logs = bounds.map(Math.log);
   const crossed = moves.map(({ from, to }) => [
     countUpTo(bounds, Math.min(from, to)),

@@ -13,6 +13,7 @@ const GROUPED: Record<DecimalMark, RegExp> = {
 const NUMBER_LIKE = /^[-+−–($€£¥₹\d.,０-９][-+−–()$€£¥₹\d.,'’\s０-９．eE]*$/;
 const CURRENCY = /^([+-]?)[$€£¥₹] ?| ?[$€£¥₹]$/;
 const PERCENT = /\s*[%％]$/;
+const PLAIN_PERCENT = /^(\d{1,4}(?:\.\d{1,11})?)%$/;
 const PLACEHOLDER = /^(?:[-–—.]*|n\.?\/?a\.?|nan|null|none|<empty>|#.*)$/i;
 
 /** Text as a number, given its decimal mark. It may have thousands separators and a currency sign, but no "%". */
@@ -92,7 +93,9 @@ function loneMark(text: string, point: number, comma: number): DecimalMark {
 
 /** One typed value: 2.5, "2,5", "1,234.5" or "90%" (0.9). Throws for text such as "2,125", which reads two ways. */
 export function parseNumber(cell: Cell | undefined): number | undefined {
-  return readNumber(cell, () => undefined);
+  const percent = typeof cell === "string" && PLAIN_PERCENT.exec(cell);
+  // A grid reads each of its bounds hundreds of times.
+  return percent ? Number(`${percent[1]}e-2`) : readNumber(cell, () => undefined);
 }
 
 /** Like `parseNumber`, for the cells of one table, whose other text settles what "2,125" means. */

@@ -36,11 +36,11 @@ describe("JSON", () => {
     ]);
   });
 
-  test("one record on each line, with Python's NaN", async () => {
-    expect(await cellsOf('{"a": 1, "b": NaN}\r\n{"c": "x", "a": 2}\n')).toEqual([
+  test("one record on each line, with a comment, a stray comma and Python's NaN", async () => {
+    expect(await cellsOf('// saved\n{"a": 1, "b": NaN}\r\n{"c": "NaN,]", "a": 2,}\n')).toEqual([
       ["a", "b", "c"],
       [1, "", ""],
-      [2, "", "x"],
+      [2, "", "NaN,]"],
     ]);
   });
 

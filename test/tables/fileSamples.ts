@@ -65,6 +65,14 @@ export const JSON_HISTORIES: Record<string, unknown> = {
       columns: ["date", "open", "close"].map((name) => ({ name })),
     },
   },
+  "lists by month, one with a single day": [
+    [0, 1],
+    [1, 4],
+    [4, 7],
+  ].map(([from, to]) => ({
+    month: 3,
+    days: CLOSES.map((close, i) => ({ date: DATES[i], close })).slice(from, to),
+  })),
   "bare pairs": CLOSES.map((close, i) => [midnights("+01:00")[i], close]),
   "a map of closes": byDate((close) => close),
 };

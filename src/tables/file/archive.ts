@@ -56,7 +56,8 @@ function inflate(packed: Uint8Array, size: number): Uint8Array {
 }
 
 function entryAt(bytes: Uint8Array, view: DataView, at: number, fileName: string): [entry: ZipEntry, next: number] {
-  const [short, long] = [(i: number) => view.getUint16(i, true), (i: number) => view.getUint32(i, true)];
+  const short = (i: number): number => view.getUint16(i, true);
+  const long = (i: number): number => view.getUint32(i, true);
   if (long(at) !== DIRECTORY_ENTRY) throw damaged(fileName);
   const name = new TextDecoder().decode(bytes.subarray(at + 46, at + 46 + short(at + 28)));
   let extra = at + 46 + short(at + 28);

@@ -2,7 +2,7 @@
 import { badInput } from "../../errors";
 import { optionType } from "../chain/headings";
 import { numberWithMark } from "../numbers";
-import { refuseLargeTable } from "./limits";
+import { MOST_CELLS, refuseLargeTable } from "./limits";
 
 type Scalar = string | number | boolean | null;
 type JsonObject = { readonly [key: string]: Json };
@@ -26,7 +26,11 @@ export interface Records {
 
 type Stated = readonly [Field, Value];
 /** Records, or lists of them, each with its key where they come from a map. */
-type Collection<Item = Json> = { readonly path: Path; readonly items: readonly Item[]; readonly keys?: readonly string[] };
+type Collection<Item = Json> = {
+  readonly path: Path;
+  readonly items: readonly Item[];
+  readonly keys?: readonly string[];
+};
 /** Values that are one column, where others are as many. */
 type Series = Collection<Scalar>;
 
@@ -40,6 +44,7 @@ interface Parts {
 const [MOST_DEPTH, MOST_LISTS, MOST_TITLES] = [20, 200, 500];
 /** A date, a time, a strike or an option's symbol. "1. open" and "52WeekHigh" are names. */
 const DATA_KEY = /^[\d.]+$|^\d{1,4}[-/. ]?(?:\d\d?|[a-z]{3})[-/. ]?\d\d|\d{6}[CP]\d|^\d+[DWMY]$/i;
+const LONGEST_NAME = 100;
 const MANY = 8;
 const INDEX: Field = { path: ["key"], isKey: true };
 
@@ -62,7 +67,7 @@ function areAlike(items: readonly Json[]): boolean {
 
 /** "calls" and "putExpDateMap" each name a side, and without it are the same list. */
 function sideOf(key: string): { side: string; rest: string } | undefined {
-  const words = key.slice(0, 100).split(/[_\s-]+|(?<=[a-z])(?=[A-Z])/);
+  const words = key.split(/[_\s-]+|(?<=[a-z])(?=[A-Z])/);
   const at = words.findIndex((word) => word.length > 1 && optionType(word));
   return at < 0 ? undefined : { side: optionType(words[at])!, rest: words.toSpliced(at, 1).join("") };
 }
@@ -70,10 +75,25 @@ function sideOf(key: string): { side: string; rest: string } | undefined {
 class Flattener {
   readonly titles: Stated[] = [];
   readonly lists = new Map<string, Records & { readonly columns: Map<string, number> }>();
+  private readonly aloneLessLonger = new Map<string, number>();
   private height = 0;
   private width = 0;
+  /** Values copied from an object to its lists, which is work even where those hold no record. */
+  private handedDown = 0;
 
   constructor(private readonly fileName: string) {}
+
+  /** Counts the lists of objects under each name: those of one, less those of more. */
+  survey(json: Json, name: string, depth: number): void {
+    if (isScalar(json) || depth > MOST_DEPTH) return;
+    if (!isList(json)) {
+      for (const key in json) this.survey(json[key], key, depth + 1);
+    } else if (json.length > 0 && !isScalar(json[0])) {
+      if (name !== "")
+        this.aloneLessLonger.set(name, (this.aloneLessLonger.get(name) ?? 0) + (json.length === 1 ? 1 : -1));
+      for (const item of json) this.survey(item, "", depth + 1);
+    }
+  }
 
   private refuse(problem: string): never {
     throw badInput(`${this.fileName} is JSON with ${problem}. Save the table that you need as .csv.`);
@@ -81,17 +101,25 @@ class Flattener {
 
   private open(json: Json, path: Path, parts: Parts, depth: number): Parts {
     if (depth > MOST_DEPTH) this.refuse(`over ${MOST_DEPTH} levels`);
+    refuseLargeTable(this.fileName, 1, parts.scalars.length + parts.series.length);
+    if (parts.collections.length > MOST_LISTS) this.refuse(`over ${MOST_LISTS} different lists`);
     if (isScalar(json)) {
       parts.scalars.push([{ path }, valueOf(json)]);
       return parts;
     }
     const keys = isList(json) ? undefined : Object.keys(json);
-    const items = isList(json) ? json : Object.values(json);
+    const items = isList(json) ? json : keys!.map((key) => json[key]);
     const isNamed = keys && !keys.every((key) => DATA_KEY.test(key)) && !areAlike(items);
-    // Some feeds wrap each object in a list of one. Records that say which side they are stay a list.
+    // Some feeds wrap each object in a list of one. A list that is usually longer, or is of one side, stays a list.
+    const name = path.at(-1) ?? "";
     const isWrapper =
-      !keys && items.length === 1 && !isScalar(items[0]) && !isList(items[0]) && !sideOf(path.at(-1) ?? "");
-    if (isNamed) keys.forEach((key, i) => this.open(items[i], [...path, key], parts, depth + 1));
+      !keys &&
+      items.length === 1 &&
+      !isScalar(items[0]) &&
+      !isList(items[0]) &&
+      !sideOf(name) &&
+      (this.aloneLessLonger.get(name) ?? 1) > 0;
+    if (isNamed) keys.forEach((key, i) => this.open(items[i], [...path, key.slice(0, LONGEST_NAME)], parts, depth + 1));
     else if (isWrapper) this.open(items[0], path, parts, depth + 1);
     else if (!items.every(isScalar)) parts.collections.push({ path, items, keys });
     else if (items.length > 0) parts.series.push({ path, items, keys });
@@ -145,7 +173,10 @@ class Flattener {
       keys ?? series.find((list) => list.path.at(-1) === "index" && list.items.length === rows.length)?.items;
     rows.forEach((row, at) => {
       refuseLargeTable(this.fileName, 1, row.length);
-      const cells = row.map((cell, i): Stated => [{ path: [String(names?.[i] ?? i + 1)] }, valueOf(cell)]);
+      const cells = row.map((cell, i): Stated => [
+        { path: [String(names?.[i] ?? i + 1).slice(0, LONGEST_NAME)] },
+        valueOf(cell),
+      ]);
       this.emit(path, [...inherited, ...(index ? [[INDEX, valueOf(index[at])] as const] : []), ...cells]);
     });
   }
@@ -158,6 +189,8 @@ class Flattener {
     if (isTop) this.titles.push(...scalars.filter(([, value]) => value !== "").slice(0, MOST_TITLES));
     // A record's own field outranks one of the same name above it, being later in the row.
     const above = isTop ? [] : [...inherited, ...scalars];
+    this.handedDown += above.length * (1 + collections.length);
+    if (this.handedDown > 4 * MOST_CELLS) this.refuse("too many values for one table");
     const height = this.height;
     const groups = new Map<string, Series[]>();
     for (const each of series) {
@@ -204,6 +237,7 @@ class Flattener {
 /** What the document says once, and its lists of records. */
 export function flatten(json: Json, fileName: string): { titles: Stated[]; lists: Records[] } {
   const flattener = new Flattener(fileName);
+  flattener.survey(json, "", 0);
   flattener.visit(json, [], [], 0);
   return { titles: flattener.titles, lists: [...flattener.lists.values()] };
 }

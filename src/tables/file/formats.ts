@@ -6,13 +6,16 @@ import { readDelimited } from "./delimited";
 import { refuseLargeTable, UnpackedSize } from "./limits";
 import type { FileSheet } from "./sheetBuilder";
 
+/** Of a file's first bytes, in hexadecimal. */
 const SIGNATURES = {
-  zip: /^PK(?:\x03\x04|\x05\x06)/,
-  gzip: /^\x1f\x8b/,
-  xls: /^(?:\xd0\xcf\x11\xe0|\x09[\x00\x02\x04\x08][\x04-\x10]\x00.[\x00-\x06])/s,
-  pdf: /^%PDF/,
-  otherArchive: /^(?:7z\xbc\xaf|Rar!\x1a|BZh\d1AY|\xfd7zXZ)/,
+  zip: /^504b(?:0304|0506)/,
+  gzip: /^1f8b/,
+  xls: /^(?:d0cf11e0|090[0248](?:0[4-9a-f]|10)00..0[0-6])/,
+  pdf: /^25504446/,
+  /** 7z, RAR, bzip2 and xz. */
+  otherArchive: /^(?:377abcaf|526172211a|425a683.314159|fd377a585a)/,
 };
+const JSON_START = /^\s*(?:\{\s*"|\[\s*[{[])/;
 const TABLE_FILE = /\.(?:csv|tsv|txt|dat|prn|asc|xls[xm]?|(?:nd)?json|jsonl|zip|gz|\d+)$|(?:^|\/)[^./]+$/i;
 /** What macOS, Excel and vendors leave beside the tables. */
 const CLUTTER = /(?:^|\/)(?:__MACOSX\/|\.[^./]|~\$|read_?me|licen[cs]e|disclaimer)/i;
@@ -39,7 +42,8 @@ async function readText(bytes: Uint8Array, name: string): Promise<FileSheet[]> {
   if (/^\s*<(?:!doctype|!--|\?xml|(?:html|head|body|meta|style|div|table|workbook)[\s>])/i.test(text)) {
     return (await import("./markup")).readMarkup(text, name);
   }
-  if (/^\s*(?:\{\s*"|\[\s*[{[])/.test(text)) return (await import("./json")).readJson(text, name);
+  if (JSON_START.test(text.slice(0, 2000).replace(/^[ \t]*(?:\/\/|#|```).*$/gm, "")))
+    return (await import("./json")).readJson(text, name);
   return [{ rows: readDelimited(text, name) }];
 }
 
@@ -69,7 +73,7 @@ async function readMembers(entries: readonly ZipEntry[], { name, unpacked, depth
 
 async function read(bytes: Uint8Array, source: Source): Promise<FileSheet[]> {
   const { name, unpacked, depth } = source;
-  const start = String.fromCharCode(...bytes.subarray(0, 8));
+  const start = Array.from(bytes.subarray(0, 8), (byte) => byte.toString(16).padStart(2, "0")).join("");
   if (depth > MOST_NESTING) throw badInput(`${name} lies in over ${MOST_NESTING} archives. Unpack it first.`);
   if (SIGNATURES.pdf.test(start)) throw badInput(`${name} is a PDF. Save its table as .csv or as a plain .xlsx.`);
   if (SIGNATURES.otherArchive.test(start))
@@ -80,7 +84,7 @@ async function read(bytes: Uint8Array, source: Source): Promise<FileSheet[]> {
   }
   if (!SIGNATURES.zip.test(start)) return readText(bytes, name);
   const entries = (await import("./archive")).zipEntries(bytes, name);
-  const isWorkbook = entries.some((entry) => /^(?:\[Content_Types\]|xl\/workbook)\.xml$/i.test(entry.name));
+  const isWorkbook = entries.some((entry) => /^(?:\[Content_Types\]|xl\/.*)\.xml$/i.test(entry.name));
   return isWorkbook ? (await import("./workbook")).readWorkbook(entries, name, unpacked) : readMembers(entries, source);
 }
 

@@ -1,4 +1,5 @@
 import { badInput, missingData } from "../../errors";
+import { once } from "../../math/memo";
 import type { Table } from "../cells";
 import { optionType } from "../chain/headings";
 import { possibleDates } from "../dates";
@@ -15,11 +16,20 @@ function measure(text: string, fileName: string): void {
   for (let count = 1; marks.test(text); count++) refuseManyValues(fileName, count);
 }
 
-/** One document, or one on each line. Python writes NaN and Infinity, which JSON lacks. */
+/** Without Python's NaN and Infinity, lines of comment, and a comma before a closing bracket. */
+function tidied(text: string): string {
+  return text
+    .replace(/^[ \t]*(?:\/\/|#|```).*$/gm, "")
+    .replace(/"[^"\\\n]*(?:\\.[^"\\\n]*){0,100}"?|NaN|-?Infinity|,(?=\s{0,200}[\]}])/g, (found) => {
+      if (found.startsWith('"')) return found;
+      return found === "," ? "" : found === "NaN" ? "null" : `"${found}"`;
+    });
+}
+
+/** One document, or one on each line. */
 function parse(text: string, fileName: string): Json {
-  const strict = (): string =>
-    text.replace(/([:,[]\s?)(?:NaN|-?Infinity)(?=\s*[,\]}])|^ *(?:NaN|-?Infinity)(?=,?$)/gm, "$1null");
-  const lines = (): string => `[${strict().replace(/([}\]])[ \t]*[\r\n]\s*(?=[{[])/g, "$1,")}]`;
+  const strict = once(() => tidied(text));
+  const lines = (): string => `[${strict().replace(/([}\]]),?[ \t]*[\r\n]\s*(?=[{[])/g, "$1,")}]`;
   for (const form of [(): string => text, strict, lines]) {
     try {
       return JSON.parse(form()) as Json;

@@ -36,6 +36,10 @@ const ACCENTS: Record<string, string> = {
   cedil: "\u0327",
 };
 
+const OF_USE = /(?:span|index|across|down|num|type|name)\s?=/i;
+/** As in Excel. */
+const LONGEST_TEXT = 32_767;
+
 function character(entity: string, name: string): string {
   if (name.startsWith("#")) {
     const code = Number(`0${name.slice(1)}`);
@@ -81,7 +85,7 @@ class Cursor {
   ) {}
 
   addText(text: string): void {
-    if (this.cell) this.cell.text += text;
+    if (this.cell && this.cell.text.length < LONGEST_TEXT) this.cell.text += text.slice(0, LONGEST_TEXT);
   }
 
   endCell(): void {
@@ -120,7 +124,7 @@ class Cursor {
     } else if (name !== "table") {
       const startsRow = name === "tr" || name === "row" || name === "caption";
       if (startsRow) [this.row, this.nextColumn] = [(count(attributes, "index") ?? this.row + 2) - 1, 0];
-      if (!startsRow || name === "caption") this.startCell(attributes);
+      if (!startsRow || name === "caption") this.startCell(OF_USE.test(attributes) ? attributes : "");
       if (name === "row") this.row += count(attributes, "span") ?? 0;
     }
   }

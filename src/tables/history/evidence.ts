@@ -3,8 +3,7 @@ import { median } from "../../math/statistics";
 import type { Cells } from "../cells";
 import { possibleDates } from "../dates";
 import { isPercentText, markShownBy, numberWithMark } from "../numbers";
-import type { Role } from "./headings";
-import type { Column } from "./layout";
+import type { Column, Role } from "./headings";
 
 const [SAMPLE_ROWS, MOST_COLUMNS] = [250, 12];
 /** Fewer days could show any pattern by chance. */

@@ -3,6 +3,14 @@ import type { Cell } from "../cells";
 /** What a column of a history holds. `price` is a close only where no column is called one. */
 export type Role = "date" | "close" | "price" | "adjusted" | "dividend" | "split" | "high" | "low" | "other";
 
+export interface Column {
+  readonly index: number;
+  /** The text above the column's data, top first. */
+  readonly headings: readonly string[];
+  readonly role?: Role;
+  readonly hasNumbers: boolean;
+}
+
 /** Lower case, without accents, spaces or punctuation. */
 export function plainHeading(cell: Cell | undefined): string {
   if (typeof cell !== "string") return "";

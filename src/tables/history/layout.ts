@@ -4,15 +4,7 @@ import { possibleDates } from "../dates";
 import { isMissing, numberWithMark } from "../numbers";
 import { dateColumns } from "./dateColumns";
 import { withEvidence } from "./evidence";
-import { plainHeading, type Role, roleOf } from "./headings";
-
-export interface Column {
-  readonly index: number;
-  /** The text above the column's data, top first. */
-  readonly headings: readonly string[];
-  readonly role?: Role;
-  readonly hasNumbers: boolean;
-}
+import { type Column, plainHeading, type Role, roleOf } from "./headings";
 
 /** Where a history's parts are. */
 export interface Layout {

@@ -6,8 +6,8 @@ import { type Cell, isBlank, isErrorCell, quoted } from "../cells";
 import { type DateOrder, dateReader, possibleDates } from "../dates";
 import { isMissing, isPercentText, type NumberReader, numberReader } from "../numbers";
 import { naming } from "../terms/kinds";
-import { plainHeading, type Role, roleOf } from "./headings";
-import { closeColumn, type Column, columnLabel, isNumberCell, type Layout } from "./layout";
+import { type Column, plainHeading, type Role, roleOf } from "./headings";
+import { closeColumn, columnLabel, isNumberCell, type Layout } from "./layout";
 import { chooseSymbol, refuseStacked, symbolsIn } from "./stacked";
 
 /** One line of a history. */
@@ -55,6 +55,7 @@ const DAY_COUNT =
   /^(?:t|obs|observation|period|(?:trading|business|obs|observation)?day(?:no|number|index)?|tag|jour|dia|time)$/;
 const DAYS_AGO = /^(?:days?(?:ago|back)|lag)$/;
 const NO_CLOSE = /^(?:nd|n\.?d\.?|closed|holiday|no data)$/i;
+const SUMMARY = /^(?:(?:grand )?total|sum|average|mean)\b/i;
 const NINETY_YEARS = 90 * 365;
 
 /** #N/A says that there is no close. Any other error says nothing of the kind. */
@@ -187,7 +188,7 @@ export function readSeries(name: string, layout: Layout, wanted?: string, order?
       if (failed === undefined || i < firstRow - 1 || i > lastDated) return undefined;
       throw badInput(`${line} ${i + 1}: it has no date, and holds ${quoted(failed)}. Mend the ${line}, or clear it.`);
     }
-    const isLabel = typeof cell === "string" && /^\s*\p{L}\D*$/u.test(cell);
+    const isLabel = (typeof cell === "string" && /^\s*\p{L}\D*$/u.test(cell)) || SUMMARY.test(String(row[0]));
     if (i < firstRow ? !isUndatedClose(layout, i, dates, close, readNumber) : isLabel && i > lastDated)
       return undefined;
     const problem = isBlank(cell) ? "has no date" : `is dated ${quoted(cell)}, which is not a date`;

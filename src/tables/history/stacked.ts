@@ -1,10 +1,12 @@
 // Several symbols in one table, one under another or taking turns.
 import { badInput } from "../../errors";
+import type { Day } from "../../time/day";
 import { type Cell, isBlank } from "../cells";
 import { possibleDates } from "../dates";
 import { plainHeading, roleOf } from "./headings";
 import { isNumberCell, type Layout, namedColumns } from "./layout";
-import type { Entry } from "./series";
+
+type Close = { readonly line: number; readonly day: Day; readonly close?: number };
 
 /** For each row, the symbol that it belongs to. */
 type Labels = readonly (string | undefined)[];
@@ -91,7 +93,7 @@ function listed(labels: Labels): string {
 }
 
 /** Where many dates have several closes, and a label tells them apart. `entries` are in order of date. */
-export function refuseStacked(name: string, layout: Layout, entries: readonly Entry[], { symbols }: Choice): void {
+export function refuseStacked(name: string, layout: Layout, entries: readonly Close[], { symbols }: Choice): void {
   const clashes = entries.flatMap((entry, i) => {
     const before = entries[i - 1];
     return entry.day === before?.day && entry.close && before.close && entry.close !== before.close
