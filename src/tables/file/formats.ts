@@ -17,6 +17,7 @@ const SIGNATURES = {
 };
 const JSON_START = /^\s*(?:\{\s*"|\[\s*[{[])/;
 const TABLE_FILE = /\.(?:csv|tsv|txt|dat|prn|asc|xls[xm]?|(?:nd)?json|jsonl|zip|gz|\d+)$|(?:^|\/)[^./]+$/i;
+const MARKUP_FILE = /\.(?:html?|xml)$/i;
 /** What macOS, Excel and vendors leave beside the tables. */
 const CLUTTER = /(?:^|\/)(?:__MACOSX\/|\.[^./]|~\$|read_?me|licen[cs]e|disclaimer)/i;
 /** A zip of zips is common; more is not. */
@@ -49,7 +50,10 @@ async function readText(bytes: Uint8Array, name: string): Promise<FileSheet[]> {
 
 /** Each table in a zip is a sheet, named after its file. */
 async function readMembers(entries: readonly ZipEntry[], { name, unpacked, depth }: Source): Promise<FileSheet[]> {
-  const members = entries.filter((entry) => entry.size > 0 && TABLE_FILE.test(entry.name) && !CLUTTER.test(entry.name));
+  const named = (form: RegExp): ZipEntry[] =>
+    entries.filter((entry) => entry.size > 0 && form.test(entry.name) && !CLUTTER.test(entry.name));
+  // Beside other tables, a page or an XML file only describes them.
+  const members = named(named(TABLE_FILE).length > 0 ? TABLE_FILE : MARKUP_FILE);
   if (members.length === 0 || entries.some((entry) => entry.name === "mimetype")) {
     throw missingData(`${name} holds no table as text, JSON, .xls or .xlsx. Save its table as .csv.`);
   }

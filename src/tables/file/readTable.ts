@@ -61,7 +61,7 @@ export async function readTable(
   const rows =
     sheets.length === 1
       ? sheets[0].rows
-      : sheets.flatMap((each) => [[SHEET_LABEL + each.name], ...withOwnName(each), []]);
+      : sheets.flatMap((each, i) => [[SHEET_LABEL + (each.name ?? i + 1)], ...withOwnName(each), []]);
   const table = rectangle(rows, fileName);
   const ownName = sheets.length === 1 && sheets[0].path ? nameRow(table, sheets[0].path) : undefined;
   const name = ownName ?? nameRow(table, String(fileName));

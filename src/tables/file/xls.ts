@@ -7,7 +7,7 @@ import { type FileSheet, SheetBuilder } from "./sheetBuilder";
 
 // prettier-ignore
 const RECORD = {
-  integer2: 0x02, number2: 0x03, label2: 0x04,
+  integer2: 0x02, number2: 0x03, label2: 0x04, boolean2: 0x05,
   formula: 0x06, end: 0x0a, date1904: 0x22, password: 0x2f, continued: 0x3c, codePage: 0x42, sheet: 0x85,
   manyRk: 0xbd, richLabel: 0xd6, style: 0xe0, strings: 0xfc, sharedLabel: 0xfd, number: 0x203, label: 0x204,
   boolean: 0x205, formula3: 0x206, formulaText: 0x207, rk: 0x27e, formula4: 0x406, format: 0x41e,
@@ -179,8 +179,9 @@ class Workbook {
       case RECORD.label:
       case RECORD.richLabel:
         return cells.put(...place(), this.text(data, data.skip(2).short()));
+      case RECORD.boolean2:
       case RECORD.boolean:
-        return cells.put(...place(), logical(data.skip(2).byte(), data.byte() === 1));
+        return cells.put(...place(), logical(data.skip(id === RECORD.boolean2 ? 3 : 2).byte(), data.byte() === 1));
       case RECORD.formula:
       case RECORD.formula3:
       case RECORD.formula4: {
