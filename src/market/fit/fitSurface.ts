@@ -188,7 +188,8 @@ export function fitSurface(given: Chain, settings: FitSettings = {}): Surface {
       best &&
       best.trusted.length >= count / 2 &&
       (!checks || best.inside === 1 || isNearItsData(kind.smile(best.slice, 1), best));
-    if (!isFitted) return faults.dropExpiry("expiry that no arbitrage-free smile fits", expiry.years, expiry.size, areTrades);
+    if (!isFitted)
+      return faults.dropExpiry("expiry that no arbitrage-free smile fits", expiry.years, expiry.size, areTrades);
     faults.drop("far from the fitted smile", count - best.targets.prices.length);
     fits.push(best);
   });

@@ -67,7 +67,9 @@ function estimateRate(pairs: readonly Pair[], years: number): RateEstimate {
   }
   if (!(slope < 0)) return silent;
   // Single prices have no spread to say how good they are, so their scatter must.
-  const scatter = median(pairs.map((pair) => Math.abs(pair.difference - intercept - slope * pair.strike) / pair.tolerance));
+  const scatter = median(
+    pairs.map((pair) => Math.abs(pair.difference - intercept - slope * pair.strike) / pair.tolerance),
+  );
   if (scatter > 1) precision /= (3 * scatter) ** 2;
   // Mids sit well inside their spreads, but their errors move together, so more strikes add little.
   return { years, rate: -Math.log(-slope) / years, precision: (30 * precision * (slope * years) ** 2) / pairs.length };

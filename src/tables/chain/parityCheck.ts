@@ -88,7 +88,11 @@ export function checkAgainstParity(
   }
   if (size !== undefined && isDiscount(size / FIXED_POINT)) {
     findings.warn("The prices are a billion times the size that the strikes imply, so they were divided by that.");
-    const inCurrency = (quote: Quote): Quote => ({ ...quote, bid: quote.bid / FIXED_POINT, ask: quote.ask / FIXED_POINT });
+    const inCurrency = (quote: Quote): Quote => ({
+      ...quote,
+      bid: quote.bid / FIXED_POINT,
+      ask: quote.ask / FIXED_POINT,
+    });
     return checked.map((expiry) => ({ ...expiry, quotes: expiry.quotes.map(inCurrency) }));
   }
   if (size !== undefined && !isDiscount(size)) {

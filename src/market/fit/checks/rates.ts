@@ -91,7 +91,11 @@ function contradicts({ years, rate, precision }: RateEstimate, stated: number, i
  * that cannot be a market's, and `stated` ones, from the settings or the file, that parity contradicts. Parity
  * `isRough` on single prices, and on American ones, whose premiums rest on the stated rate.
  */
-export function soundRates(estimates: readonly RateEstimate[], stated: readonly (number | undefined)[], isRough: boolean): number[] {
+export function soundRates(
+  estimates: readonly RateEstimate[],
+  stated: readonly (number | undefined)[],
+  isRough: boolean,
+): number[] {
   const given = stated.filter((rate) => rate !== undefined);
   const expected = given.length > 0 ? sum(given) / given.length : USUAL_RATE;
   const heard = estimates.filter(({ precision }) => precision > 0);
