@@ -61,13 +61,15 @@ const TWO_UNDERLYINGS = [
   ...withColumn(QUOTES, "Root", () => "ABC"),
   ...withColumn(OTHER_QUOTES, "Root", () => "XYZ").slice(1),
 ];
-/** The 14-day quotes are those of an option with four days to run, so its variance is below that of the week before. */
-const WITH_STALE_EXPIRY = [
-  ...sampleRows([7], () => 50),
-  ...sampleRows([4], () => 50)
-    .slice(5)
-    .map((row) => row.with(0, "2026-03-25")),
-  ...sampleRows([37], () => 50).slice(5),
+/** The 14-day options are listed 100 points too high, and their forward with them. */
+const STRAY_EXPIRY = [
+  ...TITLES,
+  ...withRows(QUOTES, (row) => (row[0] === "2026-03-25" ? row.with(3, +row[3] + 100) : row)),
+];
+/** Every trade is later than the title's date. */
+const OLD_TITLE = [
+  ...TITLES.with(1, ["Date", "2026-03-10"]),
+  ...withColumn(QUOTES, "Last trade date", () => "2026-03-11"),
 ];
 
 /** Vols by share of spot, under these headings of two expiries. */
@@ -322,7 +324,10 @@ export const TRIALS: Record<TermKey, readonly Trial[]> = {
     [DIVIDENDS, { ...ON_GRID, terms: { dividendAdjust: "add", cashDividends: "2026-03-05:0.5" } }],
     [DIVIDENDS, ON_GRID],
   ],
-  checks: [["false", { market: WITH_STALE_EXPIRY }]],
+  checks: [
+    ["false", { market: STRAY_EXPIRY }],
+    ["false", { market: OLD_TITLE }],
+  ],
   exercise: [["american", ON_CHAIN]],
   holidayWeight: [[0.5, { market: BETWEEN_EXPIRIES, terms: { calendar: "NYSE" } }]],
   events: [["2026-03-20:3%", { market: BETWEEN_EXPIRIES }]],
