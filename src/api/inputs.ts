@@ -149,7 +149,7 @@ export function readFields<Of extends Kinds>(
     }
     throw badInput(`${key}: ${JSON.stringify(value)} is not a curve. Give pairs, as in [["6M", 0.7], ["1Y", 0.8]].`);
   });
-  return Object.fromEntries(entries);
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
 /** A mark would count a tenor from the market's date and a settlement from the first close, so neither takes one. */

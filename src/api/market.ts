@@ -20,8 +20,14 @@ import {
   type When,
 } from "./inputs";
 
+/** A decimal, or a percentage as "45%", which is how one above 30% or below -5% must be given. */
+type YearlyRate = number | `${number}%`;
+type Rate = YearlyRate | readonly (readonly [point: When, value: YearlyRate | `${number}df`])[];
+
 /** How to read and fit market data: the settings of `SURFACE`. */
-export interface MarketOptions extends Stated<Omit<MarketTerms, "date" | "expiry" | "events">> {
+export interface MarketOptions extends Stated<Omit<MarketTerms, "date" | "expiry" | "events" | "rate" | "dividend">> {
+  readonly rate?: Rate;
+  readonly dividend?: Rate;
   /** Each a date, or a date and the deviation of its move. */
   readonly events?: readonly (Date | string | readonly [day: Date | string, size: number])[];
   readonly date?: Date | string;

@@ -33,18 +33,31 @@ export function knotsWith(knots: readonly number[], dividends: readonly CashDivi
   return [...new Set([...knots, ...dividends.map(({ years }) => years)])].sort((a, b) => a - b);
 }
 
+/** How many have gone ex by time t. */
+export function countPaid(dividends: readonly CashDividend[], t: number): number {
+  let [low, high] = [0, dividends.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (dividends[middle].years <= t) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** A forward curve that grows as `growth` does, and drops by each dividend. */
 export function steppedForward(
   growth: (t: number) => number,
   dividends: readonly CashDividend[],
 ): (t: number) => number {
   const shares = dividends.map(({ years, amount }) => ({ years, share: amount / growth(years) }));
-  if (shares.reduce((total, { share }) => total + share, 0) >= 0.9) {
+  const left = [1];
+  for (const { share } of shares) left.push(left[left.length - 1] - share);
+  if (left[left.length - 1] <= 0.1) {
     throw badInput(
       `cashDividends: they add up to nearly the whole spot of ${growth(0)}. Give each in currency a share.`,
     );
   }
-  return (t) => growth(t) * shares.reduce((left, { years, share }) => (years <= t ? left - share : left), 1);
+  return (t) => growth(t) * left[countPaid(dividends, t)];
 }
 
 /** A fitted surface whose forward drops on each ex-date, and still passes through the listed forwards. */

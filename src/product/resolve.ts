@@ -12,7 +12,7 @@ import { refuseEmptyCorridor } from "./corridor";
 import { endedOn } from "./history";
 import { accrue, closeAt } from "./realized";
 import { daysPassed, disruptedBetween, finalDay, hasSchedule, refuseStrayDisruptions, usualCalendar } from "./schedule";
-import type { Trade } from "./trade";
+import type { DayCount, Trade } from "./trade";
 
 type Schedule = Pick<Contract, "start" | "expiry" | "payment" | "steps" | "dated" | "annualizer">;
 
@@ -74,6 +74,22 @@ function statedPeriod({ dates }: Trade, today: Day | undefined): [start: number,
   );
 }
 
+/** Expected N may differ from a period's own count by this share, and by this many days more. */
+const [DAYS_TOLERANCE, DAYS_SLACK] = [0.25, 3];
+
+/** The variance is divided by N, so one that belongs to another period scales the whole price. */
+function refuseUnlikelyDays({ days, annualization = TRADING_DAYS_PER_YEAR }: DayCount, years: number): void {
+  if (days === undefined) return;
+  const counts = [annualization * years, TRADING_DAYS_PER_YEAR * years];
+  if (counts.some((count) => Math.abs(days - count) <= DAYS_TOLERANCE * count + DAYS_SLACK)) return;
+  const perYear = Math.abs(days - annualization) <= DAYS_SLACK ? "the days in a year are annualization" : undefined;
+  const meaning = perYear ?? `for ${shown(days / years, 3)} observations a year, set annualization to match`;
+  throw badInput(
+    `days: ${days} is not the Expected N of a trade with about ${Math.round(counts[0])} observations; ${meaning}. ` +
+      "Correct or remove days, or set extrapolate=true to keep it.",
+  );
+}
+
 function notEnded(level: number): Error {
   return badInput(`finalLevel: ${level} is given, but the trade has not ended. Remove it until the valuation date.`);
 }
@@ -104,11 +120,12 @@ function openingPast(
   };
 }
 
-function resolveNew(trade: Trade, markets: Markets): ResolvedTrade {
+function resolveNew(trade: Trade, markets: Markets, extrapolate: boolean): ResolvedTrade {
   const { today } = markets;
   const { dates, dayCount, agreed } = trade;
   const { annualization = TRADING_DAYS_PER_YEAR } = dayCount;
   const [start, stated] = statedPeriod(trade, today);
+  if (!extrapolate) refuseUnlikelyDays(dayCount, stated - start);
   const calendar = calendarOf(trade, markets);
   let [expiry, days, skipped] = [stated, dayCount.days, 0];
   if (today === undefined) refuseUndated(trade);
@@ -215,6 +232,7 @@ function resolveStarted(trade: Trade, markets: Markets, history: TradeCloses, ex
   if (days !== undefined && days < observed + (expiry > 0 ? 1 : 0)) {
     throw badInput(`days: ${days} is too few, as the history has ${observed} returns already. Check days and start.`);
   }
+  if (dates && expiryDay !== undefined && !extrapolate) refuseUnlikelyDays(dayCount, yearsBetween(dates[0], expiryDay));
   const scheduled = (from?: Day, to?: Day): number | undefined =>
     from !== undefined && to !== undefined ? tradingDays(calendar, from, to) : undefined;
   const counted = (from?: Day, to?: Day): number | undefined => dayCount.calendar && scheduled(from, to);
@@ -262,7 +280,7 @@ export function closesOf(trade: Trade, { today, closes }: Markets): TradeCloses 
 export function resolveTrade(trade: Trade, markets: Markets, extrapolate = false, isDaily = true): ResolvedTrade {
   refuseEmptyCorridor(trade.corridor);
   const history = closesOf(trade, markets);
-  if (!history) return resolveNew(trade, markets);
+  if (!history) return resolveNew(trade, markets, extrapolate);
   const { observe = isDaily ? "previous" : undefined } = trade.rules;
   return resolveStarted({ ...trade, rules: { ...trade.rules, observe } }, markets, history, extrapolate);
 }

@@ -7,6 +7,7 @@ import { type Argument, type Cell, filledCells, quoted, refuseErrorCell } from "
 import { readBounds } from "./levels";
 import { readUnbounded } from "./readTrade";
 import { naming } from "./terms/kinds";
+import { asTyped } from "./terms/spelling";
 import type { ContractTerms } from "./terms/terms";
 import { readExpiry } from "./times";
 
@@ -16,13 +17,13 @@ const USUAL_EXPIRIES = ["3M", "6M", "1Y"];
 const MOST_PRICES = 400;
 /** A comma between digits is a decimal one, and one before a year is part of a date. */
 const SEPARATOR = /;|,(?=\s)(?!\s+\d{4}\s*(?:[,;]|$))|(?<=[a-z]),/i;
-const STRUCTURE = /^(\d+(?:[.,]\d+)?)\s*%?\s*[-–/ ]\s*(up|down|\d+(?:[.,]\d+)?)\s*%?$/i;
+const STRUCTURE = /^(\d+(?:[.,]\d+)?)\s*%?\s*(?:[-/ ]|to)\s*(up|down|\d+(?:[.,]\d+)?)\s*%?$/i;
 
 /** "90-up", "105-down", "85-115" or "plain", in percent of the reference, as the bounds that STRIKE takes. */
 export function structureBounds(cell: Cell): [lower: string | null, upper: string | null] {
   refuseErrorCell("structures", cell);
-  const text = String(cell).trim();
-  if (/^(plain|variance|plain variance)$/i.test(text)) return [null, null];
+  const text = String(asTyped(cell)).replace(/^atm/i, "100");
+  if (/^(plain|variance|plain variance|vanilla|none)$/i.test(text)) return [null, null];
   const [, first, second] = STRUCTURE.exec(text) ?? [];
   if (!first || Math.max(parseFloat(first), parseFloat(second) || 0) >= 1000) {
     throw badInput(

@@ -14,7 +14,7 @@ export const CARRY_TERMS = ["spot", "date", "rate", "dividend", "cashDividends"]
 export function isModelBlock(cells: Cells): boolean {
   return cells.slice(0, 200).some(([head]) => {
     if (typeof head !== "string") return false;
-    return head.includes("=") ? /(^|[;,\s])(model|vol|v0)\s*=/i.test(head) : termKey(head) === "model";
+    return head.includes("=") ? /(^|[;,\s"“])(model|vol|volatility|v0)\s*=/i.test(head) : termKey(head) === "model";
   });
 }
 

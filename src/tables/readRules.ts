@@ -3,7 +3,7 @@ import { type Corridor, EVERYWHERE } from "../product/corridor";
 import { type Payoff, refuseLowCap } from "../product/payoff";
 import type { UndatedTrade } from "../product/trade";
 import { powerWeight, tableWeight, type Weight } from "../product/weight";
-import { readLevel, type Scale } from "./levels";
+import { readLevel, referenceOf, refuseLikelyPercents, type Scale } from "./levels";
 import type { ContractTerms, PositionTerms } from "./terms/terms";
 
 const POWERS = { variance: 0, gamma: 1, arithmetic: 2 } as const;
@@ -11,6 +11,7 @@ const POWERS = { variance: 0, gamma: 1, arithmetic: 2 } as const;
 /** A curve's points are levels or shares of the reference, as bounds are. */
 function readWeight({ weight = "variance" }: ContractTerms, scale: Scale): Weight {
   if (typeof weight === "string") return powerWeight(POWERS[weight], scale.reference);
+  refuseLikelyPercents({ weight: weight.map(({ point }) => [point]) }, scale);
   const points = weight.map(({ point, value }) => [readLevel("weight", point, scale) ?? 0, value] as const);
   points.sort((a, b) => a[0] - b[0]);
   const twice = points.find(([level], i) => i > 0 && level === points[i - 1][0]);
@@ -21,9 +22,10 @@ function readWeight({ weight = "variance" }: ContractTerms, scale: Scale): Weigh
 }
 
 function readKnockOut({ knockOut }: ContractTerms, scale: Scale): Corridor | undefined {
+  refuseLikelyPercents({ knockOut }, scale);
   const level = readLevel("knockOut", knockOut ?? null, scale);
   if (level === undefined) return undefined;
-  if (level === scale.reference) {
+  if (level === referenceOf(scale)) {
     throw badInput(`knockOut: ${shown(level)} is the reference level itself. Give a level above or below it.`);
   }
   return level > scale.reference ? { lower: 0, upper: level } : { lower: level, upper: Infinity };

@@ -1,27 +1,62 @@
-import { badInput } from "../errors";
+import { asRefusal, badInput, shown } from "../errors";
 import type { DividendSchedule } from "../market/marketData";
 import type { Rate } from "../market/models/carry";
 import { refusePastExpiry } from "../product/resolve";
 import { LONGEST_PAYMENT_LAG } from "../product/schedule";
 import type { PaymentLag } from "../product/trade";
-import { type Day, DAYS_PER_YEAR, thirdFriday } from "../time/day";
+import { type Day, DAYS_PER_YEAR, isoDate } from "../time/day";
 import type { TimePoint } from "../time/stepCurve";
 import { parseTenor, tenorYears } from "../time/tenor";
 import { dayAt, formatTime, isWholeDays, yearsTo } from "../time/time";
 import { type Cell, isBlank, quoted, refuseErrorCell } from "./cells";
-import { parseDate, parseMonth } from "./dates";
+import { type DateOrder, dateReader, parseDate } from "./dates";
+import { expiryIn, readMonth, type Venue } from "./months";
 import { isPercentText, parseNumber } from "./numbers";
 import { type Curve, naming } from "./terms/kinds";
+import { asTyped } from "./terms/spelling";
 import type { ContractTerms, MarketTerms } from "./terms/terms";
 
 /** A number below this is years, and from here on a date. */
 const MOST_YEARS = 100;
 const FORMS = 'a date, a tenor such as "6M", a month such as "Dec-27", or years';
 
-/** A date, or a month as text, which stands for its third Friday. */
-export function parseDay(name: string, cell: Cell): Day | undefined {
-  const month = typeof cell === "string" ? parseMonth(cell) : undefined;
-  return month ? thirdFriday(month.year, month.month) : naming(name, () => parseDate(cell));
+/** A larger whole number is more likely days than years: as an expiry, and as the last point of a curve. */
+export const [LONGEST_EXPIRY, LONGEST_CURVE] = [30, 50];
+/** A smaller number is no date that anyone means: this one is in 1954. */
+const FIRST_SERIAL = 20_000;
+const THREE_NUMBERS = /(?<![\d./-])\d{1,2}([-/.])\d{1,2}\1(?:\d{4}|\d{2})(?![\d./-])/g;
+/** The short end of a rate curve. */
+const OVERNIGHT: Readonly<Record<string, string>> = { ON: "1D", "O/N": "1D", TN: "2D", "T/N": "2D" };
+
+/** With each date of three numbers written year first, where it exists in this order. */
+export function inDateOrder(cell: Cell, order: DateOrder | undefined): Cell {
+  if (!order || typeof cell !== "string") return cell;
+  return cell.replace(THREE_NUMBERS, (text) => {
+    try {
+      const day = dateReader([], order)(text);
+      return day === undefined ? text : isoDate(day);
+    } catch (error) {
+      return (asRefusal(error), text);
+    }
+  });
+}
+
+/** A time as typed, with a month replaced by its expiry on this market, and a date put in order. */
+export function onVenue(name: string, cell: Cell, venue: Venue, terms: MarketTerms): Cell {
+  const typed = inDateOrder(asTyped(cell), terms.dateOrder);
+  const month = readMonth(name, typed, venue.date);
+  return month ? isoDate(expiryIn(name, month, { ...venue, exchange: venue.exchange ?? terms.calendar })) : typed;
+}
+
+/** A date, or a month, which with no market stands for its third Friday. */
+export function parseDay(name: string, cell: Cell, today?: Day): Day | undefined {
+  const typed = onVenue(name, cell, { date: today }, {});
+  return naming(name, () => parseDate(typed));
+}
+
+function likelyDays(name: string, count: number): Error {
+  const other = count < MOST_YEARS ? `for years "${count}Y"` : 'for a month, as in "Dec-27"';
+  return badInput(`${name}: ${shown(count)} has no unit. For days type "${shown(count)}D"; ${other}.`);
 }
 
 function parseYears(cell: Cell): number | undefined {
@@ -31,12 +66,14 @@ function parseYears(cell: Cell): number | undefined {
 }
 
 /** Years from `today` to a date, tenor, month or number of years. Negative in the past. */
-export function readTime(name: string, cell: Cell, today: Day | undefined): number {
-  refuseErrorCell(name, cell);
+export function readTime(name: string, given: Cell, today: Day | undefined): number {
+  refuseErrorCell(name, given);
+  const cell = asTyped(given);
+  if (Number(cell) >= MOST_YEARS && Number(cell) < FIRST_SERIAL) throw likelyDays(name, Number(cell));
   const tenor = typeof cell === "string" ? parseTenor(cell) : undefined;
   let years = tenor ? tenorYears(tenor, today) : parseYears(cell);
   if (years === undefined) {
-    const day = parseDay(name, cell);
+    const day = parseDay(name, cell, today);
     if (day === undefined) throw badInput(`${name}: ${quoted(cell)} is not a time. Give ${FORMS}.`);
     years = yearsTo(name, { day }, today);
   }
@@ -49,6 +86,8 @@ export function readTime(name: string, cell: Cell, today: Day | undefined): numb
 /** Of a trade that may have ended, so it may be past. */
 export function readAnyExpiry(cell: Cell, today: Day | undefined): number {
   if (isBlank(cell)) throw badInput(`expiry: it is blank. Give ${FORMS}.`);
+  const count = Number(cell);
+  if (Number.isInteger(count) && count > LONGEST_EXPIRY && count < MOST_YEARS) throw likelyDays("expiry", count);
   return readTime("expiry", cell, today);
 }
 
@@ -71,7 +110,11 @@ export function readPaymentLag({ payment }: ContractTerms): PaymentLag | undefin
 
 /** By rising time. */
 export function readTimeCurve(name: string, curve: Curve, today: Day | undefined): TimePoint[] {
-  const points = curve.map(({ point, value }) => ({ years: readTime(name, point, today), value }));
+  const points = curve.flatMap(({ point, value, isDiscount }) => {
+    const years = readTime(name, OVERNIGHT[String(point).toUpperCase()] ?? point, today);
+    if (!isDiscount) return { years, value };
+    return years > 0 ? { years, value: -Math.log(value) / years } : [];
+  });
   points.sort((a, b) => a.years - b.years);
   const twice = points.find(({ years }, i) => i > 0 && years === points[i - 1].years);
   if (twice) throw badInput(`${name}: the curve has two points at ${formatTime(twice.years, today)}. Remove one.`);
@@ -88,5 +131,22 @@ export function readDividendSchedule(terms: MarketTerms, today: Day | undefined)
 }
 
 export function readRate(name: string, rate: number | Curve, today: Day | undefined): Rate {
-  return typeof rate === "number" ? rate : readTimeCurve(name, rate, today);
+  if (typeof rate === "number") return rate;
+  const counts = rate.map(({ point }) => Number(point));
+  const long = counts.every(Number.isInteger) && counts.find((count) => count > LONGEST_CURVE && count < FIRST_SERIAL);
+  if (long) {
+    throw badInput(
+      `${name}: the curve's point ${long} has no unit. For days, head its column "Days" or type "${long}D".`,
+    );
+  }
+  const points = readTimeCurve(name, rate, today);
+  const wild = points.find(({ value }) => Math.abs(value) >= 1);
+  if (wild) {
+    throw badInput(
+      `${name}: the discount factor for ${formatTime(wild.years, today)} is a rate of ${shown(100 * wild.value, 3)}% ` +
+        "a year. Check that the curve is of the market's date.",
+    );
+  }
+  if (points.some(({ years }) => years > 0)) return points;
+  throw badInput(`${name}: the curve has no point after the market's date. Give rates by maturity, not a history.`);
 }

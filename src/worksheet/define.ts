@@ -5,11 +5,12 @@ import type { Market } from "../market/market";
 import { marketOf } from "../market/marketData";
 import type { Trade } from "../product/trade";
 import type { Call } from "../runtime/call";
-import { type Argument, type Cells, isGiven, type Table } from "../tables/cells";
+import { type Argument, type Cells, isGiven, type Table, toCells } from "../tables/cells";
 import { loadPricing } from "../tables/readPricing";
 import { overTrades, readTrade } from "../tables/readTrade";
 import { readTerms } from "../tables/terms/readTerms";
 import type { Terms } from "../tables/terms/terms";
+import { onVenue } from "../tables/times";
 
 export const TRADE = ["expiry", "lower", "upper", "terms"] as const;
 
@@ -71,8 +72,13 @@ export function onMarkets<const Name extends string, Result extends number | Cel
     const given = isPair ? [varianceMarket, corridorMarket] : [market];
     const pricing = await loadPricing(call, given, terms, [cells.prices, cells.corridorPrices]);
     const { markets } = pricing;
+    const venue = { ...marketOf(Object.values(markets.assets)[0]), date: markets.today };
+    const dated = (): Cells =>
+      toCells("expiry", expiry).map((row) => row.map((cell) => onVenue("expiry", cell, venue, terms)));
+    // VOL and FORWARD read no trade, so their months are dated here.
+    const read = "expiry" in cells && !("lower" in cells) ? { ...cells, expiry: dated() } : cells;
     return calculate({
-      ...{ call, cells, terms, pricing, market: marketOf(Object.values(markets.assets).at(-1)!) },
+      ...{ call, cells: read, terms, pricing, market: marketOf(Object.values(markets.assets).at(-1)!) },
       get trade() {
         return readTrade(markets, { expiry, lower, upper }, terms);
       },

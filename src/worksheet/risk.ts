@@ -13,7 +13,7 @@ import { isGiven, type Table } from "../tables/cells";
 import { overGrid } from "../tables/grid";
 import { SAMPLE } from "../tables/history/period";
 import { readObservations } from "../tables/history/readObservations";
-import { readLevel } from "../tables/levels";
+import { readLevel, refuseLikelyPercents } from "../tables/levels";
 import { readTrade } from "../tables/readTrade";
 import { greekRow, namedGreeks, vegaTable } from "../tables/riskTables";
 import { readShifts } from "../tables/shifts";
@@ -34,6 +34,7 @@ export const TWOVALUE = onMarkets(TWO_ASSET_MARK, values);
 export const DELTA = onMarkets(MARK, ({ grid, market, terms }) =>
   grid(async (trades, pricing) => {
     const scale = { spot: market.spot, reference: trades[0]?.rules.reference, bounds: terms.bounds };
+    refuseLikelyPercents({ level: terms.level }, scale);
     const level = readLevel("level", terms.level ?? null, scale);
     if (terms.delta !== "hedge") return deltas(trades, pricing, terms.leg, level);
     const holdings = await hedgeHoldings(trades, pricing, terms, level);

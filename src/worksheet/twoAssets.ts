@@ -6,7 +6,7 @@ import { badInput } from "../errors";
 import { LEVEL_TERMS } from "../product/agreed";
 import { readCrossQuotes } from "../tables/crossQuotes";
 import { singleCell } from "../tables/grid";
-import { readLevels, scaleAt } from "../tables/levels";
+import { isAtTheMoney, readLevels, scaleAt } from "../tables/levels";
 import { loadPricing } from "../tables/readPricing";
 import { readTrade } from "../tables/readTrade";
 import { between, volPoints } from "../tables/terms/kinds";
@@ -68,7 +68,8 @@ export const IMPLIEDCORR = onMarkets([...PAIR, "expiry", "quote", "lower", "uppe
 );
 
 export const BASKETCORR = onMarkets([...PAIR, "expiry", "strike", "vol", "terms"], ({ pricing, cells, terms }) => {
-  const strike = between(0.1, 3, "100%").read(singleCell("strike", cells.strike), "strike");
+  const cell = singleCell("strike", cells.strike);
+  const strike = isAtTheMoney(cell) ? 1 : between(0.1, 3, "100%").read(cell, "strike");
   const vol = volPoints.read(singleCell("vol", cells.vol), "vol");
   return basketCorrelation(readTrade(pricing.markets, cells, {}), pricing, strike, vol, terms.basketWeight);
 });

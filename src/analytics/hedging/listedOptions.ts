@@ -1,15 +1,20 @@
-import { missingData } from "../../errors";
+import { badInput, missingData } from "../../errors";
 import type { Quote } from "../../market/chain";
 import type { Market } from "../../market/market";
 import { nearest } from "../../math/interpolation";
-import { theoreticalQuotes } from "./span";
+import { once } from "../../math/memo";
+import { type RoundStrikes, roundStrikes } from "./roundStrikes";
 
 /** A continuum of expiries is traded on about this many dates. */
 const DATES = 12;
+/** Theoretical options, over all the dates of a portfolio. */
+export const MOST_OPTIONS = 150_000;
 
 /** The dates and options that can be traded: a chain's own, or any where the market has no quotes. */
 export class ListedOptions {
   readonly listed: readonly number[];
+  private readonly theoretical = new Map<number, RoundStrikes>();
+  private count = 0;
 
   constructor(
     private readonly market: Market,
@@ -22,8 +27,24 @@ export class ListedOptions {
     }
   }
 
+  /** Refuses dates that would take too many theoretical options, before any is priced. */
+  reserve(dates: readonly number[]): void {
+    const { market, strikeStep, theoretical } = this;
+    for (const years of this.listed.length === 0 ? dates : []) {
+      if (years <= 0 || theoretical.has(years)) continue;
+      const { count, quotes } = roundStrikes(market, years, strikeStep);
+      theoretical.set(years, { count, quotes: once(quotes) });
+      if ((this.count += count) <= MOST_OPTIONS) continue;
+      throw badInput(
+        `strikeStep: ${strikeStep ?? "the usual step"} takes over ${MOST_OPTIONS} options to span the market's range ` +
+          "on each date. Give a wider step.",
+      );
+    }
+  }
+
   quotes(years: number): readonly Quote[] {
-    if (this.listed.length === 0) return theoreticalQuotes(this.market, years, this.strikeStep);
+    this.reserve([years]);
+    if (this.listed.length === 0) return this.theoretical.get(years)!.quotes();
     return this.market.listings.find((listing) => listing.years === years)!.quotes;
   }
 

@@ -1,6 +1,5 @@
 import type { Quote } from "../../market/chain";
 import type { Market } from "../../market/market";
-import { outOfTheMoneyType } from "../../market/smile";
 import { integrateTail } from "../../math/quadrature";
 import type { Leg } from "./portfolio";
 
@@ -40,7 +39,7 @@ export function span(market: Market, claim: Claim, quotes: readonly Quote[], leg
   const values = quotes.map((quote) => claim.pays(quote.strike));
   const slopes = values.slice(1).map((value, i) => (value - values[i]) / (quotes[i + 1].strike - quotes[i].strike));
   const last = quotes.length - 1;
-  const steepest = Math.max(...slopes.map(Math.abs));
+  const steepest = slopes.reduce((most, each) => Math.max(most, Math.abs(each)), 0);
   const [forward, discount] = [market.forward(years), market.discount(years)];
   // The line of the first gap, from which each option bends the payoff as a call would.
   let slope = slopes[0];
@@ -66,35 +65,4 @@ export function span(market: Market, claim: Claim, quotes: readonly Quote[], leg
     { leg: "cash", years, quantity: isNoise(atForward / forward) ? 0 : atForward, bid: discount, ask: discount },
   ];
   return [...options, ...linear.map((row) => (leg === "fixed" ? { ...row, leg } : row))];
-}
-
-/** A round number of 1, 2 or 5 times a power of ten, no larger than x. */
-function roundDown(x: number): number {
-  const unit = 10 ** Math.floor(Math.log10(x));
-  return unit * (x >= 5 * unit ? 5 : x >= 2 * unit ? 2 : 1);
-}
-
-const MOST_STRIKES = 2000;
-
-/** Where nothing is quoted: options on round strikes, `step` apart, at the market's own prices. */
-export function theoreticalQuotes(market: Market, years: number, step?: number): Quote[] {
-  const smile = market.smile(years);
-  const { forward, width } = smile;
-  const spacing = step ?? roundDown((forward * Math.min(width, 0.5)) / 8);
-  const quoteAt = (index: number): Quote => {
-    const strike = Number((index * spacing).toPrecision(12));
-    const type = outOfTheMoneyType(forward, strike);
-    const price = market.discount(years) * smile.option(type, strike);
-    return { strike, type, bid: price, ask: price };
-  };
-  const matters = ({ strike, bid }: Quote): boolean => bid > 1e-6 * width * strike;
-  const middle = Math.max(1, Math.floor(forward / spacing));
-  const puts = [quoteAt(middle)];
-  const calls = [quoteAt(middle + 1)];
-  while (puts.length < Math.min(middle, MOST_STRIKES) && matters(puts[puts.length - 1])) {
-    puts.push(quoteAt(middle - puts.length));
-  }
-  while (calls.length < MOST_STRIKES && matters(calls[calls.length - 1]))
-    calls.push(quoteAt(middle + 1 + calls.length));
-  return [...puts.reverse(), ...calls];
 }

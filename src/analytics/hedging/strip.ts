@@ -43,12 +43,12 @@ export function replicatingPortfolio(
     });
   const perVariance = currencyPerVariance(contract, position);
   const fixedLeg = -position.sign * position.varianceNotional * position.strike ** 2;
+  const strips = all.strips();
+  all.options.reserve(strips.map(({ years }) => years));
+  const carry = all.carry();
+  all.options.reserve(carry.map(({ years }) => years));
   const fixed = contract.type === "conditional" ? legsFor(all.range(), "fixed", fixedLeg) : [];
-  return netted([
-    ...legsFor(all.strips(), "strip", perVariance),
-    ...legsFor(all.carry(), "carry", perVariance),
-    ...fixed,
-  ]);
+  return netted([...legsFor(strips, "strip", perVariance), ...legsFor(carry, "carry", perVariance), ...fixed]);
 }
 
 /** The strips bought to expiry, for one unit of accrued variance. */

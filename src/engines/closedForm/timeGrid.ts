@@ -20,6 +20,8 @@ export interface TimeNode {
 const PANEL_RATIO = 6;
 const EARLIEST_PANEL = 1e-5;
 const MOST_PANELS_FOR_CARRY = 50;
+/** Over a panel that ends within this ratio of its start, as between daily dividends, two points are exact enough. */
+const SHORT_PANEL = 1.05;
 /** The carry is measured over this share of a stretch, since the forward may drop at its end. */
 const SHORT_OF_DIVIDEND = 1 - 1e-5;
 
@@ -56,7 +58,8 @@ function smoothNodes(market: Market, start: number, end: number): TimeNode[] {
     const sweep = (Math.abs(carryAt(until)) * (to - from) * years) / market.smile(until).width;
     const panels = Math.min(Math.ceil(2 * sweep) || 1, MOST_PANELS_FOR_CARRY);
     const size = (Math.sqrt(to) - Math.sqrt(from)) / panels;
-    const rule = gaussLegendre(Math.max(fewestPoints, pointsFor(from, to)));
+    const isShort = to < SHORT_PANEL * from && sweep < SHORT_PANEL - 1;
+    const rule = gaussLegendre(Math.max(isShort ? Math.min(fewestPoints, 2) : fewestPoints, pointsFor(from, to)));
     for (let panel = 0; panel < panels; panel++) {
       for (const { at, weight } of rule) {
         const root = Math.sqrt(from) + (panel + at) * size;

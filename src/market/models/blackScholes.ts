@@ -1,5 +1,5 @@
 import { memoize } from "../../math/memo";
-import { broughtForward, knotsWith, steppedForward } from "../cashDividends";
+import { broughtForward, countPaid, knotsWith, steppedForward } from "../cashDividends";
 import type { CashDividend, Market } from "../market";
 import { lognormal, type Mixture, MixtureSmile } from "../mixture";
 import { type Carry, carryCurves, movedCarry } from "./carry";
@@ -28,7 +28,7 @@ export function blackScholes(carry: Carry, vol: number, cashDividends: readonly 
     cashDividends,
     forward,
     smile(t): MixtureSmile {
-      const paid = cashDividends.filter(({ years }) => years <= t).length;
+      const paid = countPaid(cashDividends, t);
       return new MixtureSmile(forward(t), mixtureAt(t, paid), vol * Math.sqrt(t));
     },
     moved: (spot, rateShift) => blackScholes(movedCarry(carry, spot, rateShift), vol, cashDividends),

@@ -4,6 +4,8 @@ import { meanOf, type Mixture, normalized } from "../mixture";
 /** The narrow lognormals are at most this share of the whole distribution's deviation. */
 const FINEST = 1 / 16;
 const MOST_PARTS = 1500;
+/** In deviations: a lognormal adds nothing further from its centre. */
+const REACH = 10;
 
 /** The mixture after a further lognormal move of this variance. */
 export function diffused(mixture: Mixture, variance: number): Mixture {
@@ -23,13 +25,17 @@ export function exDividend(mixture: Mixture, drop: number, width: number): Mixtu
   const narrowest = Math.min(...mixture.map((part) => part.deviation));
   const deviation = Math.min(FINEST * width, narrowest / Math.SQRT2);
   const count = Math.min(Math.ceil((to - from) / deviation), MOST_PARTS);
-  const parts = Array.from({ length: count + 1 }, (_, i) => {
-    const centre = from + ((to - from) * i) / count;
-    let weight = 0;
-    for (const part of mixture) {
-      const rest = Math.sqrt(part.deviation ** 2 - deviation ** 2);
-      weight += (part.weight * normalDensity((centre - part.centre) / rest)) / rest;
+  const gap = (to - from) / count;
+  const weights = new Float64Array(count + 1);
+  for (const part of mixture) {
+    const rest = Math.sqrt(part.deviation ** 2 - deviation ** 2);
+    const last = Math.min((part.centre + REACH * rest - from) / gap, count);
+    for (let i = Math.max(Math.ceil((part.centre - REACH * rest - from) / gap), 0); i <= last; i++) {
+      weights[i] += (part.weight * normalDensity((from + gap * i - part.centre) / rest)) / rest;
     }
+  }
+  const parts = Array.from(weights, (weight, i) => {
+    const centre = from + gap * i;
     // A share cannot pay out more than it is worth, so far down the dividend is cut to half of it.
     const mean = meanOf({ centre, deviation });
     const left = Math.max(mean - drop, mean / 2);

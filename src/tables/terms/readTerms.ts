@@ -1,18 +1,24 @@
-import { closest } from "fastest-levenshtein";
 import { badInput } from "../../errors";
 import { type Argument, type Cell, type Cells, isBlank, quoted, refuseErrorCell, toCells } from "../cells";
 import { splitIfOneColumn } from "../file/delimited";
 import { fold } from "../monthNames";
-import { type Kind, plainName } from "./kinds";
+import { inDateOrder } from "../times";
+import { refuseUnnamedCurve, withCurvesAsRows } from "./curveTables";
+import { knownKey, termKey } from "./keys";
+import { type Kind, text as asText } from "./kinds";
+import { writtenRate } from "./rates";
+import { asTyped, unquoted } from "./spelling";
 import { formatTerm, TERM_KINDS, type TermKey, type Terms } from "./terms";
 
-const KEYS = new Map(Object.keys(TERM_KINDS).map((key) => [plainName(key), key as TermKey]));
+export { termKey };
+
 const HEADING =
   /^(?:terms?|keys?|settings?|param[ae]t(?:er|re|ro|ri)s?|name|field|item|input|schlussel|begriff|cle|clave|chiave|nom|nombre|nome|параметр|項目|项目|参数|항목)$/;
 const VALUE_HEADING = /^(?:values?|wert|valeur|valor|valore|waarde|значение|値|值|값)$/;
 /** "cap;2,5": a file's line that Excel left in one cell. */
 const WHOLE_LINE = /^"?[a-z][\w ]*"?[,;\t|][^=]*$/i;
 const NOTE_HEADING = /^(?:notes?|comments?|remarks?|description|meaning|units?|status|kommentar|commentaire)$/;
+const WRITTEN_KINDS = { ...TERM_KINDS, rate: writtenRate, dividend: writtenRate };
 const MOST_ROWS = 10_000;
 /** A comma separates terms only before another key, since "cap=2,5" has a decimal comma. */
 const SEPARATOR = /[;\r\n]|,(?=\s*[a-z][\w ]*=)/i;
@@ -23,20 +29,8 @@ interface Entry {
   readonly cells: readonly Cell[];
 }
 
-export function termKey(text: string): TermKey | undefined {
-  return KEYS.get(plainName(text.replace(/[:=]\s*$/, "")));
-}
-
-function knownKey(text: string, where: string): TermKey {
-  const key = termKey(text);
-  if (key) return key;
-  const nearest = KEYS.get(closest(plainName(text).slice(0, 40), [...KEYS.keys()]));
-  throw badInput(`${where}: ${quoted(text.trim())} is not a term. Did you mean ${nearest}?`);
-}
-
 function entriesInText(text: string, where: string): Entry[] {
-  const parts = text
-    .normalize("NFKC")
+  const parts = unquoted(text.normalize("NFKC"))
     .split(SEPARATOR)
     .filter((part) => part.trim() !== "");
   return parts.map((part) => {
@@ -59,21 +53,26 @@ function withoutEmptyColumns(rows: Cells): Cells {
   return filled.size < 2 ? rows : rows.map((row) => row.filter((_, column) => column > last || filled.has(column)));
 }
 
-/** The rows of keys and values, in their places, without margins, notes, comments, headers or titles over one. */
-function tidied(cells: Cells, name: string): Cells {
+/** A row, and its place in the range. */
+type Placed = readonly [row: readonly Cell[], place: number];
+
+/** The rows of keys and values, without margins, notes, comments, headers or titles over one. */
+function tidied(cells: Cells, name: string): Placed[] {
   const used = cells.slice(0, cells.findLastIndex((row) => !row.every(isBlank)) + 1);
   if (used.length > MOST_ROWS) throw badInput(`${name}: it has over ${MOST_ROWS} rows. Select only the terms.`);
   const split = used.length > 1 ? splitIfOneColumn(used, name, WHOLE_LINE) : used;
-  const rows = withoutEmptyColumns(split);
+  const placed = withCurvesAsRows(withoutEmptyColumns(split));
+  const rows = placed.map(([row]) => row);
   const isTitle = (row: readonly Cell[]): boolean =>
     row.slice(1).every(isBlank) && !String(row[0]).includes("=") && !termKey(String(row[0]));
   const first = rows.findIndex((row) => !isTitle(row));
   const top = first >= 0 && isHeader(rows[first], true) ? first : -1;
   const isComment = ([head]: readonly Cell[]): boolean => typeof head === "string" && /^\s*(?:# |\/\/)/.test(head);
   const isNote = (rows[top] ?? []).map((cell) => typeof cell === "string" && NOTE_HEADING.test(fold(cell).trim()));
-  return rows.map((row, i) =>
-    i <= top || isHeader(row, false) || isComment(row) ? [] : row.filter((_, column) => !isNote[column]),
-  );
+  return placed.flatMap(([row, place, isFromTable], i): Placed[] => {
+    if (isFromTable) return [[row, place]];
+    return i <= top || isHeader(row, false) || isComment(row) ? [] : [[row.filter((_, at) => !isNote[at]), place]];
+  });
 }
 
 function entriesInRow(row: readonly Cell[], where: string): Entry[] {
@@ -82,6 +81,7 @@ function entriesInRow(row: readonly Cell[], where: string): Entry[] {
   if (filled.length === 0) return [];
   const isText = (cell: Cell): cell is string => typeof cell === "string" && (/=./.test(cell) || row.length === 1);
   if (filled.every(isText)) return filled.flatMap((text) => entriesInText(text, where));
+  refuseUnnamedCurve(row, where);
   if (typeof head !== "string" || isBlank(head)) {
     throw badInput(
       `${where}: ${quoted(filled[0])} has no key to its left. Give two columns, or text such as "cap=2.5".`,
@@ -94,8 +94,7 @@ function entriesInRow(row: readonly Cell[], where: string): Entry[] {
   return [{ key, cells: cells.slice(0, 2) }];
 }
 
-function readValue(key: TermKey, rows: readonly (readonly Cell[])[]): unknown {
-  const kind: Kind<unknown> = TERM_KINDS[key];
+function readValue(key: TermKey, kind: Kind<unknown>, rows: Cells): unknown {
   const isPoint = (cells: readonly Cell[]): boolean => cells.length === 2 && !isBlank(cells[0]);
   const isCurve =
     rows.some((cells) => !isBlank(cells[1])) ||
@@ -115,24 +114,41 @@ function readValue(key: TermKey, rows: readonly (readonly Cell[])[]): unknown {
       cell === "0" ? kind.takesZero || kind.refusesZero : cell === 0 ? kind.takesZero : !isBlank(cell),
     )
     .map((cell) => kind.read(cell, key) as Terms[TermKey]);
-  const other = values.find((value) => formatTerm(value) !== formatTerm(values[0]));
+  const [first, ...others] = values.map((value) => (value === undefined ? "none" : formatTerm(value)));
+  const other = others.find((value) => value !== first);
   if (other === undefined) return values[0];
-  throw badInput(`${key}: it is set twice, to ${formatTerm(values[0])} and to ${formatTerm(other)}. Remove one.`);
+  throw badInput(`${key}: it is set twice, to ${first} and to ${other}. Remove one.`);
 }
 
-/** Terms from text such as "type=conditional; cap=2.5", or from rows of key and value, or key, point and value. */
-export function readTerms(argument: Argument, name: string = "terms"): Terms {
-  const cells = toCells(name, argument);
-  const rows = tidied(cells, name);
+function termsIn(cells: Cells, name: string, isStored: boolean): Terms {
   const byKey = new Map<TermKey, (readonly Cell[])[]>();
-  rows.forEach((row, i) => {
-    const where = cells.length > 1 ? `${name}, row ${i + 1}` : name;
+  for (const [row, place] of tidied(cells, name)) {
+    const where = cells.length > 1 ? `${name}, row ${place + 1}` : name;
     for (const cell of row) refuseErrorCell(where, cell);
     for (const { key, cells: values } of entriesInRow(row, where)) {
       if (!byKey.has(key)) byKey.set(key, []);
-      byKey.get(key)!.push(values);
+      byKey.get(key)!.push(TERM_KINDS[key] === asText ? values : values.map(asTyped));
     }
+  }
+  const [order, checks] = (["dateOrder", "checks"] as const).map((key) =>
+    readValue(key, TERM_KINDS[key], byKey.get(key) ?? [[null]]),
+  ) as [Terms["dateOrder"], Terms["checks"]];
+  // A block with `error` is what CALIBRATE spilled.
+  const kinds = isStored || byKey.has("error") || checks === false ? WRITTEN_KINDS : TERM_KINDS;
+  const entries = [...byKey].map(([key, rows]) => {
+    const dated =
+      order && kinds[key] !== asText ? rows.map((row) => row.map((cell) => inDateOrder(cell, order))) : rows;
+    return [key, readValue(key, kinds[key], dated)];
   });
-  const entries = [...byKey].map(([key, values]) => [key, readValue(key, values)]);
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Terms;
+}
+
+/** Terms from text such as "type=conditional; cap=2.5", or from rows of key and value, among which may be curves. */
+export function readTerms(argument: Argument, name: string = "terms"): Terms {
+  return termsIn(toCells(name, argument), name, false);
+}
+
+/** The settings in a SURFACE table, which were accepted when it was fitted. */
+export function readStoredTerms(settings: string): Terms {
+  return termsIn([[settings]], "market", true);
 }
