@@ -1,11 +1,11 @@
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { strToU8, zipSync } from "fflate";
-import { readTable, REALIZED, STRIKE, SURFACE } from "../src";
-import { CvsError } from "../src/errors";
+import { DELTA, EXPLAIN, GREEKS, readTable, REALIZED, SCENARIO, STRIKE, STRIP, SURFACE, VEGA } from "../src";
+import { asRefusal, CvsError } from "../src/errors";
 import { sampleChain, sampleRows } from "../src/sample/sampleChain";
 import { MOST_FILE_BYTES, MOST_UNPACKED_BYTES } from "../src/tables/file/limits";
-import { isoDate } from "../src/time/day";
+import { dayOf, isoDate } from "../src/time/day";
 import { measure, type Timing } from "./measure";
 
 setFlagsFromString("--expose-gc");
@@ -61,6 +61,55 @@ const PAST_LIMITS: Record<string, () => () => Promise<unknown>> = {
     STRIKE.bind(null, "model=blackscholes; spot=100; vol=0.2", 1, Array(600).fill([90]), [Array(600).fill(110)]),
 };
 
+const TODAY = dayOf(2026, 3, 11);
+/** Each run has a spot of its own, so that no cache can answer. */
+const flat = (run: number): string =>
+  `model=blackscholes; spot=${5000 + run}; vol=0.2; rate=0.03; date=${isoDate(TODAY)}`;
+const daily = (count: number): string =>
+  `cashDividends=${Array.from({ length: count }, (_, i) => `${isoDate(TODAY + 1 + i)}:0.1`).join(" ")}`;
+const payer = (run: number, count: number): string => `${flat(run)}; ${daily(count)}`;
+const row = (count: number, from: number, to: number): number[][] => [
+  Array.from({ length: count }, (_, i) => from + ((to - from) * i) / (count - 1)),
+];
+const column = (count: number, from: number, to: number): number[][] => row(count, from, to)[0].map((x) => [x]);
+const ladder = (run: number, rows: number, columns: number): Promise<unknown> =>
+  SCENARIO(flat(run), "1Y", 0.9, 1.1, null, null, column(rows, -0.3, 0.3), row(columns, 1, 10));
+
+const HEAVY_WORK: Record<string, (run: number) => Promise<unknown>> = {
+  "STRIKE over 9,000 dividends": (run) => STRIKE(payer(run, 9000), "25Y", 0.9, 1.1),
+  "STRIKE over 1,250 dividends": (run) => STRIKE(payer(run, 1250), "4Y", 0.9, 1.1),
+  "STRIKE over the first 365 of 9,000 dividends": (run) => STRIKE(payer(run, 9000), "1Y", 0.9, 1.1),
+  "EXPLAIN over 520 dividends": (run) => EXPLAIN(payer(run, 520), "2Y", 0.9, 1.1),
+  "GREEKS over 250 dividends": (run) => GREEKS(payer(run, 250), "1Y", 0.9, 1.1),
+  "VEGA over 250 dividends": (run) => VEGA(payer(run, 250), "1Y", 0.9, 1.1),
+  "SCENARIO, 400 x 400": (run) => ladder(run, 400, 400),
+  "SCENARIO, 50 x 40": (run) => ladder(run, 50, 40),
+  "STRIP over 250 dividends": (run) => STRIP(payer(run, 250), "1Y", 0.9, 1.1),
+  "STRIP over 250 dividends, strikeStep=0.1": (run) => STRIP(payer(run, 250), "1Y", 0.9, 1.1, "strikeStep=0.1"),
+  "The hedge of a strip with strikeStep=0.1": (run) =>
+    DELTA(flat(run), "1Y", null, null, "strikeStep=0.1; delta=hedge; hedgeVol=0.2"),
+  "REALIZED, 500 x 500 over 20,000 closes": (run) => {
+    const closes = Array.from({ length: 20_000 }, (_, i) => [100 + run + 20 * Math.sin(i / 50) + Math.sin(i)]);
+    return REALIZED(closes, column(500, 70, 100), row(500, 101, 130));
+  },
+};
+
+/** In processor time, on all threads, to which other work on the machine adds little. */
+async function heavyWork(name: string, work: (run: number) => Promise<unknown>): Promise<Timing> {
+  const times: number[] = [];
+  let outcome = "";
+  for (let run = 0; run < 3; run++) {
+    const started = process.cpuUsage();
+    outcome = await work(run).then(
+      () => "answered",
+      (error: unknown) => (/ over /.test(asRefusal(error).message) ? "refused" : Promise.reject(error)),
+    );
+    const { user, system } = process.cpuUsage(started);
+    times.push((user + system) / 1000);
+  }
+  return { work: `${name}: ${outcome}`, times, target: 2000 };
+}
+
 /** Each has a market of its own: mostly a stored surface or a model, and now and then a chain to fit. */
 async function recalculations(): Promise<Timing> {
   const chain = sampleChain();
@@ -79,6 +128,7 @@ async function recalculations(): Promise<Timing> {
 
 /** Run with NODE_OPTIONS=--max-old-space-size=512 to hold the limits to that heap. */
 export async function* scaleTimings(): AsyncGenerator<Timing> {
+  for (const [name, work] of Object.entries(HEAVY_WORK)) yield await heavyWork(name, work);
   yield await chainCost(21_700);
   yield await chainCost(217_000);
   for (const [limit, prepare] of Object.entries(PAST_LIMITS)) {

@@ -7,7 +7,11 @@ import type { Trade } from "../product/trade";
 import { inTurn } from "../runtime/call";
 import { assess, assessJob, type Assessment } from "./assessment";
 import { isAllowed } from "./guesswork";
-import { atFairStrike, resolved } from "./pricing";
+import { DATES, refuseManyPortfolios } from "./hedging/listedOptions";
+import { atFairStrike, refuseHeavy, resolved } from "./pricing";
+
+/** The strike, the plain swap's, and the strip. */
+const VALUATIONS_A_PRICE = 3;
 
 /** A new trade's fair strike, with its two sides and its parts. All are in vol points. */
 export interface Price extends Pick<Valuation, "standardError" | "paths"> {
@@ -46,6 +50,8 @@ export function priceNow(trade: ResolvedTrade, pricing: Pricing): Price | undefi
 /** Each is priced alone, so that it has the very strike that it would have alone. None is given for guesswork. */
 export async function menuPrices(trades: readonly Trade[], pricing: Pricing): Promise<(Price | undefined)[]> {
   const all = mapNamingIndex(trades, (trade) => resolved(trade, pricing));
+  refuseHeavy(trades, pricing, VALUATIONS_A_PRICE);
+  refuseManyPortfolios(all, pricing, DATES);
   return inTurn(pricing.call, all, async (trade, call) =>
     isAllowed(trade, pricing.markets, pricing.settings) ? priceOf(trade, { ...pricing, call }) : undefined,
   );

@@ -2,8 +2,9 @@
 import { shareOut, valueTrades } from "../engines/choose";
 import { type Measure, type Pricing, pricesDailyRules, type Scenario, type Valuation } from "../engines/engine";
 import { checkedStrike, moveOf, strikeFor, UNMOVED } from "../engines/scenario";
+import { refuseHeavyDividends } from "../engines/workLimits";
 import { mapNamingIndex } from "../errors";
-import { marketFor } from "../market/markets";
+import { marketFor, marketsOf } from "../market/markets";
 import { marketAfter } from "../market/moves";
 import { legsGiven } from "../product/ageing";
 import type { ResolvedTrade, StruckTrade } from "../product/contract";
@@ -12,6 +13,7 @@ import { positionAt } from "../product/position";
 import { resolveTrade } from "../product/resolve";
 import type { Trade } from "../product/trade";
 import { during, inTurn } from "../runtime/call";
+import { yearsTo } from "../time/time";
 import { guesswork } from "./guesswork";
 
 /** Present values in currency, signed for our side. */
@@ -23,6 +25,16 @@ const STRIKING = 0.1;
 
 export function resolved(trade: Trade, { markets, settings }: Pricing): ResolvedTrade {
   return resolveTrade(trade, markets, settings.extrapolate, pricesDailyRules(settings.method));
+}
+
+/** Before each of the trades, which are on the same underlyings, is valued so many times. */
+export function refuseHeavy(trades: readonly Trade[], { markets }: Pricing, times: number = 1): void {
+  if (trades.length === 0) return;
+  const last = trades.reduce(
+    (latest, { dates }) => Math.max(latest, yearsTo("expiry", dates.expiry, markets.today)),
+    0,
+  );
+  refuseHeavyDividends(marketsOf(trades[0], markets), last, trades.length * times);
 }
 
 /** Refuses those whose figure would be mostly guesswork. */

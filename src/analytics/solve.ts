@@ -11,7 +11,7 @@ import { type Corridor, EVERYWHERE } from "../product/corridor";
 import { refuseLowCap } from "../product/payoff";
 import { testedAsset, type Trade } from "../product/trade";
 import { isAllowed, refusePastLastExpiry } from "./guesswork";
-import { resolved, strikesIn } from "./pricing";
+import { refuseHeavy, resolved, strikesIn } from "./pricing";
 
 export type Unknown = "lower" | "upper" | "width";
 
@@ -26,6 +26,8 @@ interface Search {
 
 /** A conditional strike on less time in range than this is no price to trade on. */
 const LEAST_TIME_IN_RANGE = 1e-3;
+/** About how many prices it takes to close in on a root. */
+const ROOT_STEPS = 10;
 /** In widths of the smile. */
 const NARROWEST = 1e-4;
 /** The scan's points thin out as a sinh up to this argument, which is 20 widths, but stay within this log distance. */
@@ -84,6 +86,7 @@ export async function solveFor(
   const market = marketFor(testedAsset(trade), markets);
   const { scanPoints, strike: tolerance, hasRealTurns } = engineFor(trade, pricing).resolution;
   const search = searchFor(market, { ...trade.contract, corridor: given.corridor }, unknown, scanPoints);
+  refuseHeavy([given], pricing, search.points.length + ROOT_STEPS);
   const tradeAt = (x: number): ResolvedTrade => withTerms(trade, { corridor: search.corridorAt(x) });
   const isPriced = (x: number): boolean =>
     isAllowed(tradeAt(x), markets, settings) && fixedShare(market, tradeAt(x).contract) > LEAST_TIME_IN_RANGE;

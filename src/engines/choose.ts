@@ -1,5 +1,5 @@
 // The one place that chooses an engine.
-import { dataFor, marketFor } from "../market/markets";
+import { dataFor, marketFor, marketsOf } from "../market/markets";
 import { pathTerm, type ResolvedTrade } from "../product/contract";
 import { assetsOf, type Underlyings } from "../product/trade";
 import { inTurn } from "../runtime/call";
@@ -10,8 +10,12 @@ import type { Engine, Measure, Method, Pricing, PricingSettings, Valuation, Valu
 import { UNMOVED } from "./scenario";
 import { simulationEngine } from "./simulation/engine";
 import { COPULA_ENGINE, REGRESSION_ENGINE } from "./twoAssets/engines";
+import { refuseHeavyDividends } from "./workLimits";
 
 type Trades = ValuationRequest["trades"];
+
+/** A daily rule is priced from several continuous corridors. */
+const VALUATIONS_FOR_DAILY = 3;
 
 const ENGINES: Readonly<Record<Method, Engine>> = {
   replication: closedFormEngine("replication"),
@@ -65,6 +69,13 @@ export function shareOut(trades: Trades, pricing: Pricing, measure: Measure, sce
   for (const { engine, request } of shares) {
     const refusal = engine.refusal(request);
     if (refusal) throw refusal;
+    const isDaily = request.trades.some(({ contract }) => contract.observe !== "continuous");
+    const last = request.trades.reduce((latest, { contract }) => Math.max(latest, contract.expiry), 0);
+    refuseHeavyDividends(
+      marketsOf(request.trades[0], markets),
+      last,
+      scenarios.length * (isDaily ? VALUATIONS_FOR_DAILY : 1),
+    );
   }
   return shares;
 }

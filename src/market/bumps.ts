@@ -4,7 +4,7 @@ import { memoize, WeakCache } from "../math/memo";
 import { integrateTail } from "../math/quadrature";
 import { sum } from "../math/statistics";
 import { clockLater } from "../time/clock";
-import { broughtForward, dividendsIn } from "./cashDividends";
+import { broughtForward, countPaid, dividendsIn } from "./cashDividends";
 import { clockOf } from "./clockTime";
 import type { Market, Power, Smile } from "./market";
 import { scaledSmile, smileDeviation, wing } from "./smile";
@@ -93,13 +93,14 @@ export function shiftedVols(market: Market, shift: (t: number, strike: number) =
 export function movedWithMoneyness(market: Market, ratio: number, rateShift: number): Market {
   const discount = (t: number): number => market.discount(t) * Math.exp(-rateShift * t);
   // Cash dividends stay as they are, so only the forward before them moves in proportion.
-  const paidBy = (t: number, discounting: (t: number) => number): number =>
-    (market.cashDividends ?? []).reduce(
-      (total, { years, amount }) => (years <= t ? total + (amount * discounting(years)) / discounting(t) : total),
-      0,
-    );
+  const { cashDividends = [] } = market;
+  const [paidBefore, paidAfter] = [market.discount, discount].map((discounting) => {
+    const totals = [0];
+    for (const { years, amount } of cashDividends) totals.push(totals[totals.length - 1] + amount * discounting(years));
+    return (t: number): number => totals[countPaid(cashDividends, t)] / discounting(t);
+  });
   const forward = (t: number): number =>
-    ratio * Math.exp(rateShift * t) * (market.forward(t) + paidBy(t, market.discount)) - paidBy(t, discount);
+    ratio * Math.exp(rateShift * t) * (market.forward(t) + paidBefore(t)) - paidAfter(t);
   const moved = withSmiles(market, (t) => scaledSmile(market.smile(t), forward(t) / market.forward(t)));
   return { ...moved, spot: market.spot * ratio, forward, discount };
 }

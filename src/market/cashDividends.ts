@@ -4,6 +4,19 @@ import { growthCurve } from "./curve";
 import type { CashDividend, Market, Smile } from "./market";
 import { scaledSmile } from "./smile";
 
+/** Up to the time that is priced. Each costs an integral over the smile on its day. */
+const MOST_DIVIDENDS = 520;
+/** Up to so many, a schedule is a share's usual one. More are an index's daily points. */
+export const USUAL_DIVIDENDS = 40;
+export const FEWER_DIVIDENDS = "Add them up by month or by quarter, or give a yield, such as dividend=0.02.";
+
+export function refuseManyDividends(count: number): void {
+  if (count <= MOST_DIVIDENDS) return;
+  throw badInput(
+    `cashDividends: ${count} go ex before the expiry, which is over ${MOST_DIVIDENDS}. ${FEWER_DIVIDENDS}`,
+  );
+}
+
 /** The distribution an instant before a dividend of `amount`, given the one just after. */
 export function cumDividend(smile: Smile, amount: number): Smile {
   const forward = smile.forward + amount;
@@ -31,6 +44,11 @@ export function broughtForward<Dated extends { readonly years: number }>(
 
 export function knotsWith(knots: readonly number[], dividends: readonly CashDividend[]): number[] {
   return [...new Set([...knots, ...dividends.map(({ years }) => years)])].sort((a, b) => a - b);
+}
+
+/** Such a market holds megabytes of smiles once it has been priced, so few are kept. */
+export function hasManyDividends({ cashDividends = [] }: Pick<Market, "cashDividends">): boolean {
+  return cashDividends.length > USUAL_DIVIDENDS;
 }
 
 /** How many have gone ex by time t. */

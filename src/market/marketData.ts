@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import { once } from "../math/memo";
-import { withCashDividends } from "./cashDividends";
+import { hasManyDividends, withCashDividends } from "./cashDividends";
 import { inClockTime } from "./clockTime";
 import type { FitKind } from "./fit/kind";
 import { FIT_KINDS } from "./fit/kinds";
@@ -23,11 +23,14 @@ export interface MarketData {
   readonly json: string;
 }
 
+/** What a model with many dividends counts as among those received, of which it leaves room for four. */
+const HEAVY_SIZE = 4_000_000;
+
 const built = new WeakMap<MarketData, Market>();
 const received = new LRUCache<string, Market>({
   max: 32,
   maxSize: 20_000_000,
-  sizeCalculation: (_, json): number => json.length,
+  sizeCalculation: (market, json): number => json.length + (isHeavy(market) ? HEAVY_SIZE : 0),
   memoMethod(json): Market {
     const definition = JSON.parse(json) as MarketDefinition;
     const { smiles } = definition;
@@ -38,6 +41,16 @@ const received = new LRUCache<string, Market>({
   },
 });
 let made = 0;
+
+/** Too large, once priced, to live as long as its data does. */
+function isHeavy(market: Market): boolean {
+  return market.listings.length === 0 && hasManyDividends(market);
+}
+
+function kept(data: MarketData, market: Market): Market {
+  if (!isHeavy(market)) built.set(data, market);
+  return market;
+}
 
 function build({ smiles, cashDividends, paidDividends }: MarketDefinition): Market {
   const market =
@@ -59,11 +72,11 @@ export function marketData(definition: MarketDefinition): MarketData {
       return (json ??= JSON.stringify(definition));
     },
   };
-  built.set(data, build(definition));
+  kept(data, build(definition));
   return data;
 }
 
 /** The same object for the same data, so that what was worked out on a market is found again. */
 export function marketOf(data: MarketData): Market {
-  return built.get(data) ?? built.set(data, received.memo(data.json)).get(data)!;
+  return built.get(data) ?? kept(data, received.memo(data.json));
 }

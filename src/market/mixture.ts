@@ -33,6 +33,8 @@ export function lognormal(deviation: number): Mixture {
 
 /** Beside wider lognormals, one that is this many deviations out of the money adds nothing. */
 const OUT_OF_REACH = 10;
+/** A mixture of more parts is a grid of narrow ones, of which only the near ones add to the density. */
+const DENSE = 100;
 
 /** A mixture of lognormals (Liang 2018). Positive weights rule out butterfly arbitrage, and all is in closed form. */
 export class MixtureSmile implements Smile {
@@ -75,9 +77,11 @@ export class MixtureSmile implements Smile {
 
   density(level: number): number {
     const k = Math.log(level / this.forward);
+    const reach = this.mixture.length > DENSE ? OUT_OF_REACH : Infinity;
     let sum = 0;
     for (const { weight, centre, deviation } of this.mixture) {
-      sum += (weight * normalDensity((k - centre) / deviation)) / deviation;
+      const z = (k - centre) / deviation;
+      if (Math.abs(z) < reach) sum += (weight * normalDensity(z)) / deviation;
     }
     return sum / level;
   }

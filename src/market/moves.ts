@@ -1,5 +1,6 @@
 import { WeakCache } from "../math/memo";
 import { movedWithMoneyness, movedWithStrikes, rolledForward, shiftedVols } from "./bumps";
+import { hasManyDividends } from "./cashDividends";
 import type { Market } from "./market";
 
 /** What stays fixed on a fitted surface when spot moves. A model moves by its own law. */
@@ -31,7 +32,11 @@ export interface Move {
 const FURTHEST_TILT = 2;
 /** From the 90% strike to the 100% one. */
 const SKEW_SPAN = 0.1;
-const movedMarkets = new WeakCache<Market>(16);
+const [lightMoves, heavyMoves] = [new WeakCache<Market>(16), new WeakCache<Market>(1)];
+
+function remembered(market: Market, key: readonly unknown[], move: () => Market): Market {
+  return (hasManyDividends(market) ? heavyMoves : lightMoves).get(market, key, move);
+}
 
 /** The share of a bump at x that the first `count` buckets have. It falls smoothly between two centres. */
 function firstShare(centres: readonly number[], count: number, x: number): number {
@@ -51,7 +56,7 @@ function withVolMove(market: Market, { vol = 0, skew = 0, buckets }: Move): Mark
     return shiftedVols(market, (t, strike) => vol * (2 * share(t, strike) - 1), [...strikes]);
   }
   if (vol === 0 && skew === 0) return market;
-  return movedMarkets.get(market, ["vol", vol, skew], () =>
+  return remembered(market, ["vol", vol, skew], () =>
     shiftedVols(market, (_, strike) => vol + (skew / SKEW_SPAN) * (1 - Math.min(strike / market.spot, FURTHEST_TILT))),
   );
 }
@@ -61,12 +66,12 @@ function withSpotMove(market: Market, ratio: number, rate: number, dynamics: Dyn
   if (ratio === 1 && rate === 0) return market;
   const move = dynamics === "sticky-strike" ? movedWithStrikes : movedWithMoneyness;
   const moved = (): Market => market.moved?.(market.spot * ratio, rate) ?? move(market, ratio, rate);
-  return movedMarkets.get(market, [dynamics, ratio, rate], moved);
+  return remembered(market, [dynamics, ratio, rate], moved);
 }
 
 function withTimePassed(market: Market, elapsed: number): Market {
   if (elapsed === 0 || (market.moved && !market.later)) return market;
-  return movedMarkets.get(market, ["time", elapsed], () => market.later?.(elapsed) ?? rolledForward(market, elapsed));
+  return remembered(market, ["time", elapsed], () => market.later?.(elapsed) ?? rolledForward(market, elapsed));
 }
 
 /** The market after the move, with its vols tied to their strikes or to their moneyness. */

@@ -50,8 +50,10 @@ export function scaledSmile(smile: Smile, factor: number): Smile {
 /** E f(S), for an f that is smooth between the `breaks`. */
 export function expectation(smile: Smile, f: (level: number) => number, breaks: readonly number[]): number {
   const integrand = (k: number): number => {
-    const mass = smile.density(Math.exp(k)) * Math.exp(k);
-    return mass > 0 ? mass * f(Math.exp(k)) : 0;
+    const level = Math.exp(k);
+    const value = f(level);
+    const mass = value === 0 ? 0 : smile.density(level) * level;
+    return mass > 0 ? mass * value : 0;
   };
   const [middle, logBreaks] = [Math.log(smile.forward), breaks.filter((x) => x > 0 && x < Infinity).map(Math.log)];
   const half = (direction: 1 | -1): number => integrateTail(integrand, middle, direction, smile.width / 2, logBreaks);

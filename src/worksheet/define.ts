@@ -1,4 +1,5 @@
 // A worksheet function is its arguments' names, in order, and a calculation on what is read from them.
+import { refuseHeavy } from "../analytics/pricing";
 import type { Pricing } from "../engines/engine";
 import { missingData } from "../errors";
 import type { Market } from "../market/market";
@@ -27,7 +28,10 @@ export interface GivenMarkets<Name extends string = never> extends Given<Name> {
   /** Read on use, as it needs each argument to be one cell. */
   readonly trade: Trade;
   /** A figure for each trade that the ranges describe. */
-  grid(calculate: (trades: Trade[], pricing: Pricing) => Promise<number[]>): Promise<number | Table>;
+  grid(
+    calculate: (trades: Trade[], pricing: Pricing) => Promise<number[]>,
+    valuationsEach?: number,
+  ): Promise<number | Table>;
 }
 
 type WorksheetFunction<Result> = (call: Call, ...args: Argument[]) => Promise<Result extends number ? number : Table>;
@@ -82,7 +86,11 @@ export function onMarkets<const Name extends string, Result extends number | Cel
       get trade() {
         return readTrade(markets, { expiry, lower, upper }, terms);
       },
-      grid: (figures) => overTrades(markets, { expiry, lower, upper }, terms, (trades) => figures(trades, pricing)),
+      grid: (figures, valuationsEach) =>
+        overTrades(markets, { expiry, lower, upper }, terms, (trades) => {
+          refuseHeavy(trades, pricing, valuationsEach);
+          return figures(trades, pricing);
+        }),
     });
   });
 }

@@ -2,7 +2,7 @@ import { refusePastLastExpiry } from "../analytics/guesswork";
 import { replicable, replicatingPortfolio } from "../analytics/hedging/strip";
 import { localTime, typicalLevels } from "../analytics/localTime";
 import { priceOf } from "../analytics/price";
-import { fairStrikes, timesInRange, withEngine } from "../analytics/pricing";
+import { fairStrikes, refuseHeavy, timesInRange, withEngine } from "../analytics/pricing";
 import { closedFormFor } from "../engines/choose";
 import { quotedRange } from "../engines/closedForm/pricer";
 import { asRefusal } from "../errors";
@@ -31,9 +31,11 @@ export const LOCALTIME = onMarkets(["market", "expiry", "levels", "terms"], (giv
   const { trade, pricing, market, cells, terms } = given;
   const { contract } = withEngine(trade, pricing);
   refusePastLastExpiry(market, contract.expiry, pricing.settings);
-  const levels = readLevels("levels", cells.levels, scaleAt(market.spot, terms));
+  const levels =
+    readLevels("levels", cells.levels, scaleAt(market.spot, terms)) ?? typicalLevels(market, contract.expiry);
+  refuseHeavy([trade], pricing, levels.length);
   const quoted = quotedRange(market, contract.expiry);
-  const rows = (levels ?? typicalLevels(market, contract.expiry)).map((level) => {
+  const rows = levels.map((level) => {
     const { variance, time } = localTime(market, contract, level, closedFormFor(pricing.settings));
     return [level, level / contract.reference, variance, time, contains(quoted, level) ? "" : "extrapolated"];
   });

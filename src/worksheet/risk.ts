@@ -24,6 +24,8 @@ const MARK = ["market", ...TRADE, "prices"] as const;
 const SECOND_ASSET = ["corridorMarket", "corridorPrices"] as const;
 const TWO_ASSET_MARK = ["varianceMarket", "corridorMarket", ...TRADE, "prices", "corridorPrices"] as const;
 
+const VALUATIONS_FOR_DELTA = 3;
+
 function values({ grid, terms: { leg = "both" } }: GivenMarkets): Promise<number | Table> {
   return grid(async (trades, pricing) => (await presentValues(trades, pricing)).map((legs) => legs[leg]));
 }
@@ -39,7 +41,7 @@ export const DELTA = onMarkets(MARK, ({ grid, market, terms }) =>
     if (terms.delta !== "hedge") return deltas(trades, pricing, terms.leg, level);
     const holdings = await hedgeHoldings(trades, pricing, terms, level);
     return terms.leg === "fixed" ? holdings.fill(0) : holdings;
-  }),
+  }, VALUATIONS_FOR_DELTA),
 );
 
 export const GREEKS = onMarkets(MARK, async ({ trade, pricing, terms }) => {

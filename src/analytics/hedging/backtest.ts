@@ -13,6 +13,7 @@ import { isoDate, yearsBetween } from "../../time/day";
 import { dayAt, formatTime } from "../../time/time";
 import { pivotOf } from "./claims";
 import { hedgeRule, type HedgeTerms } from "./hedge";
+import { refuseFineHedge } from "./listedOptions";
 import { legPayoff } from "./portfolio";
 import { currencyPerVariance, replicatingPortfolio, stripOf } from "./strip";
 
@@ -80,6 +81,7 @@ export function backtest(market: Market, trade: StruckTrade, history: Observatio
   const [weight, pivot, rules] = [accrualWeight(contract), pivotOf(market, contract), dailyRules(contract)];
   const size = currencyPerVariance(contract, position);
   const levels = closes.map((close, i) => close / spotPerLevel(market, contract, times[i]));
+  if (terms.hedgeVol && terms.strikeStep) refuseFineHedge(market, contract.expiry, terms.strikeStep, closes.length);
   const holding = hedgeRule(market, trade, terms);
   const ideal = (level: number): number => size * payoff(weight, pivot, level);
   const sideOf = (level: number): number => Math.sign(level - clamp(contract.corridor, level));

@@ -10,6 +10,7 @@ import type { Trade } from "../../product/trade";
 import { edgesOf, payoffSlope } from "../../product/weight";
 import { resolved } from "../pricing";
 import { pivotOf } from "./claims";
+import { refuseManyPortfolios } from "./listedOptions";
 import type { Leg } from "./portfolio";
 import { currencyPerVariance, replicable, stripOf } from "./strip";
 
@@ -64,7 +65,9 @@ export async function hedgeHoldings(
 ): Promise<number[]> {
   const term = trades.map((trade) => pathTerm(resolved(trade, pricing).contract)).find(Boolean);
   if (term) throw badInput(`${term}: no holding replicates it, so delta=hedge has no answer. Remove one of the two.`);
-  return (await replicable(trades, pricing)).map((trade) => {
+  const all = await replicable(trades, pricing);
+  if (terms.hedgeVol) refuseManyPortfolios(all, pricing, 1);
+  return all.map((trade) => {
     const [market, { contract }] = [marketFor(trade.underlying, pricing.markets), trade];
     if (contract.start > 0 || isOver(trade)) return 0;
     const scale = spotPerLevel(market, contract, 0);

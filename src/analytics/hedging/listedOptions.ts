@@ -1,14 +1,53 @@
+import type { Pricing } from "../../engines/engine";
 import { badInput, missingData } from "../../errors";
 import type { Quote } from "../../market/chain";
 import type { Market } from "../../market/market";
+import { marketFor } from "../../market/markets";
 import { nearest } from "../../math/interpolation";
 import { once } from "../../math/memo";
+import type { ResolvedTrade } from "../../product/contract";
 import { type RoundStrikes, roundStrikes } from "./roundStrikes";
 
 /** A continuum of expiries is traded on about this many dates. */
-const DATES = 12;
+export const DATES = 12;
 /** Theoretical options, over all the dates of a portfolio. */
-export const MOST_OPTIONS = 150_000;
+const MOST_OPTIONS = 150_000;
+/** And over all the portfolios of one call. */
+const MOST_IN_A_CALL = 500_000;
+
+/** Strikes times closes, where a hedge takes each option's delta at each close. */
+const MOST_DELTAS = 10_000_000;
+
+function isQuoted({ listings }: Market): boolean {
+  return listings.some(({ quotes }) => quotes.length > 0);
+}
+
+export function refuseFineHedge(market: Market, expiry: number, strikeStep: number, closes: number): void {
+  const count = isQuoted(market) ? 0 : roundStrikes(market, expiry, strikeStep).count;
+  if (count * closes <= MOST_DELTAS) return;
+  throw badInput(
+    `strikeStep: ${strikeStep} makes ${count} strikes, which at ${closes} closes are over ${MOST_DELTAS} deltas. Give a wider step.`,
+  );
+}
+
+/** Before each trade's options are listed, on about so many dates. */
+export function refuseManyPortfolios(
+  trades: readonly ResolvedTrade[],
+  { markets, settings }: Pricing,
+  dates: number,
+): void {
+  const { strikeStep } = settings;
+  let count = 0;
+  for (const { underlying, contract } of strikeStep === undefined ? [] : trades) {
+    const market = marketFor(underlying, markets);
+    if (contract.expiry <= 0 || isQuoted(market)) continue;
+    if ((count += dates * roundStrikes(market, contract.expiry, strikeStep).count) <= MOST_IN_A_CALL) continue;
+    throw badInput(
+      `strikeStep: ${strikeStep} takes over ${MOST_IN_A_CALL} options for these ${trades.length} trades. Give a ` +
+        "wider step, or fewer trades.",
+    );
+  }
+}
 
 /** The dates and options that can be traded: a chain's own, or any where the market has no quotes. */
 export class ListedOptions {

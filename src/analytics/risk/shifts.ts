@@ -1,6 +1,8 @@
+import { engineFor } from "../../engines/choose";
 import type { Pricing, Scenario } from "../../engines/engine";
+import { refuseManyScenarios } from "../../engines/workLimits";
 import { assetsOf, testedAsset, type Trade } from "../../product/trade";
-import { type LegChoice, struck, underScenarios } from "../pricing";
+import { type LegChoice, resolved, struck, underScenarios } from "../pricing";
 
 /** Spot as a share of itself; every vol, and the 90% strike's against the 100% one's, as decimals. */
 export type Shift = Readonly<Record<"spot" | "vol" | "skew", number>>;
@@ -13,6 +15,7 @@ export async function valueChanges(
   leg: LegChoice = "both",
   shifted: "both" | "variance" | "corridor" = "both",
 ): Promise<number[]> {
+  refuseManyScenarios(shifts.length, engineFor(resolved(trade, pricing), pricing).name === "simulation");
   const assets = { both: assetsOf(trade), variance: [trade.underlying], corridor: [testedAsset(trade)] }[shifted];
   const scenarioOf = ({ spot, vol, skew }: Shift): Scenario => ({
     moves: Object.fromEntries(assets.map((asset) => [asset, { ratio: 1 + spot, vol, skew }])),

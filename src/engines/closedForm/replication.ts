@@ -1,9 +1,10 @@
-import { cumDividend, dividendsIn } from "../../market/cashDividends";
+import { dividendsIn } from "../../market/cashDividends";
 import type { OptionType } from "../../market/chain";
 import { ordinaryTime } from "../../market/clockTime";
 import type { Market, Power, Smile } from "../../market/market";
 import { outOfTheMoneyType, probabilityBelow, wing } from "../../market/smile";
 import { memoize } from "../../math/memo";
+import { integrate, integrateTail } from "../../math/quadrature";
 import type { Contract } from "../../product/contract";
 import { type Corridor, isBound } from "../../product/corridor";
 import type { Weight } from "../../product/weight";
@@ -60,6 +61,29 @@ function outOfTheMoneyStrip(smile: Smile, level: number, power: Power): number {
   return stripFromForward(smile, outOfTheMoneyType(smile.forward, level), level, power);
 }
 
+/**
+ * `stripFromForward` just before a dividend, less that just after it. An option before is the one after at a strike
+ * lower by the dividend, so the two strips differ in their weights, and by one dividend's length at the level.
+ */
+function stripDrop(smile: Smile, amount: number, type: OptionType, level: number, power: Power): number {
+  const { forward, width } = smile;
+  const lowered = Math.max(level - amount, 0);
+  const [from, to] = [Math.log(forward), Math.log(lowered)];
+  const direction = to > from ? 1 : -1;
+  const reweighed = (k: number): number => {
+    if (direction * (to - k) <= 0) return 0;
+    const strike = Math.exp(k);
+    return ((strike + amount) ** (power - 2) - strike ** (power - 2)) * strike * smile.option(type, strike);
+  };
+  const along =
+    power === 2 ? 0 : direction * integrateTail(reweighed, from, direction, width, isFinite(to) ? [to] : []);
+  if (!isBound(level)) return along;
+  if (amount > (level * width) / 8) {
+    return along + stripFromForward(smile, type, lowered, power) - stripFromForward(smile, type, level, power);
+  }
+  return along - integrate((strike) => strike ** (power - 2) * smile.option(type, strike), lowered, level, 3);
+}
+
 /** Static replication under continuous monitoring: Lee (2009), equation 7a for spot and 10a for the forward. */
 export function replicatedAccruals(market: Market, period: Period): Accruals {
   const { start, expiry, monitor } = period;
@@ -81,7 +105,7 @@ export function replicatedAccruals(market: Market, period: Period): Accruals {
     let sum = strip(market.smile(expiry)) - (start > 0 ? strip(market.smile(start)) : 0);
     // Equation 12: each stretch between ex-dates ends on the distribution before the drop.
     for (const { years, amount } of dividendsIn(market, start, expiry)) {
-      sum += strip(cumDividend(market.smile(years), amount)) - strip(market.smile(years));
+      sum += stripDrop(market.smile(years), amount, type, level, power);
     }
     if (power === 0 && !isBound(level)) return 2 * sum;
     const perOption = level ** (power - 1);

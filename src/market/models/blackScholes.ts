@@ -1,9 +1,11 @@
 import { memoize } from "../../math/memo";
-import { broughtForward, countPaid, knotsWith, steppedForward } from "../cashDividends";
+import { broughtForward, countPaid, knotsWith, refuseManyDividends, steppedForward } from "../cashDividends";
 import type { CashDividend, Market } from "../market";
 import { lognormal, type Mixture, MixtureSmile } from "../mixture";
 import { type Carry, carryCurves, movedCarry } from "./carry";
 import { diffused, exDividend } from "./cashDividendMixture";
+
+const REMEMBERED_SMILES = 1000;
 
 /** Spot has this vol between ex-dates, and drops by the cash on each. */
 export function blackScholes(carry: Carry, vol: number, cashDividends: readonly CashDividend[] = []): Market {
@@ -21,16 +23,19 @@ export function blackScholes(carry: Carry, vol: number, cashDividends: readonly 
     return exDividend(mixtureAt(years, index), amount / (forward(years) + amount), vol * Math.sqrt(years));
   }, Infinity);
 
+  function smile(t: number): MixtureSmile {
+    const paid = countPaid(cashDividends, t);
+    refuseManyDividends(paid);
+    return new MixtureSmile(forward(t), mixtureAt(t, paid), vol * Math.sqrt(t));
+  }
+
   return {
     ...curves,
     name: "Black-Scholes",
     knots: knotsWith(curves.knots, cashDividends),
     cashDividends,
     forward,
-    smile(t): MixtureSmile {
-      const paid = countPaid(cashDividends, t);
-      return new MixtureSmile(forward(t), mixtureAt(t, paid), vol * Math.sqrt(t));
-    },
+    smile: memoize(smile, REMEMBERED_SMILES),
     moved: (spot, rateShift) => blackScholes(movedCarry(carry, spot, rateShift), vol, cashDividends),
     later: (elapsed) => blackScholes(carry, vol, broughtForward(cashDividends, elapsed)),
     localVariance: () => variance,
