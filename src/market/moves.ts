@@ -32,7 +32,7 @@ export interface Move {
 const FURTHEST_TILT = 2;
 /** From the 90% strike to the 100% one. */
 const SKEW_SPAN = 0.1;
-const [lightMoves, heavyMoves] = [new WeakCache<Market>(16), new WeakCache<Market>(1)];
+const [lightMoves, heavyMoves] = [new WeakCache<Market>(16), new WeakCache<Market>(2)];
 
 function remembered(market: Market, key: readonly unknown[], move: () => Market): Market {
   return (hasManyDividends(market) ? heavyMoves : lightMoves).get(market, key, move);

@@ -41,7 +41,9 @@ export const SPREAD = onMarkets([...PAIR, ...TRADE], async ({ trade, pricing }) 
 
 export const CROSSVOL = onMarkets([...PAIR, "expiry", "levels", "terms"], async (given) => {
   const scale = scaleAt(given.market.spot, given.terms);
-  const found = await crossVariances(given.trade, given.pricing, readLevels("levels", given.cells.levels, scale));
+  // It describes the underlyings, so Expected N has no bearing on it.
+  const trade = { ...given.trade, dayCount: { ...given.trade.dayCount, days: undefined } };
+  const found = await crossVariances(trade, given.pricing, readLevels("levels", given.cells.levels, scale));
   const rows = found.map(({ level, variance, vol, standardError, isExtrapolated }) => {
     const figures = [variance, vol, standardError, isExtrapolated ? "extrapolated" : ""];
     return [level, level / scale.reference, ...(vol > 0 ? figures : ["", "", "", "too rarely reached"])];

@@ -200,6 +200,12 @@ describe("a curve as a table", () => {
     if (!table.includes(",")) expectWithin(await FORWARD([...range(flat()), ...range(table)], "1Y"), forward, 1e-8);
   });
 
+  test("a SURFACE table keeps its curve, and the same range serves the prices after it", async () => {
+    const grid = range("Spot|100|;Date|2026-12-21|;Expiry|90|100|110;73D|21|20|19;730D|21|20|19");
+    const settings = range(`dividend|0;Days|Discount factor;73|${near};730|${far}`);
+    expectWithin(await FORWARD(await SURFACE(grid, settings), "730D", settings), 100 / far, 1e-6);
+  });
+
   test("a heading settles small and negative percentages", async () =>
     expectWithin(await FORWARD(flat(), "1Y", range("Tenor|Rate %;ON|-0.7;1Y|-0.62")), 5000 * Math.exp(-0.0062), 1e-8));
 
