@@ -193,6 +193,7 @@ describe("a curve as a table", () => {
     "Tenor|73D|1Y|730D;Rate (%)|3|N/A|5",
     "Days|Rate|Dividend yield (%);73|4|1;730|6|1",
     "Tenor,Rate;73D,3;730D,5",
+    "Date|Rate|Dividend yield;2027-03-04|4.5|1.5;||;2028-12-20|6.5|1.5",
   ])("%s", async (table) => {
     const forward = 5000 * Math.exp(rate);
     expectWithin(await FORWARD(flat(), "1Y", range(table)), forward, 1e-8);
@@ -206,6 +207,9 @@ describe("a curve as a table", () => {
     expectWithin(await FORWARD(await SURFACE(grid, settings), "730D", settings), 100 / far, 1e-6);
   });
 
+  test("a title may stand over it", async () =>
+    expectWithin(await FORWARD(flat(), "1Y", range("USD, close|;Tenor|Rate;1Y|4%")), 5000 * Math.exp(0.04), 1e-8));
+
   test("a heading settles small and negative percentages", async () =>
     expectWithin(await FORWARD(flat(), "1Y", range("Tenor|Rate %;ON|-0.7;1Y|-0.62")), 5000 * Math.exp(-0.0062), 1e-8));
 
@@ -215,6 +219,7 @@ describe("a curve as a table", () => {
     ["Tenor|Rate (%);6M|0.04;1Y|0.05", /take the % out of the heading/],
     ["rate|6M|0.04;rate|1Y|4.1", /both 0.04 and 4.1/],
     ["rate|30|0.04;rate|90|0.04", /point 90 has no unit.*"Days"/],
+    ["Days|Rate;30|;90|", /"Rate" is empty/],
     ["1M|0.04;1Y|0.04", /nothing says which.*"Rate"/],
     ["Date|Dividend;2027-03-01|0.02;2027-06-01|0.02", /cash or a yield/],
     ["Date|Rate;2026-12-17|0.04;2026-12-18|0.04", /no point after the market's date/],

@@ -3,11 +3,10 @@ import { badInput } from "../../errors";
 import { parseTenor } from "../../time/tenor";
 import { type Cell, type Cells, isBlank, quoted } from "../cells";
 import { possibleDates } from "../dates";
-import { isPercentText, parseNumber } from "../numbers";
+import { parseNumber } from "../numbers";
 import { LONGEST_CURVE } from "../times";
 import { termKey } from "./keys";
-import { naming } from "./kinds";
-import { mayBeDecimals } from "./rates";
+import { areSurelyPercent, mayBeDecimals } from "./rates";
 import { plainName, saysNone } from "./spelling";
 import { TERM_KINDS, type TermKey } from "./terms";
 
@@ -68,12 +67,13 @@ function isPoint(cell: Cell | undefined): boolean {
 }
 
 /** With the unit of its heading written into each cell. */
-function withUnit({ key, heading, unit }: Values, cells: Row): Row {
-  const isBare = (cell: Cell): boolean => !isBlank(cell) && !isPercentText(cell) && !/[a-z]$/i.test(String(cell));
+function withUnit({ key, heading, unit: stated }: Values, cells: Row): Row {
+  const isBare = (cell: Cell): boolean => !isBlank(cell) && /^[-+−–]?[\d.,]+(?:e-?\d+)?$/i.test(String(cell).trim());
+  const bare = cells.filter(isBare).map((cell) => parseNumber(String(cell).replace(",", ".")) ?? NaN);
+  // By date, only the heading tells a yield of 1.3% from 1.3 of cash.
+  const isYield = key === "dividend" && /yield/i.test(heading) && areSurelyPercent(bare);
+  const unit = stated ?? (isYield ? "%" : undefined);
   if (!unit || !(key === "rate" || key === "dividend" || unit === "%")) return cells;
-  const bare = cells
-    .filter(isBare)
-    .map((cell) => naming(key, () => parseNumber(String(cell).replace(",", "."))) ?? NaN);
   if (unit === "%" && mayBeDecimals(bare)) {
     const first = bare.find(Boolean)!;
     throw badInput(
@@ -81,7 +81,7 @@ function withUnit({ key, heading, unit }: Values, cells: Row): Row {
         "For decimals take the % out of the heading; otherwise type each value with its % sign.",
     );
   }
-  return cells.map((cell) => (isBare(cell) && typeof cell !== "object" ? `${cell}${unit}` : cell));
+  return cells.map((cell) => (isBare(cell) ? `${cell}${unit}` : cell));
 }
 
 function curveRows(values: Values, points: Row, pointHeading: Cell, cells: Row): Row[] {
@@ -116,7 +116,7 @@ function bodyOf(rows: Cells, first: number, column: number, title?: Values): Cel
       (title !== undefined && row[0] === title.heading) ||
       !termKey(String(row[0])));
   let end = first;
-  while (end < rows.length && isOwn(rows[end])) end++;
+  while (end < rows.length && (rows[end].every(isBlank) || isOwn(rows[end]))) end++;
   return rows.slice(first, end);
 }
 
@@ -131,8 +131,9 @@ function underHeader(rows: Cells, at: number, above?: Values): Found | undefined
     const values = beside && column === 0 ? undefined : valuesUnder(cell, title);
     return values ? { ...values, column } : [];
   });
-  const body = bodyOf(rows, at + 1, first, beside);
-  if (all.length === 0 || body.length === 0) return undefined;
+  const below = all.length > 0 ? bodyOf(rows, at + 1, first, beside) : [];
+  const body = below.filter((row) => !row.every(isBlank));
+  if (body.length === 0) return undefined;
   const columnOf = (column: number): Row => body.map((row) => row[column] ?? null);
   // A column that repeats itself is the date of the curve, not of its points.
   const [place = first] = header
@@ -143,7 +144,8 @@ function underHeader(rows: Cells, at: number, above?: Values): Found | undefined
     ({ key, unit }) => key !== "rate" || unit === "df" || !all.some((each) => each.unit === "df"),
   );
   const curves = used.flatMap((values) => curveRows(values, columnOf(place), header[place], columnOf(values.column)));
-  return { curves, end: at + 1 + body.length };
+  if (curves.length > 0) return { curves, end: at + 1 + below.length };
+  throw badInput(`${used[0].key}: the column ${quoted(used[0].heading)} is empty. Fill it, or remove the table.`);
 }
 
 /** Points along one row, and under them a row for each curve. */

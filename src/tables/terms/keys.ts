@@ -57,7 +57,7 @@ function adviceOn(name: string): string {
   if (advice) return advice[1];
   const names = [...KEYS.keys()];
   const nearest = closest(name, names);
-  const isSlip = distance(name, nearest) <= Math.max(1, name.length / 3);
+  const isSlip = distance(name, nearest) <= Math.ceil(name.length / 3) && name.length > 1;
   const meant = isSlip
     ? nearest
     : names.find((each) => each.length > 3 && (each.includes(name) || name.includes(each)));

@@ -32,6 +32,10 @@ export function mayBeDecimals(values: readonly number[]): boolean {
   return values.some((value) => value !== 0) && values.every((value) => Math.abs(value) <= USUAL_DECIMAL);
 }
 
+export function areSurelyPercent(values: readonly number[]): boolean {
+  return values.some((value) => value > LARGEST_DISCOUNT) && values.every((value) => value > USUAL_DECIMAL);
+}
+
 function likelyPercent(key: string, value: number): Error {
   const asDecimal = `${shown(100 * value)}%`;
   const real = Math.abs(value) < 1 ? `; for a real ${asDecimal} type the text "${asDecimal}"` : "";

@@ -67,11 +67,14 @@ function tidied(cells: Cells, name: string): Placed[] {
     row.slice(1).every(isBlank) && !String(row[0]).includes("=") && !termKey(String(row[0]));
   const first = rows.findIndex((row) => !isTitle(row));
   const top = first >= 0 && isHeader(rows[first], true) ? first : -1;
+  const lastTitle = placed[first]?.[2] ? first : top;
   const isComment = ([head]: readonly Cell[]): boolean => typeof head === "string" && /^\s*(?:# |\/\/)/.test(head);
   const isNote = (rows[top] ?? []).map((cell) => typeof cell === "string" && NOTE_HEADING.test(fold(cell).trim()));
   return placed.flatMap(([row, place, isFromTable], i): Placed[] => {
     if (isFromTable) return [[row, place]];
-    return i <= top || isHeader(row, false) || isComment(row) ? [] : [[row.filter((_, at) => !isNote[at]), place]];
+    return i <= lastTitle || isHeader(row, false) || isComment(row)
+      ? []
+      : [[row.filter((_, at) => !isNote[at]), place]];
   });
 }
 
