@@ -12,6 +12,16 @@ export interface Quote {
   readonly ask: number;
 }
 
+/** False for single prices, which are often trades of different moments. */
+export function hasSpreads(quotes: readonly Quote[]): boolean {
+  return quotes.some(({ bid, ask }) => bid > 0 && bid < ask);
+}
+
+export interface StatedVol extends Pick<Quote, "strike" | "type"> {
+  /** A decimal, or points: only the prices tell which. */
+  readonly vol: number;
+}
+
 /** The quotes of one expiry date and one root, by rising strike, with at most one call and one put a strike. */
 export interface QuotedExpiry {
   readonly expiry: Day;
@@ -19,6 +29,13 @@ export interface QuotedExpiry {
   readonly quotes: readonly Quote[];
   /** Only where the source states this expiry's own forward. */
   readonly forward?: number;
+  /** Only where the source states them for this expiry: its continuous zero rate and dividend yield, as decimals. */
+  readonly rate?: number;
+  readonly dividend?: number;
+  /** The source's own vols of the options that have a bid. */
+  readonly statedVols?: readonly StatedVol[];
+  /** None of its options has traded for a week, while others have. */
+  readonly isQuiet?: boolean;
 }
 
 /** One expiry of a vol grid, by rising strike. */
@@ -57,6 +74,8 @@ export interface OptionChain extends Source {
   readonly date: Day;
   /** By rising date, one a date, all after `date`. */
   readonly expiries: readonly QuotedExpiry[];
+  /** The expiries to come that the source lists with no usable quote. */
+  readonly unquoted?: readonly Day[];
   /** Only where the source shows it. `basis` says how, in a short phrase such as "SPX is a cash index". */
   readonly exercise?: { readonly style: "european" | "american"; readonly basis: string };
 }

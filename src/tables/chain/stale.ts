@@ -1,12 +1,25 @@
 import { type Day, isoDate } from "../../time/day";
 import type { Cell } from "../cells";
 import { possibleDates } from "../dates";
+import { isMissing } from "../numbers";
 import { type Entry, FIRST_SERIAL, groupBy, type Readers } from "./entry";
 import type { Findings } from "./findings";
 import type { Listing } from "./listing";
 
 /** In calendar days. An option that has not traded for longer may still be quoted well, but need not be. */
 const QUIET_DAYS = 7;
+
+/** Several checks ask for the same stamps, of which a chain may have thousands. */
+const knownStamps = new WeakMap<Readers, Map<Cell | undefined, Day | undefined>>();
+
+export function dayOfStamp(cell: Cell | undefined, read: Readers): Day | undefined {
+  const known = knownStamps.get(read) ?? knownStamps.set(read, new Map()).get(read)!;
+  if (!known.has(cell)) {
+    const possible = possibleDates(cell).filter((day) => day > FIRST_SERIAL);
+    known.set(cell, possible.length > 1 ? read.date(cell) : possible[0]);
+  }
+  return known.get(cell);
+}
 
 /** Whether each entry's stamp is more than `days` older than the chain's date, or than its newest stamp if earlier. */
 function olderThan(
@@ -16,14 +29,18 @@ function olderThan(
   date: Day,
   read: Readers,
 ): (entry: Entry) => boolean {
-  const dayOf = new Map<Cell | undefined, Day>();
-  for (const cell of new Set(entries.map(stampOf))) {
-    const possible = possibleDates(cell).filter((day) => day > FIRST_SERIAL);
-    if (possible.length > 0) dayOf.set(cell, possible.length === 1 ? possible[0] : read.date(cell)!);
-    else if (isTimeOfDay(cell)) dayOf.set(cell, date);
-  }
-  const newest = [...dayOf.values()].reduce((a, b) => Math.max(a, b), 0);
-  return (entry) => (dayOf.get(stampOf(entry)) ?? Infinity) < Math.min(date, newest) - days;
+  const dayOf = (entry: Entry): Day | undefined => {
+    const cell = stampOf(entry);
+    return cell === undefined ? undefined : (dayOfStamp(cell, read) ?? (isTimeOfDay(cell) ? date : undefined));
+  };
+  const newest = entries.reduce((latest, entry) => Math.max(latest, dayOf(entry) ?? 0), 0);
+  return (entry) => (dayOf(entry) ?? Infinity) < Math.min(date, newest) - days;
+}
+
+/** Whether some of a chain's entries have all gone a week without a trade. */
+export function quietTest(all: readonly Entry[], { read }: Listing, date: Day): (some: readonly Entry[]) => boolean {
+  const isOld = olderThan(QUIET_DAYS, all, ({ lastTrade }) => lastTrade, date, read);
+  return (some) => some.every((entry) => isOld(entry) || isMissing(entry.lastTrade)) && some.some(isOld);
 }
 
 /** Some vendors stamp today's trades with the time alone, and older ones with the date. */
@@ -49,6 +66,33 @@ function contradicted(entries: readonly Entry[], isQuiet: (entry: Entry) => bool
     }
   }
   return found;
+}
+
+const FEWEST_TRADES = 6;
+/** While the market is open, far fewer of the options that traded that day have no ask. */
+const MOST_ZEROED = 2 / 3;
+
+/**
+ * After hours, some feeds zero the bid and ask of each option that traded that day, and leave old quotes on the rest.
+ * Then the day's last prices are all that is live, and these entries hold them. Undefined where the quotes are live.
+ */
+export function lastPricesAfterHours<T extends Entry>(
+  entries: readonly T[],
+  { read, lastPricesOnly }: Listing,
+  date: Day,
+  findings: Findings,
+): T[] | undefined {
+  const isZeroed = ({ ask, last }: Entry): boolean => ask === 0 && last !== undefined;
+  const zeroed = lastPricesOnly ? [] : entries.filter(isZeroed);
+  if (zeroed.length < FEWEST_TRADES) return undefined;
+  const isOld = olderThan(0, entries, ({ lastTrade }) => lastTrade, date, read);
+  const isFresh = (entry: Entry): boolean => !isMissing(entry.lastTrade) && entry.last !== undefined && !isOld(entry);
+  const count = zeroed.filter(isFresh).length;
+  if (count < FEWEST_TRADES || count <= MOST_ZEROED * entries.filter(isFresh).length) return undefined;
+  findings.warn(
+    `${count} of the options that traded last have a bid and ask of 0, as after hours, so no quote was used.`,
+  );
+  return findings.keep(entries, "stale", isFresh).map((entry) => ({ ...entry, bid: entry.last!, ask: entry.last! }));
 }
 
 /** Leaves out prices that the table itself shows to be of an earlier day. */
