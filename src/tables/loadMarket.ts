@@ -7,7 +7,7 @@ import { ContentCache } from "./contentCache";
 import { withinLimits } from "./file/limits";
 import { CARRY_TERMS, isModelBlock, readModel } from "./model";
 import { isSurfaceTable, readSurfaceTable, type StoredSurface } from "./surfaceTable";
-import { readTerms } from "./terms/readTerms";
+import { readStoredTerms } from "./terms/readTerms";
 import { formatTerm, formatTerms, type MarketTerms, pickTerms, SURFACE_SETTINGS, type Terms } from "./terms/terms";
 import { readDividendSchedule } from "./times";
 
@@ -53,7 +53,7 @@ function refuseOtherSettings(cells: Cells, terms: Terms): void {
     checks: true,
     exercise,
     holidayWeight,
-    ...readTerms(surface.settings, "market"),
+    ...readStoredTerms(surface.settings),
   };
   // Dividends that have been paid matter only to a history.
   const toCome = (from: Terms): string => JSON.stringify(readDividendSchedule(from, date).cashDividends);
@@ -70,7 +70,7 @@ function storedSurface(cells: Cells): { surface: StoredSurface; data: MarketData
   const known = surfaces.get(cells, "");
   if (known) return known;
   const surface = readSurfaceTable(cells);
-  const dividends = readDividendSchedule(readTerms(surface.settings, "market"), surface.date);
+  const dividends = readDividendSchedule(readStoredTerms(surface.settings), surface.date);
   return surfaces.set(cells, "", { surface, data: marketData({ smiles: surface, ...dividends }) });
 }
 

@@ -1,7 +1,7 @@
 // A month as an expiry: "Dec-27", "12/2027" or "Z7", and the day in it that a market means.
 import { asRefusal, badInput } from "../errors";
 import type { Market } from "../market/market";
-import { type CalendarName, calendarRange, isTradingDay } from "../time/calendar";
+import { beforeHolidays, type CalendarName } from "../time/calendar";
 import { civilDate, type Day, isoDate, thirdFriday } from "../time/day";
 import { dayAt } from "../time/time";
 import { type Cell, quoted } from "./cells";
@@ -50,11 +50,6 @@ function ruledDay(friday: Day, { name, exchange }: Venue): Day | undefined {
   } catch (error) {
     return void asRefusal(error);
   }
-}
-
-function beforeHolidays(day: Day, calendar: CalendarName = "weekdays"): Day {
-  const [first, last] = calendarRange(calendar);
-  return day <= first || day > last || isTradingDay(calendar, day) ? day : beforeHolidays(day - 1, calendar);
 }
 
 /** The month's listed expiry; or with none listed, the exchange's usual day, brought forward from a holiday. */

@@ -81,3 +81,9 @@ export function addTradingDays(name: CalendarName, day: Day, count: number): Day
 export function followingDay(name: CalendarName, day: Day): Day {
   return addTradingDays(name, day - 1, 1);
 }
+
+/** The day itself, or the last trading day before it. */
+export function beforeHolidays(day: Day, calendar: CalendarName = "weekdays"): Day {
+  const [first, last] = calendarRange(calendar);
+  return day <= first || day > last || isTradingDay(calendar, day) ? day : beforeHolidays(day - 1, calendar);
+}

@@ -1,9 +1,9 @@
 // The pane marks the very cells that it would write, so the sheet cannot come to another number.
 import type { Market } from "../../src/market/market";
 import { readStart } from "../../src/tables/history/window";
-import { readTerms } from "../../src/tables/terms/readTerms";
+import { readStoredTerms, readTerms } from "../../src/tables/terms/readTerms";
 import { formatTerm } from "../../src/tables/terms/terms";
-import { readTime } from "../../src/tables/times";
+import { onVenue, readTime } from "../../src/tables/times";
 import { type Day, isoDate } from "../../src/time/day";
 import { formatTime } from "../../src/time/time";
 import type { LoadedMarket } from "../market/loadMarket";
@@ -64,12 +64,14 @@ export function markCells(
   const further = { ...trade.further, start, calendar, initialLevel: "" };
   const cells = tradeCells({ ...trade, further }, { ...market, spot: close });
   // Dividends that the surface was given are the history's too.
-  const { cashDividends } = readTerms(surface.settings);
+  const { cashDividends } = readStoredTerms(surface.settings);
   const { dividendAdjust = "none", observe } = readTerms(cells.terms);
   const dividends = cashDividends && dividendAdjust !== "none" ? formatTerm(cashDividends) : undefined;
   // As a date, so that the trade does not roll forward with tomorrow's chain.
   const expiry = expiryFrom(date, cells.expiry);
-  const dated = attempt(() => formatTime(readTime("expiry", expiry, market.date), market.date)).value;
+  const dated = attempt(() =>
+    formatTime(readTime("expiry", onVenue("expiry", expiry, market, {}), market.date), market.date),
+  ).value;
   return {
     ...cells,
     expiry: typeof dated === "string" ? dated : expiry,

@@ -1,7 +1,7 @@
 import { Combobox, Field, Option, OptionGroup } from "@fluentui/react-components";
 import { type ReactElement, useRef } from "react";
 import type { Market } from "../../src/market/market";
-import { readExpiry, readTime } from "../../src/tables/times";
+import { onVenue, readExpiry, readTime } from "../../src/tables/times";
 import { type CalendarName, followingDay, isTradingDay } from "../../src/time/calendar";
 import { type Day, yearsBetween } from "../../src/time/day";
 import { dayAt, formatTime, isWholeDays } from "../../src/time/time";
@@ -32,7 +32,7 @@ function movedForward(typed: number, today: Day | undefined, calendar: CalendarN
 export function ExpiryField({ market, from, calendar, value, hasProblem, onChange }: Props): ReactElement {
   const { date, listings } = market;
   const isTyping = useRef(false);
-  const typed = attempt(() => readTime("expiry", expiryFrom(from, value), date)).value;
+  const typed = attempt(() => readTime("expiry", onVenue("expiry", expiryFrom(from, value), market, {}), date)).value;
   const moved = attempt(() =>
     calendar && typed !== undefined ? movedForward(typed, date, calendar) : undefined,
   ).value;

@@ -10,7 +10,7 @@ test("a column that its contents name is shown as such, and can be given another
   const pane = paneOf(sandbox);
   await pane.drop("odd.csv", unparse(sampleChain()).replace("Strike", "Level"));
   await pane.loaded();
-  await pane.frame.getByText("Columns", { exact: true }).click();
+  await pane.frame.locator("summary", { hasText: "Columns" }).click();
   expect(await pane.frame.getByText("Found by its contents").count()).toBe(1);
   expect(await pane.frame.getByLabel("Role of column 4").inputValue()).toBe("strike");
   await pane.frame.getByLabel("Role of column 4").selectOption("ignore");

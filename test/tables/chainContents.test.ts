@@ -111,6 +111,11 @@ test("a heading may run over two rows", async () => {
   expect([chain.expiries, chain.warnings]).toEqual([(await chainOf(TITLES + LONG)).expiries, []]);
 });
 
+test("a month on a known exchange expires before a holiday", async () => {
+  const { expiries } = await chainOf(`Underlying,SPX\n${TITLES}${LONG.replaceAll("2026-06-18", "Jun-26")}`);
+  expect(expiries[1].expiry).toBe(serial("2026-06-18"));
+});
+
 test("sheets that name different underlyings are not joined", () => {
   const sheet = (name: string, spot: number) => [
     [`Sheet: ${name}`],

@@ -1,6 +1,7 @@
 import { badInput } from "../../errors";
-import { isTradingDay } from "../../time/calendar";
+import { beforeHolidays, isTradingDay } from "../../time/calendar";
 import { civilDate, type Day, dayOf, DAYS_PER_YEAR, isoDate, thirdFriday } from "../../time/day";
+import { exchangeOf } from "../../time/exchanges";
 import type { Entry } from "./entry";
 import type { Findings } from "./findings";
 
@@ -66,5 +67,7 @@ export function placeMonths(
     refuse(monthly[0], `is a month, and the day on which ${name || "these"} options expire is not known`);
   }
   if (rule) for (const entry of monthly) entry.expiry = rule.day(entry.expiry!);
+  const exchange = date === undefined ? undefined : exchangeOf(name);
+  if (exchange) for (const entry of monthly) entry.expiry = beforeHolidays(entry.expiry!, exchange);
   findings.warn(`The expiries are months, and each was read as its ${rule?.name ?? "third Friday"}.`);
 }

@@ -19,7 +19,9 @@ export function nameRow(rows: Cells, path: string): string | undefined {
   try {
     const chain = readChain(rows.slice(0, ROWS_SEEN));
     const lacksUnderlying = underlying !== undefined && chain.underlying === undefined;
-    return lacksUnderlying || (showsStyle && chain.kind === "quotes" && !chain.exercise) ? FILE_LABEL + name : undefined;
+    return lacksUnderlying || (showsStyle && chain.kind === "quotes" && !chain.exercise)
+      ? FILE_LABEL + name
+      : undefined;
   } catch (error) {
     if (!(error instanceof CvsError)) throw error;
     return underlying || ["date", "expiry", "sheet"].includes(error.setting ?? "") ? FILE_LABEL + name : undefined;

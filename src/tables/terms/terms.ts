@@ -149,7 +149,7 @@ export const MARKET = {
     ymd: "yyyy-mm-dd, ISO",
   }),
   root: text,
-  strikes: choice(["level", "spot", "forward"]),
+  strikes: choice(["level", "spot", "forward", "callDelta", "putDelta"]),
   expiries: choice(["down", "across"]),
   columns: text,
   sheet: text,
