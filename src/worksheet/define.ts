@@ -1,15 +1,17 @@
 // A worksheet function is its arguments' names, in order, and a calculation on what is read from them.
+import { refuseHeavy } from "../analytics/pricing";
 import type { Pricing } from "../engines/engine";
 import { missingData } from "../errors";
 import type { Market } from "../market/market";
 import { marketOf } from "../market/marketData";
 import type { Trade } from "../product/trade";
 import type { Call } from "../runtime/call";
-import { type Argument, type Cells, isGiven, type Table } from "../tables/cells";
+import { type Argument, type Cells, isGiven, type Table, toCells } from "../tables/cells";
 import { loadPricing } from "../tables/readPricing";
 import { overTrades, readTrade } from "../tables/readTrade";
 import { readTerms } from "../tables/terms/readTerms";
 import type { Terms } from "../tables/terms/terms";
+import { onVenue } from "../tables/times";
 
 export const TRADE = ["expiry", "lower", "upper", "terms"] as const;
 
@@ -26,7 +28,10 @@ export interface GivenMarkets<Name extends string = never> extends Given<Name> {
   /** Read on use, as it needs each argument to be one cell. */
   readonly trade: Trade;
   /** A figure for each trade that the ranges describe. */
-  grid(calculate: (trades: Trade[], pricing: Pricing) => Promise<number[]>): Promise<number | Table>;
+  grid(
+    calculate: (trades: Trade[], pricing: Pricing) => Promise<number[]>,
+    valuationsEach?: number,
+  ): Promise<number | Table>;
 }
 
 type WorksheetFunction<Result> = (call: Call, ...args: Argument[]) => Promise<Result extends number ? number : Table>;
@@ -71,12 +76,21 @@ export function onMarkets<const Name extends string, Result extends number | Cel
     const given = isPair ? [varianceMarket, corridorMarket] : [market];
     const pricing = await loadPricing(call, given, terms, [cells.prices, cells.corridorPrices]);
     const { markets } = pricing;
+    const venue = { ...marketOf(Object.values(markets.assets)[0]), date: markets.today };
+    const dated = (): Cells =>
+      toCells("expiry", expiry).map((row) => row.map((cell) => onVenue("expiry", cell, venue, terms)));
+    // VOL and FORWARD read no trade, so their months are dated here.
+    const read = "expiry" in cells && !("lower" in cells) ? { ...cells, expiry: dated() } : cells;
     return calculate({
-      ...{ call, cells, terms, pricing, market: marketOf(Object.values(markets.assets).at(-1)!) },
+      ...{ call, cells: read, terms, pricing, market: marketOf(Object.values(markets.assets).at(-1)!) },
       get trade() {
         return readTrade(markets, { expiry, lower, upper }, terms);
       },
-      grid: (figures) => overTrades(markets, { expiry, lower, upper }, terms, (trades) => figures(trades, pricing)),
+      grid: (figures, valuationsEach) =>
+        overTrades(markets, { expiry, lower, upper }, terms, (trades) => {
+          refuseHeavy(trades, pricing, valuationsEach);
+          return figures(trades, pricing);
+        }),
     });
   });
 }

@@ -13,7 +13,7 @@ import { isGiven, type Table } from "../tables/cells";
 import { overGrid } from "../tables/grid";
 import { SAMPLE } from "../tables/history/period";
 import { readObservations } from "../tables/history/readObservations";
-import { readLevel } from "../tables/levels";
+import { readLevel, refuseLikelyPercents } from "../tables/levels";
 import { readTrade } from "../tables/readTrade";
 import { greekRow, namedGreeks, vegaTable } from "../tables/riskTables";
 import { readShifts } from "../tables/shifts";
@@ -23,6 +23,8 @@ import { type GivenMarkets, onMarkets, TRADE } from "./define";
 const MARK = ["market", ...TRADE, "prices"] as const;
 const SECOND_ASSET = ["corridorMarket", "corridorPrices"] as const;
 const TWO_ASSET_MARK = ["varianceMarket", "corridorMarket", ...TRADE, "prices", "corridorPrices"] as const;
+
+const VALUATIONS_FOR_DELTA = 3;
 
 function values({ grid, terms: { leg = "both" } }: GivenMarkets): Promise<number | Table> {
   return grid(async (trades, pricing) => (await presentValues(trades, pricing)).map((legs) => legs[leg]));
@@ -34,11 +36,12 @@ export const TWOVALUE = onMarkets(TWO_ASSET_MARK, values);
 export const DELTA = onMarkets(MARK, ({ grid, market, terms }) =>
   grid(async (trades, pricing) => {
     const scale = { spot: market.spot, reference: trades[0]?.rules.reference, bounds: terms.bounds };
+    refuseLikelyPercents({ level: terms.level }, scale);
     const level = readLevel("level", terms.level ?? null, scale);
     if (terms.delta !== "hedge") return deltas(trades, pricing, terms.leg, level);
     const holdings = await hedgeHoldings(trades, pricing, terms, level);
     return terms.leg === "fixed" ? holdings.fill(0) : holdings;
-  }),
+  }, VALUATIONS_FOR_DELTA),
 );
 
 export const GREEKS = onMarkets(MARK, async ({ trade, pricing, terms }) => {

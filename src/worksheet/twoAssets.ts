@@ -6,7 +6,7 @@ import { badInput } from "../errors";
 import { LEVEL_TERMS } from "../product/agreed";
 import { readCrossQuotes } from "../tables/crossQuotes";
 import { singleCell } from "../tables/grid";
-import { readLevels, scaleAt } from "../tables/levels";
+import { isAtTheMoney, readLevels, scaleAt } from "../tables/levels";
 import { loadPricing } from "../tables/readPricing";
 import { readTrade } from "../tables/readTrade";
 import { between, volPoints } from "../tables/terms/kinds";
@@ -41,7 +41,9 @@ export const SPREAD = onMarkets([...PAIR, ...TRADE], async ({ trade, pricing }) 
 
 export const CROSSVOL = onMarkets([...PAIR, "expiry", "levels", "terms"], async (given) => {
   const scale = scaleAt(given.market.spot, given.terms);
-  const found = await crossVariances(given.trade, given.pricing, readLevels("levels", given.cells.levels, scale));
+  // It describes the underlyings, so Expected N has no bearing on it.
+  const trade = { ...given.trade, dayCount: { ...given.trade.dayCount, days: undefined } };
+  const found = await crossVariances(trade, given.pricing, readLevels("levels", given.cells.levels, scale));
   const rows = found.map(({ level, variance, vol, standardError, isExtrapolated }) => {
     const figures = [variance, vol, standardError, isExtrapolated ? "extrapolated" : ""];
     return [level, level / scale.reference, ...(vol > 0 ? figures : ["", "", "", "too rarely reached"])];
@@ -68,7 +70,8 @@ export const IMPLIEDCORR = onMarkets([...PAIR, "expiry", "quote", "lower", "uppe
 );
 
 export const BASKETCORR = onMarkets([...PAIR, "expiry", "strike", "vol", "terms"], ({ pricing, cells, terms }) => {
-  const strike = between(0.1, 3, "100%").read(singleCell("strike", cells.strike), "strike");
+  const cell = singleCell("strike", cells.strike);
+  const strike = isAtTheMoney(cell) ? 1 : between(0.1, 3, "100%").read(cell, "strike");
   const vol = volPoints.read(singleCell("vol", cells.vol), "vol");
   return basketCorrelation(readTrade(pricing.markets, cells, {}), pricing, strike, vol, terms.basketWeight);
 });
