@@ -81,7 +81,7 @@ describe("rates", () => {
     await expectSound(chain({ state }), []);
     const single = chain({ state, expiries: [98] });
     await refusal(SURFACE(single), /^rate: put-call parity implies 45/);
-    await expectSound(single, [], "rate=0.45", [98]);
+    await expectSound(single, [], "rate=45%", [98]);
   });
 
   test("a stated rate that parity contradicts is refused with its likely meaning", async () => {

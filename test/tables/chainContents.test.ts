@@ -1,6 +1,6 @@
 // What a table holds, and not what it is headed, says what its columns are.
 import fc from "fast-check";
-import { CvsError, SURFACE, VOL } from "../../src";
+import { CvsError, readTable, SURFACE, VOL } from "../../src";
 import type { OptionChain, VolGrid } from "../../src/market/chain";
 import { describeColumns } from "../../src/tables/chain/describeColumns";
 import { readChain } from "../../src/tables/chain/readChain";
@@ -109,6 +109,19 @@ test("a heading may run over two rows", async () => {
   const text = LONG.replace("Expiry,Strike,Type,Bid,Ask", "Expiry,Strike,Option,Bid,Ask\n,Price,Type,Price,Price");
   const chain = await chainOf(TITLES + text);
   expect([chain.expiries, chain.warnings]).toEqual([(await chainOf(TITLES + LONG)).expiries, []]);
+});
+
+test("a word that is neither call nor put is named", () =>
+  expect(chainOf(TITLES + LONG.replaceAll(",C,", ",Xyz,"))).rejects.toThrow(/neither call nor put.*"Xyz" in row 4/));
+
+test("a numbered month takes its underlying from root or the file's name, which a history never carries", async () => {
+  const text = TITLES + LONG.replaceAll("2026-03-20", "202603").replaceAll("2026-06-18", "202606");
+  const read = (content: string) => readTable(new TextEncoder().encode(content), "n225_daily.csv");
+  await expect(chainOf(text)).rejects.toThrow(/root=/);
+  for (const chain of [await chainOf(text, { root: "NKY" }), readChain(await read(text))]) {
+    expect(chain.expiries[0].expiry).toBe(serial("2026-03-13"));
+  }
+  expect(await read("Date,Close\n2026-01-15,5000\n2026-01-16,5010")).toHaveLength(3);
 });
 
 test("a month on a known exchange expires before a holiday", async () => {

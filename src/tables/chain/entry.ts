@@ -24,6 +24,8 @@ export interface Entry extends Timing {
   /** In place of the strike, in any unit. A put's is negative, where the table shows which it is. */
   readonly delta?: number;
   type?: OptionType;
+  /** What its Type column says, where that is neither call nor put. */
+  readonly typeWord?: Cell;
   readonly root?: string;
   /** Where the table names it beside the root. */
   readonly underlying?: string;

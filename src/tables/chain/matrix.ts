@@ -1,4 +1,3 @@
-import { badInput } from "../../errors";
 import { type Cell, type Cells, isBlank } from "../cells";
 import { dateReader } from "../dates";
 import { isMissing, isPercentText, type NumberReader } from "../numbers";

@@ -64,7 +64,12 @@ export function placeMonths(
   const name = underlying?.replace(/^[\^.]/, "") ?? "";
   const rule = RULES.find(({ underlyings }) => underlyings.test(name));
   if (!rule && (OTHER_DAYS.test(name) || (name === "" && monthly[0].month === "numeric"))) {
-    refuse(monthly[0], `is a month, and the day on which ${name || "these"} options expire is not known`);
+    const problem = `is a month, and the day on which ${name || "these"} options expire is not known`;
+    if (name) refuse(monthly[0], problem);
+    throw badInput(
+      `chain: the expiry in row ${monthly[0].row} ${problem}. Name the underlying, as in root=SPX, or write expiries in full.`,
+      "root",
+    );
   }
   if (rule) for (const entry of monthly) entry.expiry = rule.day(entry.expiry!);
   const exchange = date === undefined ? undefined : exchangeOf(name);

@@ -53,7 +53,7 @@ export function readChain(range: Cells, given: ChainSettings = {}): Chain {
   const own = oneUnderlying(listing.entries, settings.root, findings);
   const { date, entries } = settleDate(listing, withExpiries(own, settings, file, findings), settings, file, findings);
   const source = { ...readSource(listing, entries, settings, findings), date };
-  placeMonths(entries, source.underlying ?? file?.underlying, date, findings);
+  placeMonths(entries, source.underlying ?? settings.root ?? file?.underlying, date, findings);
   const timed = settleExpiries(entries, settings, findings);
   if (listing.holds === "vols") return buildVolGrid(listing, timed, source, settings, findings);
   const chain = buildOptionChain(listing, timed, source, settings, findings);

@@ -76,6 +76,7 @@ export class LegReader {
       delta,
       percentStrike: isPercentText(strikeCell),
       type,
+      typeWord: type ? undefined : cellOf(row, columns.type),
       expiry: timing.expiry,
       term: timing.term,
       month: timing.month,

@@ -1,7 +1,7 @@
 import { badInput, CvsError, missingData } from "../../errors";
 import { type Day, isoDate, isWeekend } from "../../time/day";
 import type { Tenor } from "../../time/tenor";
-import { type Cell, quoted } from "../cells";
+import { quoted } from "../cells";
 import { type Entry, FIRST_SERIAL, median } from "./entry";
 import type { FileName } from "./fileName";
 import type { Findings } from "./findings";
@@ -139,8 +139,6 @@ export function areYears(counts: readonly number[]): boolean {
 /** An entry with a date, or a tenor to count from the market's date, or both. */
 export interface TimedEntry extends Entry {
   term?: Tenor;
-  /** What its Type column says, where that is neither call nor put. */
-  readonly typeWord?: Cell;
 }
 
 function applyExpiry(entries: readonly Entry[], chosen: Day, findings: Findings): readonly Entry[] {

@@ -24,6 +24,8 @@ export function nameRow(rows: Cells, path: string): string | undefined {
       : undefined;
   } catch (error) {
     if (!(error instanceof CvsError)) throw error;
-    return underlying || ["date", "expiry", "sheet"].includes(error.setting ?? "") ? FILE_LABEL + name : undefined;
+    return ["date", "expiry", "sheet", ...(underlying ? ["root"] : [])].includes(error.setting ?? "")
+      ? FILE_LABEL + name
+      : undefined;
   }
 }
