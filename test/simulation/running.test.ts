@@ -100,7 +100,7 @@ test("threads do not keep a process alive", () => {
   const options = { cwd: join(__dirname, "../.."), timeout: 60_000 };
   const started = `${script}; process.on("exit", () => console.log("ended"))`;
   const [strike, ended] = String(
-    execFileSync(process.execPath, ["--require", "tsx/cjs", "--eval", started], options),
+    execFileSync(process.execPath, ["--import", "tsx", "--eval", started], options),
   ).split("\n");
   expectWithin(Number(strike), 20, 0.01);
   expect(ended).toBe("ended");
