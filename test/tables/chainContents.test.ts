@@ -105,6 +105,33 @@ test("a role that comes from the contents is shown as such, and the user can ove
   expect(() => readChain(cells, { columns: "1:ignore" })).toThrow(/^date:/);
 });
 
+describe("under unknown headings", () => {
+  const rowsWith = (write: (day: string) => string) =>
+    optionsOn(5000, 1).map(([call, put]) => [
+      write(TODAY),
+      write(call.expiry),
+      call.strike,
+      call.bid,
+      call.ask,
+      put.bid,
+      put.ask,
+    ]);
+  const [header, rows] = [["Aa", "Bb", "Cc", "Dd", "Ee", "Ff", "Gg"], rowsWith((day) => day)];
+
+  test("the expiries settle the order of day and month in the quotes' date", () => {
+    const american = rowsWith((day) => (day === TODAY ? "01/12/2026" : `${day.slice(5).replace("-", "/")}/2026`));
+    expect(readChain([header, ...american]).date).toBe(serial("2026-01-12"));
+  });
+
+  test("a row of totals is passed over", () =>
+    expect(readChain([header, ...rows, ["Total", "", 3e5, 9e3, 9e3, 8e3, 8e3]])).toEqual(readChain([header, ...rows])));
+
+  test("a title's date does not stand against the rows' own", () => {
+    expect(readChain([["Exported 2024-05-02"], header, ...rows]).date).toBe(serial(TODAY));
+    expect(() => readChain([["Exported 2026-02-02"], header, ...rows])).toThrow(/^date:/);
+  });
+});
+
 test("a heading may run over two rows", async () => {
   const text = LONG.replace("Expiry,Strike,Type,Bid,Ask", "Expiry,Strike,Option,Bid,Ask\n,Price,Type,Price,Price");
   const chain = await chainOf(TITLES + text);

@@ -33,6 +33,7 @@ export const STRIKE_ROLES: readonly Column["role"][] = ["strike", "moneyness", "
 export const isKey = ({ role }: Pick<Column, "role">): boolean =>
   role === "symbol" || role === "delta" || STRIKE_ROLES.includes(role);
 const isValue = ({ role }: Pick<Column, "role">): boolean => VALUE_ROLES.includes(role);
+const TOTAL = /^(?:(?:grand |sub)?totals?|summe|合计|合計|합계):?$/i;
 const ROWS_SEARCHED = 200;
 const SAMPLE_ROWS = 12;
 const NUMBER_AS_TEXT = /^\s*[\d０-９][\d０-９.,'\s%]*$/;
@@ -168,6 +169,8 @@ function findSections(cells: Cells, number: NumberReader): Section[] {
 
 /** Whether a row describes options, even unreadably, as against being a title, a blank or a footer. */
 function isData(row: readonly Cell[], keys: readonly Column[], number: NumberReader): boolean {
+  const first = row.find((cell) => !isBlank(cell));
+  if (typeof first === "string" && TOTAL.test(first)) return false;
   let filled = 0;
   let numbers = 0;
   for (const cell of row) {

@@ -1,7 +1,9 @@
 // Some of a table's rows, turned into columns whose contents can be weighed.
 import { unlessRefused } from "../../../errors";
 import type { OptionType } from "../../../market/chain";
+import { once } from "../../../math/memo";
 import type { Cell, Cells } from "../../cells";
+import { dateReader, possibleDates } from "../../dates";
 import { isMissing, type NumberReader } from "../../numbers";
 import { cellOf, type Column, optionType } from "../headings";
 import { type OptionSymbol, parseSymbol } from "../symbols";
@@ -25,6 +27,8 @@ export interface Sample {
   readonly symbols: readonly (OptionSymbol | undefined)[];
   /** What the title over the row's block says. */
   readonly blocks: readonly { readonly expiry?: Cell; readonly side?: OptionType }[];
+  /** 0 for a cell that is no date. Where no column settles the order of day and month, any one will do here. */
+  daysIn(cells: readonly Cell[]): number[];
   /** A column of names, as the fields that it would split into. */
   partsOf(field: Field): Field[];
 }
@@ -105,8 +109,14 @@ export function sampleOf(
   const titles = new Blocks(facts);
   const symbol = known.find(({ role }) => role === "symbol");
   const width = Math.min(Math.max(header.length, cells[rows[0]].length), MOST_COLUMNS);
+  const fields = Array.from({ length: width }, (_, index) => fieldAt({ index }));
+  const date = once(() => dateReader(new Set(fields.flatMap((field) => (field.values ? [] : field.cells)))));
+  const days = new Map<Cell, number>();
+  const dayIn = (cell: Cell): number =>
+    days.get(cell) ?? days.set(cell, unlessRefused(() => date()(cell)) ?? possibleDates(cell)[0] ?? 0).get(cell)!;
   return {
-    fields: Array.from({ length: width }, (_, index) => fieldAt({ index })),
+    fields,
+    daysIn: (column) => column.map(dayIn),
     facts,
     symbols: rows.map((row) => symbol && parseSymbol(cells[row][symbol.index])),
     blocks: rows.map((row) => {

@@ -1,7 +1,6 @@
 // The columns that say when the options expire, and when they were quoted and traded.
-import { unlessRefused } from "../../../errors";
 import type { Cell } from "../../cells";
-import { dateReader, parseContractMonth, parseMonth, possibleDates } from "../../dates";
+import { parseContractMonth, parseMonth, possibleDates } from "../../dates";
 import { FIRST_SERIAL, median, parseLocalTenor } from "../entry";
 import type { Column } from "../headings";
 import {
@@ -30,15 +29,6 @@ export function holdsTimes(field: Field): boolean {
   return holds(field, (cell) => isMonth(cell) || possibleDates(cell).some((day) => day > FIRST_SERIAL));
 }
 
-/** By row, or 0. Where the order of day and month is open, any one will do here. */
-function daysIn(cells: readonly Cell[]): number[] {
-  const read = dateReader(cells);
-  const known = new Map(
-    [...new Set(cells)].map((cell) => [cell, unlessRefused(() => read(cell)) ?? possibleDates(cell)[0]]),
-  );
-  return cells.map((cell) => known.get(cell) ?? 0);
-}
-
 /** By row, as a cell or a symbol's day. */
 function expiriesIn(sample: Sample, known: readonly Column[]): Cell[] {
   const listed = fieldOf(sample, known, "expiry");
@@ -63,7 +53,7 @@ function optionsIn(sample: Sample, known: readonly Column[]): string[] {
 /** Of several columns of dates, the expiry is the latest. A lone date could as well be that of the quotes. */
 function expiryAmong(sample: Sample, known: readonly Column[], times: readonly Field[]): Field | undefined {
   const few = times.filter(({ cells }) => distinct(cells) <= cells.length / 4);
-  const middleOf = ({ cells }: Field): number => median(daysIn(cells))!;
+  const middleOf = ({ cells }: Field): number => median(sample.daysIn(cells))!;
   const [latest, ...earlier] = few.toSorted((a, b) => middleOf(b) - middleOf(a));
   if (!latest) return undefined;
   const stamps = (["date", "lastTrade", "quoteTime"] as const).flatMap((role) => fieldOf(sample, known, role) ?? []);
@@ -84,7 +74,7 @@ function inferExpiry(
   if (hasRole(known, "symbol")) {
     const repeatsSymbol = ([row, day]: [number, number]): boolean =>
       Math.abs(day - (sample.symbols[row]?.expiry ?? 0)) <= 1;
-    return times.find(({ cells }) => shareOf([...daysIn(cells).entries()], repeatsSymbol) > 0.9);
+    return times.find(({ cells }) => shareOf([...sample.daysIn(cells).entries()], repeatsSymbol) > 0.9);
   }
   if (hasRole(known, "term") || sample.blocks.some(({ expiry }) => expiry)) return undefined;
   return expiryAmong(sample, known, times) ?? free.find((field) => field.isSteady && holds(field, isTenor));
@@ -92,11 +82,11 @@ function inferExpiry(
 
 /** The day of the quotes is one for all, or else tells apart the rows of one option. A last trade's does neither. */
 function inferStamps(sample: Sample, known: readonly Column[], times: readonly Field[]): Column[] {
-  const [options, expiries] = [optionsIn(sample, known), daysIn(expiriesIn(sample, known))];
+  const [options, expiries] = [optionsIn(sample, known), sample.daysIn(expiriesIn(sample, known))];
   const isInLife = ([row, day]: [number, number]): boolean =>
     !day || !expiries[row] || (day <= expiries[row] + DAYS_EXPIRED && day > expiries[row] - LONGEST_LIFE);
   const stamps = times
-    .map((field) => ({ field, days: daysIn(field.cells) }))
+    .map((field) => ({ field, days: sample.daysIn(field.cells) }))
     .filter(({ days }) => days.some(Boolean) && shareOf([...days.entries()], isInLife) > 0.8);
   const ofQuotes = stamps.filter(
     ({ days }) =>
@@ -105,20 +95,18 @@ function inferStamps(sample: Sample, known: readonly Column[], times: readonly F
   const [date] = ofQuotes;
   const trade = stamps.find((stamp) => !ofQuotes.includes(stamp) && !stamp.field.isSteady);
   const isTimed = expiries.some(Boolean) || hasRole(known, "expiry", "term");
-  const isStated =
-    hasRole(known, "date", "quoteTime") ||
-    (date && distinct(date.days) === 1 && sample.facts.some(({ subject }) => subject === "date"));
-  const isDate = date && isTimed && !isStated && ofQuotes.every(({ days }) => days[0] === date.days[0]);
+  const isDate =
+    date && isTimed && !hasRole(known, "date", "quoteTime") && ofQuotes.every(({ days }) => days[0] === date.days[0]);
+  // Beside a title's date it is one more stamp, with which that must agree.
+  const isTitled = sample.facts.some(({ subject }) => subject === "date");
+  const role = isDate && isTitled && distinct(date.days) === 1 ? "quoteTime" : "date";
   // Beside a call and a put, it could be the last trade of either.
   const isTrade = trade && !hasRole(known, "lastTrade") && !known.some(({ side }) => side);
-  return [
-    ...(isDate ? [columnFor(date.field, "date")] : []),
-    ...(isTrade ? [columnFor(trade.field, "lastTrade")] : []),
-  ];
+  return [...(isDate ? [columnFor(date.field, role)] : []), ...(isTrade ? [columnFor(trade.field, "lastTrade")] : [])];
 }
 
 function inferDaysLeft(sample: Sample, known: readonly Column[], free: readonly Field[]): Column[] {
-  const expiries = daysIn(expiriesIn(sample, known));
+  const expiries = sample.daysIn(expiriesIn(sample, known));
   const countsDown = ({ values = [] }: Field): boolean =>
     distinct(values.map(Math.round)) > 1 &&
     distinct(values.map((value, row) => expiries[row] - Math.round(value))) === 1;
@@ -131,7 +119,8 @@ export function withTradeDates(sample: Sample, known: readonly Column[]): Column
   const dates = fieldOf(sample, known, "date");
   if (!dates || dates.isSteady || !hasRole(known, "expiry", "symbol") || hasRole(known, "lastTrade")) return [...known];
   const isOfTrades =
-    distinct(optionsIn(sample, known)) === dates.cells.length && distinct(daysIn(dates.cells).filter(Boolean)) > 1;
+    distinct(optionsIn(sample, known)) === dates.cells.length &&
+    distinct(sample.daysIn(dates.cells).filter(Boolean)) > 1;
   return known.map((column) =>
     isOfTrades && column.index === dates.index && !column.chosen ? { ...column, role: "lastTrade" } : column,
   );
