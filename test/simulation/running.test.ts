@@ -99,9 +99,9 @@ test("threads do not keep a process alive", () => {
   const script = `require("./src").STRIKE("model=blackscholes; spot=100; vol=0.2", 0.1, 0, 0, "cap=2").then(console.log)`;
   const options = { cwd: join(__dirname, "../.."), timeout: 60_000 };
   const started = `${script}; process.on("exit", () => console.log("ended"))`;
-  const [strike, ended] = String(
-    execFileSync(process.execPath, ["--import", "tsx", "--eval", started], options),
-  ).split("\n");
+  const [strike, ended] = String(execFileSync(process.execPath, ["--import", "tsx", "--eval", started], options)).split(
+    "\n",
+  );
   expectWithin(Number(strike), 20, 0.01);
   expect(ended).toBe("ended");
 });
