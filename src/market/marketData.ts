@@ -23,8 +23,8 @@ export interface MarketData {
   readonly json: string;
 }
 
-/** What a model with many dividends counts as among those received, of which it leaves room for three. */
-const HEAVY_SIZE = 5_000_000;
+/** What a model with many dividends counts as among those received, of which it leaves room for a pair. */
+const HEAVY_SIZE = 8_000_000;
 
 const built = new WeakMap<MarketData, Market>();
 const received = new LRUCache<string, Market>({
